@@ -1,0 +1,297 @@
+/**
+ * @file
+ * The on-line supervisor, and the definitions that all of libsup shares.
+ *
+ * This header stands alone. Everything in it is also in libsup-rt, which needs no heap and no
+ * operating system.
+ */
+#ifndef SUP_ONLINE_H
+#define SUP_ONLINE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/**
+ * @defgroup common Versions, errors and numbers
+ *
+ * A function that can fail returns 0 or a negative `SUP_ERR_` code. A failed call leaves its
+ * objects as they were. Later releases may add values to any list of constants.
+ * @{
+ */
+
+/** Marks the functions that the shared library exports. */
+#if defined(__GNUC__) && !defined(_WIN32)
+#define SUP_API __attribute__((visibility("default")))
+#else
+#define SUP_API
+#endif
+
+#define SUP_VERSION_MAJOR 1 /**< Major version of these headers. */
+#define SUP_VERSION_MINOR 0 /**< Minor version: rises when something is added. */
+#define SUP_VERSION_PATCH 0 /**< Patch version: rises when something is corrected. */
+
+#define SUP_ERR_ARGUMENT (-1)      /**< An argument is null, out of range or too small. */
+#define SUP_ERR_INPUT (-2)         /**< A model, formula or name is not valid. */
+#define SUP_ERR_IO (-3)            /**< A file could not be read or written. */
+#define SUP_ERR_MEMORY (-4)        /**< The allocator had no memory. */
+#define SUP_ERR_LIMIT (-5)         /**< A limit on memory or automaton size was reached. */
+#define SUP_ERR_CANCELLED (-6)     /**< The progress callback asked to stop. */
+#define SUP_ERR_STATE (-7)         /**< The object does not allow this call now. */
+#define SUP_ERR_NO_SUPERVISOR (-8) /**< The product's verdict is not "supervisor". */
+#define SUP_ERR_UNSUPPORTED (-9)   /**< This build, format or object cannot do it. */
+#define SUP_ERR_CORRUPT (-10)      /**< An image or a saved state is damaged. */
+#define SUP_ERR_VERSION (-11)      /**< An image or a saved state needs a later libsup. */
+#define SUP_ERR_FOREIGN (-12)      /**< A saved state belongs to another supervisor. */
+
+#define SUP_NONE UINT32_MAX     /**< No such event, state, automaton or number. */
+#define SUP_INFINITE UINT32_MAX /**< The rank of what is lost. */
+
+#define SUP_EVENT_UNCONTROLLABLE 1U /**< Event flag: no pattern can disable it. */
+#define SUP_EVENT_UNOBSERVABLE 2U   /**< Event flag: the supervisor is not told of it. */
+
+#define SUP_METHOD_AUTO 0  /**< The rank method where it applies, else the exact one. */
+#define SUP_METHOD_RANK 1  /**< Polynomial; needs a rank-observable product. */
+#define SUP_METHOD_EXACT 2 /**< Complete; exponential at worst. */
+
+/** An event, numbered from 0 in the order of declaration. */
+typedef uint32_t sup_event_t;
+
+/** A state of a product or of an image, numbered from 0. */
+typedef uint32_t sup_state_t;
+
+/** Returns the version of the library in use, such as "1.0.0". The string is static. */
+SUP_API const char *sup_version(void);
+
+/** Returns a few words for an error code. The string is static. */
+SUP_API const char *sup_strerror(int error);
+
+/** @} */
+
+/**
+ * @defgroup pattern sup_pattern_t: control patterns
+ *
+ * A pattern belongs to its supervisor. Its address and that of its mask stay the same for the
+ * supervisor's life, and its content follows the supervisor's state.
+ * @{
+ */
+
+/** The set of events that the plant may take now. */
+typedef struct sup_pattern sup_pattern_t;
+
+/** Tells whether the event is enabled. An unknown event is not. */
+SUP_API bool sup_pattern_enables(const sup_pattern_t *pattern, sup_event_t event);
+
+/** Returns the pattern as a mask: event `e` is bit `e % 32` of word `e / 32`. */
+SUP_API const uint32_t *sup_pattern_mask(const sup_pattern_t *pattern);
+
+/** Returns the number of words in the mask. Bits past the last event are 0. */
+SUP_API size_t sup_pattern_word_count(const sup_pattern_t *pattern);
+
+/** @} */
+
+/**
+ * @defgroup online sup_online_t: the on-line supervisor
+ *
+ * A supervisor comes from an image (sup_online_init()) or from a solved product
+ * (sup_online_new()). No function in this group allocates, recurses or blocks.
+ *
+ * Threads: one thread at a time may use a supervisor. Any number of supervisors may share an
+ * image or a product, in any threads.
+ * @{
+ */
+
+/** A running supervisor: its estimate, level and pattern. */
+typedef struct sup_online sup_online_t;
+
+#define SUP_STATUS_RUNNING 0 /**< The goal may still be open. */
+#define SUP_STATUS_DONE 1    /**< The observations show that the goal is met. */
+#define SUP_STATUS_FAULT 2   /**< An observation did not fit the model. */
+
+#define SUP_FAULT_NONE 0         /**< There is no fault. */
+#define SUP_FAULT_UNKNOWN 1      /**< The event is not in the model. */
+#define SUP_FAULT_UNOBSERVABLE 2 /**< The model says that the event cannot be observed. */
+#define SUP_FAULT_DISABLED 3     /**< The event was possible, but the pattern disabled it. */
+#define SUP_FAULT_IMPOSSIBLE 4   /**< No state that the plant may be in has the event. */
+#define SUP_FAULT_TABLES 5       /**< The image contradicts itself. This cannot be cleared. */
+
+#define SUP_POSSIBLE_NOWHERE 0  /**< No state of the reach has the event. */
+#define SUP_POSSIBLE_MAYBE 1    /**< Some state of the reach has it. */
+#define SUP_POSSIBLE_ESTIMATE 2 /**< Every state of the estimate has it. */
+#define SUP_POSSIBLE_REACH 3    /**< So has every state that silent moves may lead to. */
+
+/** The alignment, in bytes, of the memory that sup_online_init() takes. */
+#define SUP_ONLINE_ALIGNMENT 8
+
+/**
+ * Gives the level after `step` observations.
+ *
+ * The callback must promise that it returns 0 after finitely many steps: until it does, the plant
+ * may put the goal off. It must not call the supervisor. A level above the one before is held down
+ * to that one. It is called once for each step, and again for step 0 at each reset.
+ */
+typedef uint32_t (*sup_level_fn)(void *user, uint32_t step);
+
+/**
+ * Checks an image and gives the bytes of memory that sup_online_init() needs for it.
+ *
+ * The size depends on the image alone: it is the same on every target and in every later release.
+ * @return 0, #SUP_ERR_ARGUMENT, #SUP_ERR_CORRUPT or #SUP_ERR_VERSION.
+ */
+SUP_API int sup_online_size(const void *image, size_t image_size, size_t *memory_size);
+
+/**
+ * Checks an image and starts a supervisor in the caller's memory, at the least deadline.
+ *
+ * The image is used in place and may have any alignment. It and the memory, aligned to
+ * #SUP_ONLINE_ALIGNMENT, stay the caller's and must neither move nor change while the supervisor
+ * is in use. There is nothing to free.
+ * @return 0, #SUP_ERR_ARGUMENT, #SUP_ERR_CORRUPT or #SUP_ERR_VERSION.
+ */
+SUP_API int sup_online_init(void *memory, size_t memory_size, const void *image, size_t image_size,
+                            sup_online_t **online);
+
+/**
+ * Guarantees the goal no later than with the `deadline`-th observable event.
+ *
+ * The level after k observations is `max(deadline - k, 0)`. Like the two other sources of the
+ * level, it can be set only before the first observation or after a reset, and lasts over resets.
+ * @return 0, #SUP_ERR_ARGUMENT below sup_online_least_deadline(), or #SUP_ERR_STATE.
+ */
+SUP_API int sup_online_set_deadline(sup_online_t *online, uint32_t deadline);
+
+/**
+ * Takes the level after k observations from `levels[k]`, and 0 past the end of the table.
+ *
+ * The table is not copied: it must stay unchanged while the supervisor uses it.
+ * @return 0, #SUP_ERR_ARGUMENT if the levels rise, or #SUP_ERR_STATE.
+ */
+SUP_API int sup_online_set_levels(sup_online_t *online, const uint32_t *levels, size_t count);
+
+/**
+ * Takes the level from a callback; #sup_level_fn says what it must promise.
+ * @return 0, #SUP_ERR_ARGUMENT or #SUP_ERR_STATE.
+ */
+SUP_API int sup_online_set_level_callback(sup_online_t *online, sup_level_fn level, void *user);
+
+/** Chooses the pattern at done: the uncontrollable events with hold, else (by default) all. */
+SUP_API void sup_online_set_hold(sup_online_t *online, bool hold);
+
+/**
+ * Reports one observed event and returns the next pattern, never NULL.
+ *
+ * One call is one step: report each occurrence exactly once, a command included. An event that is
+ * unknown, unobservable, disabled or impossible is a fault, and the pattern then enables only the
+ * uncontrollable events. At done, further events change nothing.
+ */
+SUP_API const sup_pattern_t *sup_observe(sup_online_t *online, sup_event_t event);
+
+/** Starts over. This assumes that the plant is back in an initial state. */
+SUP_API void sup_online_reset(sup_online_t *online);
+
+/**
+ * Declares the event that caused the fault spurious, and resumes from before it.
+ * @return 0, or #SUP_ERR_STATE if there is no fault or a further event has arrived.
+ */
+SUP_API int sup_online_clear_fault(sup_online_t *online);
+
+/** Returns the current pattern, never NULL. */
+SUP_API const sup_pattern_t *sup_online_pattern(const sup_online_t *online);
+
+/** Returns a `SUP_STATUS_` value. */
+SUP_API int sup_online_status(const sup_online_t *online);
+
+/** Returns the cause of the fault, a `SUP_FAULT_` value. */
+SUP_API int sup_online_fault(const sup_online_t *online);
+
+/** Returns the number of observations accepted since the start. It stops at `UINT32_MAX`. */
+SUP_API uint32_t sup_online_step(const sup_online_t *online);
+
+/** Returns the current level. */
+SUP_API uint32_t sup_online_level(const sup_online_t *online);
+
+/** Returns the observations left until the deadline, or #SUP_NONE under a table or callback. */
+SUP_API uint32_t sup_online_observations_left(const sup_online_t *online);
+
+/** Tells whether the plant may have met the goal already, unobserved or not. */
+SUP_API bool sup_online_may_be_done(const sup_online_t *online);
+
+/** Returns the number of states that the plant may be in just after the latest observation. */
+SUP_API uint32_t sup_online_estimate_size(const sup_online_t *online);
+
+/**
+ * Returns a state of the estimate, or #SUP_NONE past the last.
+ *
+ * At a fault the estimate is the one from before it. An image numbers its states anew.
+ */
+SUP_API sup_state_t sup_online_estimate_state(const sup_online_t *online, uint32_t index);
+
+/**
+ * Lists the enabled controllable events, best first, and returns how many there are.
+ *
+ * The order is by the worst rank that a command can lead to, then by priority. Under the exact
+ * method that is the rank of the next estimate, and for an unobservable command that of the
+ * current one. Commands that are possible only once the goal is met come last. At most `capacity`
+ * are stored.
+ *
+ * The guarantee needs all of them offered to the plant: the first may be impossible in the true
+ * state. sup_online_possible() tells which are sure.
+ */
+SUP_API size_t sup_online_commands(const sup_online_t *online, sup_event_t *commands,
+                                   size_t capacity);
+
+/** Tells where an event is possible, as a `SUP_POSSIBLE_` value; nowhere unless running. */
+SUP_API int sup_online_possible(const sup_online_t *online, sup_event_t event);
+
+/** Returns #SUP_METHOD_RANK or #SUP_METHOD_EXACT. */
+SUP_API int sup_online_method(const sup_online_t *online);
+
+/** Returns the least deadline that this supervisor can guarantee. */
+SUP_API uint32_t sup_online_least_deadline(const sup_online_t *online);
+
+/** Returns the number of events. */
+SUP_API uint32_t sup_online_event_count(const sup_online_t *online);
+
+/** Returns an event's `SUP_EVENT_` flags; 0 for an unknown event. */
+SUP_API uint32_t sup_online_event_flags(const sup_online_t *online, sup_event_t event);
+
+/** Returns an event's name, owned by the image or product; NULL if unknown or not stored. */
+SUP_API const char *sup_online_event_name(const sup_online_t *online, sup_event_t event);
+
+/** Returns the event of that name, or #SUP_NONE. It takes time in the number of events. */
+SUP_API sup_event_t sup_online_find_event(const sup_online_t *online, const char *name);
+
+/** Returns the bytes of retentive memory that sup_online_save() needs: both slots together. */
+SUP_API size_t sup_online_store_size(const sup_online_t *online);
+
+/**
+ * Saves the supervisor's state into the older of the store's two slots.
+ *
+ * The other slot is not written, so a power cut during a save leaves the previous save whole. The
+ * store may have any alignment and, at first, any content. A record is tied to its image, so a
+ * supervisor from sup_online_new() cannot save: compile an image first.
+ * @return 0, #SUP_ERR_ARGUMENT or #SUP_ERR_UNSUPPORTED.
+ */
+SUP_API int sup_online_save(const sup_online_t *online, void *store, size_t store_size);
+
+/**
+ * Resumes from the newest whole record in the store.
+ *
+ * This assumes that no observable event was missed since that save. A deadline is restored with
+ * the record. A table or callback, and hold, are not: set them first.
+ * @return 0, #SUP_ERR_CORRUPT if no record is whole, #SUP_ERR_FOREIGN for one from another image
+ * or another kind of level, #SUP_ERR_VERSION, #SUP_ERR_ARGUMENT or #SUP_ERR_UNSUPPORTED.
+ */
+SUP_API int sup_online_restore(sup_online_t *online, const void *store, size_t store_size);
+
+/** @} */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

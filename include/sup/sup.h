@@ -1,0 +1,17 @@
+/**
+ * @file
+ * All of libsup.
+ */
+#ifndef SUP_SUP_H
+#define SUP_SUP_H
+
+#include <sup/buffer.h>
+#include <sup/ctx.h>
+#include <sup/des.h>
+#include <sup/explain.h>
+#include <sup/image.h>
+#include <sup/online.h>
+#include <sup/product.h>
+#include <sup/spec.h>
+
+#endif

@@ -1,0 +1,19 @@
+/* Fixed limits, and the defaults and ceilings of those that a context can change. */
+#ifndef SUP_BASE_LIMITS_H
+#define SUP_BASE_LIMITS_H
+
+#define SUP_MAX_NAME_BYTES 4096U
+#define SUP_MAX_EVENTS 65535U
+#define SUP_MAX_AUTOMATA 4096U
+#define SUP_MAX_TRANSITIONS 4000000000U
+#define SUP_MAX_FORMULA_BYTES 1048576U
+#define SUP_MAX_FORMULA_NESTING 1000U
+
+#define SUP_DEFAULT_STATES 200000000U
+#define SUP_DEFAULT_GOAL_STATES 250000U
+#define SUP_DEFAULT_ESTIMATES 10000000U
+
+/* No limit on a count can be set higher: numbers keep their top bit free. */
+#define SUP_MAX_COUNT 2000000000U
+
+#endif

@@ -1,0 +1,17 @@
+lib_sources += files(
+  'array.c',
+  'buffer.c',
+  'ctx.c',
+  'index.c',
+  'lists.c',
+  'memory.c',
+  'names.c',
+  'spelling.c',
+  'system.c',
+)
+
+# Sanitizers cannot see into mapped blocks.
+huge_pages = get_option('huge_pages').disable_auto_if(get_option('b_sanitize') != 'none')
+if huge_pages.require(host_machine.system() == 'linux').allowed()
+  lib_arguments += '-DSUP_HAVE_HUGE_PAGES'
+endif

@@ -1,0 +1,87 @@
+#include "base/system.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#ifdef SUP_HAVE_HUGE_PAGES
+#include <sys/mman.h>
+#endif
+
+static uint64_t lower_to_file(uint64_t bytes, const char *path) {
+    FILE *file = fopen(path, "re");
+    if (!file)
+        return bytes;
+    char line[32];
+    const uint64_t limit = fgets(line, sizeof line, file) ? strtoull(line, NULL, 10) : 0;
+    fclose(file);
+    return limit && limit < bytes ? limit : bytes;
+}
+
+uint64_t sup_system_memory(void) {
+    uint64_t bytes = (uint64_t)2 << 30;
+#ifdef _SC_PHYS_PAGES
+    const long pages = sysconf(_SC_PHYS_PAGES);
+    const long page_size = sysconf(_SC_PAGESIZE);
+    if (pages > 0 && page_size > 0)
+        bytes = (uint64_t)pages * (uint64_t)page_size;
+#endif
+    bytes = lower_to_file(bytes, "/sys/fs/cgroup/memory.max");
+    return lower_to_file(bytes, "/sys/fs/cgroup/memory/memory.limit_in_bytes");
+}
+
+#ifdef SUP_HAVE_HUGE_PAGES
+
+bool sup_system_has_huge_pages(void) {
+    return true;
+}
+
+static size_t whole_pages(size_t size) {
+    return (size + SUP_HUGE_PAGE_SIZE - 1) / SUP_HUGE_PAGE_SIZE * SUP_HUGE_PAGE_SIZE;
+}
+
+/* The kernel uses and moves huge pages only at aligned addresses. */
+static char *map_aligned(size_t size) {
+    char *start = mmap(NULL, size + SUP_HUGE_PAGE_SIZE, PROT_READ | PROT_WRITE,
+                       MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (start == MAP_FAILED) /* NOLINT(performance-no-int-to-ptr) */
+        return NULL;
+    const size_t lead = whole_pages((uintptr_t)start) - (uintptr_t)start;
+    if (lead)
+        munmap(start, lead);
+    munmap(start + lead + size, SUP_HUGE_PAGE_SIZE - lead);
+    madvise(start + lead, size, MADV_HUGEPAGE);
+    return start + lead;
+}
+
+void *sup_system_remap(void *block, size_t old_size, size_t new_size) {
+    old_size = whole_pages(old_size);
+    new_size = whole_pages(new_size);
+    if (new_size <= old_size) {
+        if (new_size < old_size)
+            munmap((char *)block + new_size, old_size - new_size);
+        return new_size ? block : NULL;
+    }
+    char *place = map_aligned(new_size);
+    if (!place || !block)
+        return place;
+    if (mremap(block, old_size, new_size, MREMAP_MAYMOVE | MREMAP_FIXED, place) == place)
+        return place;
+    munmap(place, new_size);
+    return NULL;
+}
+
+#else
+
+bool sup_system_has_huge_pages(void) {
+    return false;
+}
+
+void *sup_system_remap(void *block, size_t old_size, size_t new_size) {
+    (void)block;
+    (void)old_size;
+    (void)new_size;
+    return NULL;
+}
+
+#endif

@@ -1,0 +1,19 @@
+/* What the allocator needs from the operating system. */
+#ifndef SUP_BASE_SYSTEM_H
+#define SUP_BASE_SYSTEM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define SUP_HUGE_PAGE_SIZE ((size_t)2 << 20)
+
+/* The bytes of the machine, or of the container if it has fewer. */
+uint64_t sup_system_memory(void);
+
+bool sup_system_has_huge_pages(void);
+
+/* Like realloc, for blocks in huge pages. A size of 0 frees, and new memory is zero. */
+void *sup_system_remap(void *block, size_t old_size, size_t new_size);
+
+#endif

@@ -1,0 +1,31 @@
+cmocka = dependency('cmocka')
+
+# The tests link the library's objects, so they can reach what it does not export.
+test_support_sources = []
+subdir('support')
+test_dep = declare_dependency(
+  link_with: static_library(
+    'test-support',
+    test_support_sources,
+    objects: libsup.extract_all_objects(recursive: true),
+    c_args: lib_arguments,
+    include_directories: [public_include, private_include, '.'],
+    dependencies: cmocka,
+  ),
+  compile_args: lib_arguments + ['-DSOURCE_DIR="@0@"'.format(meson.project_source_root())],
+  include_directories: [public_include, private_include, include_directories('.')],
+  dependencies: [cmocka, lib_dependencies],
+)
+
+# Each folder lists its programs in `programs`, as NAME for test_NAME.c.
+foreach suite : ['base', 'model', 'logic', 'formats', 'runtime', 'synth']
+  subdir(suite)
+  foreach name : programs
+    program = executable(
+      '@0@-@1@'.format(suite, name),
+      suite / 'test_@0@.c'.format(name),
+      dependencies: test_dep,
+    )
+    test(name, program, suite: suite, timeout: 120)
+  endforeach
+endforeach

@@ -1,0 +1,3 @@
+test_support_sources += files(
+  'random.c',
+)

@@ -1,0 +1,11 @@
+/* Seeded random numbers, the same on every host. The state is the seed. */
+#ifndef TESTS_SUPPORT_RANDOM_H
+#define TESTS_SUPPORT_RANDOM_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+uint32_t random_below(uint64_t *state, uint32_t bound);
+bool random_chance(uint64_t *state, uint32_t percent);
+
+#endif
