@@ -24,4 +24,12 @@ add_project_arguments(
 public_include = include_directories('include')
 
 subdir('lib')
-subdir('tests')
+subdir('include')
+subdir('pkgconfig')
+
+# A project that embeds libsup gets the developers' parts only if it asks for them.
+embedded = meson.is_subproject()
+cmocka = dependency('cmocka', required: get_option('tests').disable_auto_if(embedded))
+if cmocka.found()
+  subdir('tests')
+endif

@@ -10,6 +10,12 @@ subdir('formats')
 subdir('runtime')
 subdir('synth')
 
+version_script = meson.current_source_dir() / 'libsup.map'
+version_arguments = []
+if cc.get_linker_id() in ['ld.bfd', 'ld.gold', 'ld.lld', 'ld.mold']
+  version_arguments += '-Wl,--version-script=' + version_script
+endif
+
 libsup = library(
   'sup',
   lib_sources,
@@ -17,7 +23,11 @@ libsup = library(
   include_directories: [public_include, private_include],
   dependencies: lib_dependencies,
   gnu_symbol_visibility: 'hidden',
+  link_args: version_arguments,
+  link_depends: version_script,
   version: meson.project_version(),
+  soversion: 1,
   install: true,
 )
 sup_dep = declare_dependency(link_with: libsup, include_directories: public_include)
+meson.override_dependency('sup', sup_dep)

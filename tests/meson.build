@@ -1,5 +1,3 @@
-cmocka = dependency('cmocka')
-
 # The tests link the library's objects, so they can reach what it does not export.
 test_support_sources = []
 subdir('support')

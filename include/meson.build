@@ -1,0 +1,12 @@
+public_headers = files(
+  'sup/buffer.h',
+  'sup/ctx.h',
+  'sup/des.h',
+  'sup/explain.h',
+  'sup/image.h',
+  'sup/online.h',
+  'sup/product.h',
+  'sup/spec.h',
+  'sup/sup.h',
+)
+install_headers(public_headers, subdir: 'sup')

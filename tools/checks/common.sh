@@ -1,0 +1,54 @@
+# shellcheck shell=bash
+# What the scripts share: where the builds are, how each is configured, and timed stages.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/../.."
+
+builds=$(realpath -m "${SUP_BUILDS:-build-checks}")
+
+# Shows a command's output only if it fails.
+quietly() {
+    local output status=0
+    output=$("$@" 2>&1) || status=$?
+    ((status == 0)) || echo "$output" >&2
+    return "$status"
+}
+
+# configure NAME: sets up $builds/NAME. Checks that can share a build use the same name.
+configure() {
+    local compiler=${CC:-cc} options
+    local internal=(-Ddefault_library=static -Dtests=enabled -Dbench=disabled -Ddebug=true)
+    case $1 in
+    plain) options=(-Dtests=enabled) ;;
+    bench) options=(-Dtests=disabled -Dbench=enabled) ;;
+    sanitize) options=("${internal[@]}" -Doptimization=1 '-Db_sanitize=address,undefined') ;;
+    threads) options=("${internal[@]}" -Doptimization=0 -Db_sanitize=thread) ;;
+    coverage)
+        compiler=gcc
+        options=(-Dtests=enabled -Dbench=disabled -Dbuildtype=debug -Db_coverage=true)
+        ;;
+    clang)
+        compiler=clang
+        options=(-Ddefault_library=static -Dtests=enabled -Dfuzzers=true -Ddebug=true
+            -Doptimization=1 '-Db_sanitize=address,undefined' -Db_lundef=false)
+        ;;
+    esac
+    # A newer compiler's warnings should not stop a user, but ours must stop CI.
+    [[ -z ${CI-} ]] || options+=(-Dwerror=true)
+    # Configuring again finds packages that were installed since.
+    [[ ! -f $builds/$1/build.ninja ]] || options+=(--reconfigure)
+    CC=$compiler quietly meson setup "$builds/$1" "${options[@]}"
+}
+
+# build NAME [TARGET...]
+build() {
+    configure "$1"
+    quietly ninja -C "$builds/$1" "${@:2}"
+}
+
+# stage TITLE COMMAND...
+stage() {
+    local start=$SECONDS
+    echo "== $1"
+    "${@:2}"
+    echo "== $1: $((SECONDS - start)) s"
+}
