@@ -1,0 +1,48 @@
+#!/usr/bin/env python3
+"""Joins the runtime into two files, sup_rt.c and sup_rt.h, that need no include path."""
+
+from __future__ import annotations
+
+import argparse
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+PUBLIC_INCLUDE = "#include <sup/online.h>"
+PRIVATE_INCLUDE = re.compile(r'#include "(?:runtime/)?([^"]+)"')
+
+
+def expand(path: Path, seen: set[Path]) -> Iterator[str]:
+    """Yields a file's lines, with each private header in the place of its first inclusion."""
+    if path in seen:
+        return
+    seen.add(path)
+    yield f"\n/* ---- {path.name} ---- */\n"
+    for line in path.read_text(encoding="utf-8").splitlines():
+        private = PRIVATE_INCLUDE.match(line)
+        if private:
+            yield from expand(path.parent / private[1], seen)
+        elif line != PUBLIC_INCLUDE:
+            yield line
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--version", required=True)
+    parser.add_argument("--header", type=Path, required=True, help="include/sup/online.h")
+    parser.add_argument("--output", type=Path, required=True, help="the folder to write to")
+    parser.add_argument("sources", type=Path, nargs="+")
+    arguments = parser.parse_args()
+
+    banner = f"/* The runtime of libsup {arguments.version}. Generated: do not edit. */\n"
+    lines = [banner, '#include "sup_rt.h"']
+    seen: set[Path] = set()
+    for source in arguments.sources:
+        lines += expand(source, seen)
+
+    (arguments.output / "sup_rt.c").write_bytes("\n".join([*lines, ""]).encode())
+    (arguments.output / "sup_rt.h").write_bytes(banner.encode() + arguments.header.read_bytes())
+
+
+if __name__ == "__main__":
+    main()
