@@ -98,7 +98,8 @@ SUP_API size_t sup_pattern_word_count(const sup_pattern_t *pattern);
  * @defgroup online sup_online_t: the on-line supervisor
  *
  * A supervisor comes from an image (sup_online_init()) or from a solved product
- * (sup_online_new()). No function in this group allocates, recurses or blocks.
+ * (sup_online_new()). No function in this group allocates, recurses or blocks, and none takes a
+ * null supervisor.
  *
  * Threads: one thread at a time may use a supervisor. Any number of supervisors may share an
  * image or a product, in any threads.

@@ -1,1 +1,1 @@
-lib_sources += files()
+lib_sources += files('online.c', 'pattern.c', 'query.c', 'reach.c', 'version.c')

@@ -74,4 +74,15 @@ static inline uint32_t sup_tables_get(const struct sup_tables *tables, enum sup_
     return value;
 }
 
+struct sup_row {
+    uint32_t first;
+    uint32_t end;
+};
+
+static inline struct sup_row sup_tables_row(const struct sup_tables *tables, enum sup_column column,
+                                            uint32_t row) {
+    return (struct sup_row){sup_tables_get(tables, column, row),
+                            sup_tables_get(tables, column, row + 1)};
+}
+
 #endif

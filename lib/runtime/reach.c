@@ -1,0 +1,128 @@
+/* The set of states that the plant may be in. */
+#include <string.h>
+
+#include "supervisor.h"
+
+#define FIRST_SLOT_COUNT 2U
+
+/* Returns the state's slot, or the free one where it belongs. Half of the slots are free. */
+static uint32_t *find_slot(const sup_online_t *online, sup_state_t state) {
+    const uint32_t scattered = state * 0x9E3779B1U;
+    uint32_t position = (uint32_t)((uint64_t)scattered * online->slot_count >> 32);
+    while (online->slots[position] && online->reach[online->slots[position] - 1] != state)
+        position = (position + 1) & (online->slot_count - 1);
+    return &online->slots[position];
+}
+
+/* Only as many slots are in use as the reach needs, so a loose bound costs no time. */
+static void index_reach(sup_online_t *online, uint32_t slot_count) {
+    online->slot_count = slot_count;
+    memset(online->slots, 0, slot_count * sizeof *online->slots);
+    for (uint32_t place = 0; place < online->reach_count; place++)
+        *find_slot(online, online->reach[place]) = place + 1;
+}
+
+void sup_reach_clear(sup_online_t *online) {
+    /* The next reach is likely to be as large as the last. */
+    uint32_t slot_count = FIRST_SLOT_COUNT;
+    while (slot_count / 2 < online->reach_count)
+        slot_count *= 2;
+    online->reach_count = 0;
+    index_reach(online, slot_count);
+}
+
+void sup_reach_rewind(sup_online_t *online) {
+    online->reach_count = online->estimate_count;
+    index_reach(online, online->slot_count);
+}
+
+bool sup_reach_add(sup_online_t *online, sup_state_t state) {
+    uint32_t *slot = find_slot(online, state);
+    if (*slot)
+        return true;
+    if (online->reach_count == online->tables.reach_bound)
+        return false;
+    online->reach[online->reach_count++] = state;
+    *slot = online->reach_count;
+    if (online->reach_count > online->slot_count / 2)
+        index_reach(online, 2 * online->slot_count);
+    return true;
+}
+
+static void swap_reach(sup_online_t *online) {
+    uint32_t *reach = online->reach;
+    online->reach = online->spare;
+    online->spare = reach;
+}
+
+int sup_reach_advance(sup_online_t *online, sup_event_t event) {
+    const struct sup_tables *tables = &online->tables;
+    const uint32_t count = online->reach_count;
+    swap_reach(online);
+    sup_reach_clear(online);
+
+    bool fits = true;
+    for (uint32_t place = 0; place < count; place++) {
+        const struct sup_row row =
+            sup_tables_row(tables, SUP_COLUMN_MOVE_ROW, online->spare[place]);
+        for (uint32_t move = row.first; move < row.end; move++)
+            if (sup_tables_get(tables, SUP_COLUMN_MOVE_EVENT, move) == event)
+                fits &= sup_reach_add(online, sup_tables_get(tables, SUP_COLUMN_MOVE_TARGET, move));
+    }
+    if (fits && online->reach_count)
+        return SUP_FAULT_NONE;
+    swap_reach(online);
+    online->reach_count = count;
+    return fits ? SUP_FAULT_IMPOSSIBLE : SUP_FAULT_TABLES;
+}
+
+/* The moves of the state at a place in the reach; none if it is accepting. */
+static struct sup_row pending_moves(const sup_online_t *online, uint32_t place) {
+    const sup_state_t state = online->reach[place];
+    if (sup_tables_get(&online->tables, SUP_COLUMN_RANK, state) == 0)
+        return (struct sup_row){0, 0};
+    return sup_tables_row(&online->tables, SUP_COLUMN_MOVE_ROW, state);
+}
+
+/* Returns the place + 1 of the move's target if the move is silent and enabled, else 0. */
+static uint32_t silent_target(const sup_online_t *online, uint32_t move) {
+    const sup_event_t event = sup_tables_get(&online->tables, SUP_COLUMN_MOVE_EVENT, move);
+    if (!sup_bits_has(online->unobservable, event) || !sup_bits_has(online->enabled, event))
+        return 0;
+    return *find_slot(online, sup_tables_get(&online->tables, SUP_COLUMN_MOVE_TARGET, move));
+}
+
+/* Kahn's algorithm. A state's count of incoming moves, once at 0, becomes its link in a stack. */
+bool sup_reach_has_silent_cycle(sup_online_t *online) {
+    uint32_t *incoming = online->spare;
+    memset(incoming, 0, online->reach_count * sizeof *incoming);
+    for (uint32_t place = 0; place < online->reach_count; place++) {
+        for (struct sup_row row = pending_moves(online, place); row.first < row.end; row.first++) {
+            const uint32_t target = silent_target(online, row.first);
+            if (target)
+                incoming[target - 1]++;
+        }
+    }
+
+    uint32_t top = 0;
+    for (uint32_t place = 0; place < online->reach_count; place++) {
+        if (incoming[place] == 0) {
+            incoming[place] = top;
+            top = place + 1;
+        }
+    }
+
+    uint32_t left = online->reach_count;
+    for (; top; left--) {
+        struct sup_row row = pending_moves(online, top - 1);
+        top = incoming[top - 1];
+        for (; row.first < row.end; row.first++) {
+            const uint32_t target = silent_target(online, row.first);
+            if (target && --incoming[target - 1] == 0) {
+                incoming[target - 1] = top;
+                top = target;
+            }
+        }
+    }
+    return left != 0;
+}
