@@ -2,12 +2,14 @@ lib_sources += files(
   'array.c',
   'buffer.c',
   'ctx.c',
+  'file.c',
   'index.c',
   'lists.c',
   'memory.c',
   'names.c',
   'spelling.c',
   'system.c',
+  'text.c',
 )
 
 # Sanitizers cannot see into mapped blocks.

@@ -1,1 +1,6 @@
-lib_sources += files()
+lib_sources += files(
+  'load.c',
+  'reader.c',
+  'scan.c',
+  'sup_read.c',
+)

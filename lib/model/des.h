@@ -1,10 +1,13 @@
-/* The plant as the library sees it. Nothing is ever removed or renumbered. */
+/* The plant as the library sees it. Nothing is renumbered, and only a failed load is removed. */
 #ifndef SUP_MODEL_DES_H
 #define SUP_MODEL_DES_H
 
 #include <sup/des.h>
 
 #include "base/names.h"
+
+#define SUP_EVENT_FLAG_COUNT 2
+#define SUP_ALL_EVENT_FLAGS (SUP_EVENT_UNCONTROLLABLE | SUP_EVENT_UNOBSERVABLE)
 
 struct sup_transition {
     uint32_t source;
@@ -18,7 +21,7 @@ struct sup_labelling {
 };
 
 struct sup_automaton {
-    int kind;
+    int kind; /* one that is in use and is no requirement acts as a plant */
     bool in_use;
     struct sup_names state_names;
     SUP_ARRAY(uint8_t) state_flags;
@@ -26,6 +29,40 @@ struct sup_automaton {
     SUP_ARRAY(struct sup_transition) transitions; /* without repeats, in any order */
     struct sup_names label_names;
     SUP_ARRAY(struct sup_labelling) labellings;
+
+    sup_ids_t alphabet_bits; /* 32 events a word */
+    /* These find repeats. A load drops them, and the next addition builds them again. */
+    struct sup_index transition_index;
+    struct sup_index labelling_index;
+};
+
+/* What a file, or the program, says of an event's flags. */
+struct sup_statement {
+    sup_event_t event;
+    uint32_t source; /* in source_names, or SUP_NONE for the program */
+    /* It has the standing of the best of these automata. */
+    uint32_t first_automaton;
+    uint32_t automaton_count;
+    uint8_t flags;
+    uint8_t stated; /* the other flags are only the format's default */
+};
+
+/* Who decides one flag of one event. */
+struct sup_ruling {
+    uint8_t standing;
+    uint32_t statement;
+    uint32_t rival; /* a statement of the same standing that disagrees, or SUP_NONE */
+};
+
+struct sup_event_record {
+    uint8_t flags;
+    struct sup_ruling rulings[SUP_EVENT_FLAG_COUNT]; /* for the flag 1 << i */
+};
+
+/* The checks give their notices once, and again only after a change. */
+struct sup_notices_given {
+    bool on_flags;
+    bool on_automata;
 };
 
 struct sup_des {
@@ -33,6 +70,25 @@ struct sup_des {
     struct sup_names event_names;
     struct sup_names automaton_names;
     SUP_ARRAY(struct sup_automaton) automata;
+
+    SUP_ARRAY(struct sup_event_record) events;
+    SUP_ARRAY(struct sup_statement) statements;
+    struct sup_names source_names;
+    struct sup_notices_given *given; /* apart, as the checks take a const plant */
+};
+
+/* A name that need not end in a 0 byte. */
+struct sup_span {
+    const char *text;
+    size_t length;
+};
+
+/* The sizes of a plant's tables, to go back to. */
+struct sup_des_mark {
+    uint32_t events;
+    uint32_t automata;
+    uint32_t sources;
+    size_t statements;
 };
 
 /*
@@ -40,5 +96,51 @@ struct sup_des {
  * automaton in use. Gives the notices on stored supervisors and on events of requirements alone.
  */
 int sup_des_check_composable(const sup_des_t *des);
+
+/* The rest is for the readers, whose numbers are known to be in range. */
+
+struct sup_span sup_span_of(const char *text);
+
+/* `what` is "event", "state" or the like, for the message. */
+int sup_check_name(sup_ctx_t *ctx, const char *what, struct sup_span name);
+
+/* Refuses an automaton of so many states, if that is past the context's limit. */
+int sup_check_state_count(sup_ctx_t *ctx, uint64_t count);
+
+struct sup_des_mark sup_des_mark(const sup_des_t *des);
+
+/* Removes what was added since the mark. No statement made since may have been applied. */
+void sup_des_roll_back(sup_des_t *des, const struct sup_des_mark *mark);
+
+/* Finds or adds an event. A new one has no flags until a statement is applied. */
+int sup_des_intern_event(sup_des_t *des, struct sup_span name, sup_event_t *event);
+
+/* Adds an empty automaton. The caller adds its name to automaton_names. */
+int sup_des_append_automaton(sup_des_t *des, int kind);
+
+/* Lets the statements from `first` on take part in deciding the flags. */
+void sup_des_apply_statements(sup_des_t *des, size_t first);
+
+/* Decides all flags anew, after a change in which automata are in use. */
+void sup_des_review_flags(sup_des_t *des);
+
+int sup_automaton_add_state(sup_ctx_t *ctx, struct sup_automaton *automaton, struct sup_span name,
+                            uint32_t *state);
+int sup_automaton_add_event(sup_ctx_t *ctx, struct sup_automaton *automaton, sup_event_t event);
+
+/* These two keep repeats, for sup_automaton_finish to drop in one pass. */
+int sup_automaton_append_transition(sup_ctx_t *ctx, struct sup_automaton *automaton,
+                                    struct sup_transition transition);
+int sup_automaton_append_label(sup_ctx_t *ctx, struct sup_automaton *automaton, uint32_t state,
+                               struct sup_span label);
+int sup_automaton_finish(sup_ctx_t *ctx, struct sup_automaton *automaton);
+
+void sup_automaton_release(sup_ctx_t *ctx, struct sup_automaton *automaton);
+
+static inline bool sup_automaton_has_event(const struct sup_automaton *automaton,
+                                           sup_event_t event) {
+    return event / 32 < automaton->alphabet_bits.count &&
+           (automaton->alphabet_bits.items[event / 32] >> event % 32 & 1U);
+}
 
 #endif

@@ -1,0 +1,82 @@
+/* Checks that the automata in use can be composed. */
+#include "base/limits.h"
+#include "model/des.h"
+
+enum {
+    EVENT_WORDS = SUP_MAX_EVENTS / 32 + 1
+};
+
+static bool acts_as_plant(const struct sup_automaton *automaton) {
+    return automaton->in_use && automaton->kind != SUP_KIND_REQUIREMENT;
+}
+
+static bool is_unused_supervisor(const struct sup_automaton *automaton) {
+    return !automaton->in_use && automaton->kind == SUP_KIND_SUPERVISOR;
+}
+
+static bool has_initial_state(const struct sup_automaton *automaton) {
+    for (size_t state = 0; state < automaton->state_flags.count; state++)
+        if (automaton->state_flags.items[state] & SUP_STATE_INITIAL)
+            return true;
+    return false;
+}
+
+static int check_for_a_plant(const sup_des_t *des) {
+    const char *supervisor = NULL;
+    for (uint32_t i = 0; i < des->automata.count; i++) {
+        if (acts_as_plant(&des->automata.items[i]))
+            return 0;
+        if (!supervisor && is_unused_supervisor(&des->automata.items[i]))
+            supervisor = sup_des_automaton_name(des, i);
+    }
+    if (supervisor)
+        return SUP_FAIL(des->ctx, SUP_ERR_INPUT,
+                        "no automaton in use is a plant; the stored supervisor \"%s\" acts as one "
+                        "only if it is picked by name",
+                        supervisor);
+    return SUP_FAIL(des->ctx, SUP_ERR_INPUT, "no automaton in use is a plant");
+}
+
+static void note_supervisors(const sup_des_t *des) {
+    for (uint32_t i = 0; i < des->automata.count; i++)
+        if (is_unused_supervisor(&des->automata.items[i]))
+            sup_notify(des->ctx, SUP_NOTICE_NOTE, NULL, "the stored supervisor \"%s\" is left out",
+                       sup_des_automaton_name(des, i));
+}
+
+static void warn_of_free_events(const sup_des_t *des) {
+    uint32_t seen[EVENT_WORDS] = {0};
+    for (size_t i = 0; i < des->automata.count; i++) {
+        const struct sup_automaton *plant = &des->automata.items[i];
+        for (size_t word = 0; acts_as_plant(plant) && word < plant->alphabet_bits.count; word++)
+            seen[word] |= plant->alphabet_bits.items[word];
+    }
+    for (uint32_t i = 0; i < des->automata.count; i++) {
+        const struct sup_automaton *automaton = &des->automata.items[i];
+        for (size_t k = 0; automaton->in_use && k < automaton->alphabet.count; k++) {
+            const sup_event_t event = automaton->alphabet.items[k];
+            if (seen[event / 32] >> event % 32 & 1U)
+                continue;
+            seen[event / 32] |= 1U << event % 32;
+            sup_notify(des->ctx, SUP_NOTICE_WARNING, NULL,
+                       "the event \"%s\" of the requirement \"%s\" is in no plant, so it is always "
+                       "possible",
+                       sup_des_event_name(des, event), sup_des_automaton_name(des, i));
+        }
+    }
+}
+
+int sup_des_check_composable(const sup_des_t *des) {
+    SUP_TRY(sup_des_validate(des));
+    SUP_TRY(check_for_a_plant(des));
+    for (uint32_t i = 0; i < des->automata.count; i++)
+        if (des->automata.items[i].in_use && !has_initial_state(&des->automata.items[i]))
+            return SUP_FAIL(des->ctx, SUP_ERR_INPUT, "the automaton \"%s\" has no initial state",
+                            sup_des_automaton_name(des, i));
+    if (!des->given->on_automata) {
+        des->given->on_automata = true;
+        note_supervisors(des);
+        warn_of_free_events(des);
+    }
+    return 0;
+}
