@@ -90,6 +90,9 @@ SUP_API void sup_ctx_set_notice(sup_ctx_t *ctx, sup_notice_fn notice, void *user
  */
 SUP_API const char *sup_ctx_error(const sup_ctx_t *ctx);
 
+/** Returns the `SUP_LIMIT_` setting behind the last #SUP_ERR_LIMIT; #SUP_NONE for a fixed one. */
+SUP_API uint32_t sup_ctx_last_limit(const sup_ctx_t *ctx);
+
 /** Returns the bytes that the context's objects hold now. */
 SUP_API size_t sup_ctx_memory_used(const sup_ctx_t *ctx);
 

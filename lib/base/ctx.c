@@ -81,6 +81,11 @@ const char *sup_ctx_error(const sup_ctx_t *ctx) {
     return ctx ? ctx->message : "there is no context";
 }
 
+uint32_t sup_ctx_last_limit(const sup_ctx_t *ctx) {
+    const int setting = ctx ? ctx->last_limit : -1;
+    return setting < 0 ? SUP_NONE : (uint32_t)setting;
+}
+
 size_t sup_ctx_memory_used(const sup_ctx_t *ctx) {
     return ctx ? ctx->memory_used : 0;
 }
