@@ -11,11 +11,17 @@ static int add_place(struct sup_reader *reader, int error) {
                        reader->ctx->message);
 }
 
+/* An .ads file may start with any name, but has no 0 byte. */
+static bool is_image(const char *data, size_t size) {
+    return strncmp(data, "SUPI", strlen("SUPI")) == 0 &&
+           (memchr(data, 0, size) || !strcasestr(data, "transitions"));
+}
+
 static int parse(struct sup_reader *reader) {
     SUP_TRY(sup_names_intern(reader->ctx, &reader->des->source_names, reader->source,
                              strlen(reader->source), &reader->source_id));
     SUP_TRY(sup_reader_reach(reader, reader->text));
-    return sup_read_sup(reader);
+    return sup_read_any(reader);
 }
 
 /* Takes over the content, to free it before the transitions are indexed. */
@@ -24,11 +30,16 @@ static int add_content(sup_des_t *des, const char *source, sup_buffer_t *content
     struct sup_reader reader = {.ctx = ctx,
                                 .des = des,
                                 .source = source,
+                                .whole_file = {.source = source},
                                 .kind = kind,
                                 .start = sup_des_mark(des),
                                 .stated = SUP_ALL_EVENT_FLAGS,
                                 .scratch = {.ctx = ctx}};
     int error = content->error;
+    if (!error && is_image(sup_buffer_data(content), sup_buffer_size(content)))
+        error = add_place(&reader,
+                          SUP_REJECT(&reader, NULL,
+                                     "this is a compiled supervisor (a .supi image), not a model"));
     if (!error)
         error = sup_text_normalise(content, source, &reader.encoding_guessed);
     reader.text = sup_buffer_data(content);

@@ -13,13 +13,13 @@ enum {
 };
 
 const struct sup_place *sup_reader_place(struct sup_reader *reader, const char *at) {
-    if (!at || !reader->known_at || at < reader->known_at) {
-        const uint32_t first = at ? 1 : 0;
-        reader->known_place = (struct sup_place){reader->source, first, first};
+    if (!at)
+        return &reader->whole_file;
+    if (!reader->known_at || at < reader->known_at) {
+        reader->known_place = (struct sup_place){reader->source, 1, 1};
         reader->known_at = reader->text;
     }
-    if (at)
-        sup_place_advance(&reader->known_place, reader->known_at, at);
+    sup_place_advance(&reader->known_place, reader->known_at, at);
     reader->known_at = at;
     return &reader->known_place;
 }
@@ -31,10 +31,6 @@ int sup_reader_reach(struct sup_reader *reader, const char *at) {
         return 0;
     reader->next_progress = done + PROGRESS_BYTES;
     return sup_progress(reader->ctx, "reading", done, reader->size);
-}
-
-static struct sup_span span_of_buffer(const sup_buffer_t *buffer) {
-    return (struct sup_span){sup_buffer_data(buffer), buffer->bytes.count};
 }
 
 static bool has_name(const struct sup_names *names, struct sup_span name) {
@@ -67,8 +63,8 @@ static int add_suffix(struct sup_reader *reader, sup_buffer_t *name,
         name->bytes.count = length;
         sup_buffer_printf(name, "_%" PRIu32, number);
         SUP_TRY(name->error);
-        if (!has_name(&reader->automaton_names, span_of_buffer(name)) &&
-            !has_name(others, span_of_buffer(name)))
+        if (!has_name(&reader->automaton_names, sup_span_of_buffer(name)) &&
+            !has_name(others, sup_span_of_buffer(name)))
             return 0;
     }
 }
@@ -80,9 +76,9 @@ int sup_reader_add_automaton(struct sup_reader *reader, const struct sup_span *n
         sup_buffer_clear(&reader->scratch);
         print_stem(&reader->scratch, reader->source);
         SUP_TRY(reader->scratch.error);
-        if (has_name(names, span_of_buffer(&reader->scratch)))
+        if (has_name(names, sup_span_of_buffer(&reader->scratch)))
             SUP_TRY(add_suffix(reader, &reader->scratch, names));
-        stem = span_of_buffer(&reader->scratch);
+        stem = sup_span_of_buffer(&reader->scratch);
         name = &stem;
     }
     SUP_TRY(sup_check_name(reader->ctx, "automaton", *name));
@@ -110,6 +106,13 @@ int sup_reader_declare(struct sup_reader *reader, struct sup_span name, unsigned
 sup_event_t sup_reader_find_event(const struct sup_reader *reader, struct sup_span name) {
     const sup_event_t event = sup_names_find(&reader->des->event_names, name.text, name.length);
     return event < reader->events.count && reader->events.items[event].declared ? event : SUP_NONE;
+}
+
+int sup_reader_expect_states(struct sup_reader *reader, uint64_t count) {
+    struct sup_names *names = &reader->automaton->state_names;
+    SUP_TRY(sup_check_state_count(reader->ctx, count));
+    SUP_TRY(SUP_RESERVE(reader->ctx, &names->starts, (size_t)count));
+    return sup_index_reserve(reader->ctx, &names->index, (size_t)count);
 }
 
 int sup_reader_new_state(struct sup_reader *reader, struct sup_span name, unsigned flags,
@@ -162,7 +165,7 @@ static int enter_name(struct sup_reader *reader, const char *wanted) {
         sup_buffer_clear(&reader->scratch);
         sup_buffer_print(&reader->scratch, wanted);
         SUP_TRY(add_suffix(reader, &reader->scratch, names));
-        name = span_of_buffer(&reader->scratch);
+        name = sup_span_of_buffer(&reader->scratch);
         sup_notify(reader->ctx, SUP_NOTICE_NOTE, sup_reader_place(reader, NULL),
                    "there is already an automaton \"%s\", so this one is called \"%s\"", wanted,
                    name.text);

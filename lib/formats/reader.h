@@ -30,6 +30,7 @@ struct sup_reader {
     size_t next_progress;
     const char *known_at; /* the latest place that was worked out */
     struct sup_place known_place;
+    struct sup_place whole_file;
 
     struct sup_automaton *automaton; /* the latest */
     struct sup_names automaton_names;
@@ -40,6 +41,14 @@ struct sup_reader {
 };
 
 int sup_read_sup(struct sup_reader *reader);
+int sup_read_fsm(struct sup_reader *reader);
+int sup_read_gen(struct sup_reader *reader);
+int sup_read_ads(struct sup_reader *reader);
+
+/* Tells the format from the text, and runs its reader. */
+int sup_read_any(struct sup_reader *reader);
+
+bool sup_looks_like_ads(const char *text);
 
 #define SUP_REJECT(reader, where, ...)                                                             \
     ((reader)->at = (where), SUP_FAIL((reader)->ctx, SUP_ERR_INPUT, __VA_ARGS__))
@@ -48,6 +57,10 @@ int sup_read_sup(struct sup_reader *reader);
 
 /* The two arguments of "%.*s". A long span is cut short. */
 #define SUP_SHOW(span) sup_span_shown(span), (span).text
+
+struct sup_digits {
+    char text[sizeof "18446744073709551615"];
+};
 
 int sup_span_shown(struct sup_span span);
 
@@ -61,13 +74,17 @@ const char *sup_skip_prefix(const char *text, const char *prefix);
 bool sup_span_number(struct sup_span span, uint64_t *number);
 
 const char *sup_skip_blanks(const char *text);
-const char *sup_skip_space(const char *text); /* line ends too */
+const char *sup_skip_space(const char *text);    /* line ends too */
+const char *sup_skip_comments(const char *text); /* space, and from "#" to the line end */
 const char *sup_line_end(const char *text);
 const char *sup_next_line(const char *text);
 
 /* Returns the text up to a blank, a line end or the end. */
 struct sup_span sup_first_field(const char *text);
 
+struct sup_span sup_span_between(const char *start, const char *end);
+struct sup_span sup_span_of_buffer(const sup_buffer_t *buffer);
+struct sup_span sup_span_of_number(uint64_t number, struct sup_digits *digits);
 struct sup_span sup_span_trim(struct sup_span span);
 
 /* The result lasts until the next call. */
@@ -88,6 +105,9 @@ sup_event_t sup_reader_find_event(const struct sup_reader *reader, struct sup_sp
 
 /* Records the flags for the automata so far, in a format where each declares its own events. */
 int sup_reader_record_flags(struct sup_reader *reader);
+
+/* For a few bytes that stand for many states: what cannot fit is refused before the work starts. */
+int sup_reader_expect_states(struct sup_reader *reader, uint64_t count);
 
 /* Adds a state that must be new. */
 int sup_reader_new_state(struct sup_reader *reader, struct sup_span name, unsigned flags,

@@ -60,6 +60,13 @@ const char *sup_skip_space(const char *text) {
     return text;
 }
 
+const char *sup_skip_comments(const char *text) {
+    text = sup_skip_space(text);
+    while (*text == '#')
+        text = sup_skip_space(sup_line_end(text));
+    return text;
+}
+
 const char *sup_line_end(const char *text) {
     return strchrnul(text, '\n');
 }
@@ -70,8 +77,13 @@ const char *sup_next_line(const char *text) {
 }
 
 static bool ends_field(const char *text) {
-    if ((unsigned char)*text >= 0x80)
-        return sup_span_blanks(text) > 0;
+    if ((unsigned char)*text >= 0x80) {
+        /* One character is cut out, or a long run of blanks would be measured again and again. */
+        uint32_t character;
+        char alone[5] = {0};
+        memcpy(alone, text, sup_utf8_next(text, &character));
+        return sup_span_blanks(alone) > 0;
+    }
     return *text == ' ' || *text == '\t' || *text == '\n' || *text == '\0';
 }
 
@@ -82,17 +94,40 @@ struct sup_span sup_first_field(const char *text) {
     return (struct sup_span){text, length};
 }
 
+struct sup_span sup_span_between(const char *start, const char *end) {
+    return (struct sup_span){start, (size_t)(end - start)};
+}
+
+struct sup_span sup_span_of_buffer(const sup_buffer_t *buffer) {
+    return (struct sup_span){sup_buffer_data(buffer), sup_buffer_size(buffer)};
+}
+
+struct sup_span sup_span_of_number(uint64_t number, struct sup_digits *digits) {
+    char *const end = digits->text + sizeof digits->text - 1;
+    char *start = end;
+    *end = '\0';
+    do {
+        *--start = (char)('0' + number % 10);
+        number /= 10;
+    } while (number);
+    return sup_span_between(start, end);
+}
+
 struct sup_span sup_span_trim(struct sup_span span) {
     const char *const limit = span.text + span.length;
     const char *start = span.text;
-    const char *end = start;
-    for (const char *next = start; next < limit;) {
-        const char *after = sup_skip_blanks(next);
-        if (after == next)
-            end = ++after;
-        else if (end == start)
-            start = end = after < limit ? after : limit;
-        next = after;
+    uint32_t character;
+    while (start < limit && ends_field(start))
+        start += sup_utf8_next(start, &character);
+    if (start >= limit)
+        return (struct sup_span){limit, 0};
+    const char *end = limit;
+    for (const char *last = limit - 1; last > start; last--) {
+        if (((unsigned char)*last & 0xC0) == 0x80)
+            continue;
+        if (!ends_field(last))
+            break;
+        end = last;
     }
-    return (struct sup_span){start, (size_t)(end - start)};
+    return sup_span_between(start, end);
 }

@@ -239,13 +239,6 @@ static int read_declaration(struct parser *parser) {
     return 0;
 }
 
-static const char *skip_comments(const char *text) {
-    text = sup_skip_space(text);
-    while (*text == '#')
-        text = sup_skip_space(sup_line_end(text));
-    return text;
-}
-
 /* Moves *start past the version's line, if there is one. */
 static int read_version(struct parser *parser, const char **start) {
     parser->next = *start;
@@ -259,20 +252,21 @@ static int read_version(struct parser *parser, const char **start) {
         return SUP_REJECT(parser->reader, parser->name_at,
                           "the file has version %.*s; this libsup reads version 1",
                           SUP_SHOW(parser->name));
-    *start = skip_comments(parser->next);
+    *start = sup_skip_comments(parser->next);
     return at_line_end(parser) ? 0 : unexpected(parser, "the end of the line");
 }
 
 int sup_read_sup(struct sup_reader *reader) {
     struct parser parser = {.reader = reader};
-    const char *start = skip_comments(reader->text);
+    const char *start = sup_skip_comments(reader->text);
     SUP_TRY(read_version(&parser, &start));
 
-    for (parser.next = start; *parser.next; parser.next = skip_comments(sup_line_end(parser.next)))
+    for (parser.next = start; *parser.next;
+         parser.next = sup_skip_comments(sup_line_end(parser.next)))
         SUP_TRY(read_declaration(&parser));
     reader->next_progress = 0;
     for (parser.next = start; *parser.next;
-         parser.next = skip_comments(sup_line_end(parser.next))) {
+         parser.next = sup_skip_comments(sup_line_end(parser.next))) {
         SUP_TRY(sup_reader_reach(reader, parser.next));
         SUP_TRY(read_line(&parser));
     }

@@ -1,0 +1,80 @@
+/* Tells a plant's format from its content. */
+#include <string.h>
+
+#include "formats/markup.h"
+#include "formats/xml.h"
+
+static int read_markup(struct sup_reader *reader) {
+    const char *root;
+    SUP_TRY(sup_markup_find_root(reader, &root));
+    const struct sup_span name = sup_markup_local_name(sup_markup_name(root + 1));
+    if (sup_span_is(name, "Generator"))
+        return sup_read_gen(reader);
+    if (sup_span_is(name, "cGenerator"))
+        return SUP_REJECT(reader, root,
+                          "<cGenerator> is an obsolete form of libFAUDES files, which is not read");
+
+    enum sup_xml_format format;
+    if (sup_span_is(name, "Module"))
+        format = SUP_XML_WATERS;
+    else if (sup_span_is(name, "Automata") || sup_span_is(name, "SupremicaProject"))
+        format = SUP_XML_SUPREMICA;
+    else if (sup_span_is(name, "model"))
+        format = SUP_XML_IDES;
+    else
+        return SUP_REJECT(reader, root,
+                          "<%.*s> starts no known format; expected <Generator>, <Module>, "
+                          "<Automata> or <model>",
+                          SUP_SHOW(name));
+#ifdef SUP_HAVE_XML
+    return sup_read_xml(reader, root, format);
+#else
+    (void)format;
+    return SUP_FAIL(
+        reader->ctx, SUP_ERR_UNSUPPORTED,
+        "this is XML, and this libsup was built without it (-Dxml=enabled needs expat)");
+#endif
+}
+
+static bool looks_like_fsm(const char *text) {
+    const struct sup_span first = sup_first_field(text);
+    uint64_t number;
+    const char *rest = sup_skip_blanks(text + first.length);
+    return sup_span_number(first, &number) && (*rest == '\n' || *rest == '\0');
+}
+
+static bool has_sup_heading(const char *text) {
+    for (; *text; text = sup_skip_space(sup_line_end(text)))
+        if (sup_skip_prefix(text, "automaton") || sup_skip_prefix(text, "requirement"))
+            return true;
+    return false;
+}
+
+static bool has_extension(const char *path, const char *extension) {
+    const char *dot = strrchr(path, '.');
+    return dot && sup_span_is(sup_span_of(dot), extension);
+}
+
+int sup_read_any(struct sup_reader *reader) {
+    const char *start = sup_skip_space(reader->text);
+    if (!*start)
+        return SUP_REJECT(reader, NULL, "the file is empty");
+    if (sup_looks_like_ads(start))
+        return sup_read_ads(reader);
+    if (*start == '<' || *start == '%')
+        return read_markup(reader);
+    if (looks_like_fsm(start))
+        return sup_read_fsm(reader);
+
+    /* What fits no format is best explained by the reader that its extension asks for. */
+    if (!has_sup_heading(start)) {
+        if (has_extension(reader->source, ".fsm"))
+            return sup_read_fsm(reader);
+        if (has_extension(reader->source, ".ads"))
+            return sup_read_ads(reader);
+        if (has_extension(reader->source, ".gen") || has_extension(reader->source, ".wmod") ||
+            has_extension(reader->source, ".xml") || has_extension(reader->source, ".xmd"))
+            return read_markup(reader);
+    }
+    return sup_read_sup(reader);
+}

@@ -1,0 +1,74 @@
+/* Picks the writer, and checks what the formats of one automaton have in common. */
+#include <inttypes.h>
+
+#include "formats/writer.h"
+
+static int check_losses(const sup_des_t *des, uint32_t number, const char *extension) {
+    const struct sup_automaton *automaton = &des->automata.items[number];
+    const char *name = sup_des_automaton_name(des, number);
+    for (uint32_t state = 0; state < automaton->state_flags.count; state++)
+        if (automaton->state_flags.items[state] & SUP_STATE_FORBIDDEN)
+            return SUP_FAIL(des->ctx, SUP_ERR_UNSUPPORTED,
+                            "%s cannot hold the forbidden state \"%s\" of \"%s\"; .sup can",
+                            extension, sup_des_state_name(des, number, state), name);
+    if (automaton->kind == SUP_KIND_REQUIREMENT)
+        sup_notify(des->ctx, SUP_NOTICE_WARNING, NULL,
+                   "%s cannot say that \"%s\" is a requirement; load the file as one", extension,
+                   name);
+    if (automaton->labellings.count)
+        sup_notify(des->ctx, SUP_NOTICE_WARNING, NULL,
+                   "%s cannot hold labels, such as \"%s\"; goals must name the states instead",
+                   extension, sup_des_label(des, number, 0, NULL));
+    for (sup_event_t event = 0; event < des->events.count; event++) {
+        if (!sup_automaton_has_event(automaton, event)) {
+            sup_notify(des->ctx, SUP_NOTICE_WARNING, NULL,
+                       "%s cannot hold events outside the automaton's alphabet, such as \"%s\"",
+                       extension, sup_des_event_name(des, event));
+            break;
+        }
+    }
+    return 0;
+}
+
+static int write_text(struct sup_writer *writer, int format) {
+    const sup_des_t *des = writer->des;
+    uint32_t in_use = 0;
+    uint32_t last = 0;
+    for (uint32_t number = 0; number < des->automata.count; number++) {
+        const struct sup_automaton *automaton = &des->automata.items[number];
+        if (automaton->in_use) {
+            in_use++;
+            last = number;
+        } else if (automaton->kind == SUP_KIND_SUPERVISOR) {
+            sup_notify(des->ctx, SUP_NOTICE_NOTE, NULL,
+                       "the stored supervisor \"%s\" is not written",
+                       sup_des_automaton_name(des, number));
+        }
+    }
+    if (in_use == 0)
+        return SUP_FAIL(des->ctx, SUP_ERR_INPUT,
+                        "no automaton is in use, so there is nothing to write");
+    if (format == SUP_FORMAT_SUP)
+        return sup_write_sup(writer);
+
+    const char *extension = format == SUP_FORMAT_FSM ? ".fsm" : ".gen";
+    if (in_use > 1)
+        return SUP_FAIL(des->ctx, SUP_ERR_UNSUPPORTED,
+                        "%s holds one automaton, but %" PRIu32
+                        " are in use; pick one, or write .sup",
+                        extension, in_use);
+    SUP_TRY(check_losses(des, last, extension));
+    return format == SUP_FORMAT_FSM ? sup_write_fsm(writer, last) : sup_write_gen(writer, last);
+}
+
+int sup_des_write(const sup_des_t *des, int format, sup_buffer_t **text) {
+    if (!des || !text)
+        return SUP_FAIL_NULL(des ? des->ctx : NULL);
+    *text = NULL;
+    if (format < SUP_FORMAT_SUP || format > SUP_FORMAT_GEN)
+        return SUP_FAIL(des->ctx, SUP_ERR_ARGUMENT, "there is no format %d", format);
+    SUP_TRY(sup_des_validate(des));
+    struct sup_writer writer = {.ctx = des->ctx, .des = des};
+    SUP_TRY(sup_buffer_new(des->ctx, &writer.text));
+    return sup_buffer_finish(writer.text, write_text(&writer, format), text);
+}
