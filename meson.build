@@ -23,6 +23,13 @@ add_project_arguments(
 
 public_include = include_directories('include')
 
+if get_option('runtime_only')
+  subdir('lib/runtime')
+  install_headers(runtime_header, subdir: 'sup')
+  subdir('pkgconfig')
+  subdir_done()
+endif
+
 subdir('lib')
 subdir('include')
 subdir('pkgconfig')

@@ -9,6 +9,7 @@ subdir('logic')
 subdir('formats')
 subdir('runtime')
 subdir('synth')
+lib_sources += runtime_sources
 
 version_script = meson.current_source_dir() / 'libsup.map'
 version_arguments = []

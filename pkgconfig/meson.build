@@ -6,6 +6,16 @@ pc_values = {
   'version': meson.project_version(),
 }
 
+configure_file(
+  input: 'sup-rt.pc.in',
+  output: 'sup-rt.pc',
+  configuration: pc_values,
+  install_dir: pc_directory,
+)
+if get_option('runtime_only')
+  subdir_done()
+endif
+
 requires = []
 foreach needed : lib_dependencies
   if needed.found() and needed.type_name() == 'pkgconfig'

@@ -1,1 +1,69 @@
-lib_sources += files('online.c', 'pattern.c', 'query.c', 'reach.c', 'version.c')
+runtime_sources = files(
+  'bytes.c',
+  'consistency.c',
+  'image.c',
+  'online.c',
+  'pattern.c',
+  'query.c',
+  'ranges.c',
+  'reach.c',
+  'store.c',
+  'version.c',
+)
+runtime_header = files('../../include/sup/online.h')
+
+# The limits on code and stack are promised for this one target.
+measured = (
+  host_machine.cpu() == 'cortex-m3'
+  and get_option('optimization') == 's'
+  and not get_option('b_lto')
+  and cc.has_argument('-fcallgraph-info=su')
+)
+runtime_arguments = measured ? ['-fcallgraph-info=su'] : []
+
+libsup_rt = static_library(
+  'sup-rt',
+  runtime_sources,
+  c_args: runtime_arguments,
+  include_directories: public_include,
+  install: true,
+)
+sup_rt_dep = declare_dependency(link_with: libsup_rt, include_directories: public_include)
+meson.override_dependency('sup-rt', sup_rt_dep)
+
+runtime_copy = custom_target(
+  'sup_rt',
+  input: runtime_sources,
+  output: ['sup_rt.c', 'sup_rt.h'],
+  depend_files: files('bits.h', 'bytes.h', 'stored.h', 'supervisor.h', 'tables.h'),
+  command: [
+    find_program('../../tools/firmware/amalgamate.py', native: true),
+    ['--version', meson.project_version()],
+    ['--header', runtime_header],
+    ['--output', '@OUTDIR@'],
+    '@INPUT@',
+  ],
+  install: true,
+  install_dir: get_option('datadir') / 'libsup',
+)
+
+if measured
+  forms = {
+    'libsup-rt': libsup_rt,
+    'sup_rt.c': static_library('sup-rt-copy', runtime_copy, c_args: runtime_arguments),
+  }
+  foreach name, form : forms
+    custom_target(
+      input: form.extract_all_objects(recursive: false),
+      output: name + '.footprint',
+      command: [
+        find_program('../../tools/firmware/footprint.py', native: true),
+        ['--name', name],
+        ['--nm', find_program('nm')],
+        ['--size', find_program('size')],
+        ['--report', '@OUTPUT@'],
+        '@INPUT@',
+      ],
+    )
+  endforeach
+endif
