@@ -7,6 +7,8 @@ lib_sources += files(
   'gen_states.c',
   'gen_tokens.c',
   'gen_write.c',
+  'image.c',
+  'image_c.c',
   'load.c',
   'markup.c',
   'reader.c',
