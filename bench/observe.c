@@ -1,0 +1,132 @@
+/* The time of one step: sup_observe() and the paper's Algorithm 1, along the same runs. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "cases.h"
+#include "paper.h"
+
+enum {
+    STEP_COUNT = 200000
+};
+
+struct step {
+    sup_event_t event;
+    uint32_t estimate_size; /* after the event */
+    bool ends_run;
+};
+
+/* Takes one of the state's enabled moves at random, and returns its event. */
+static sup_event_t move_plant(const sup_product_t *product, const sup_pattern_t *pattern,
+                              sup_state_t *state, unsigned short seed[3]) {
+    uint32_t chosen = SUP_NONE;
+    long enabled = 0;
+    for (uint32_t move = 0; move < sup_product_move_count(product, *state); move++) {
+        const sup_event_t event = sup_product_move_event(product, *state, move);
+        if (sup_pattern_enables(pattern, event) && nrand48(seed) % ++enabled == 0)
+            chosen = move;
+    }
+    if (chosen == SUP_NONE)
+        quit("wrong answer: the closed loop deadlocks");
+    const sup_event_t event = sup_product_move_event(product, *state, chosen);
+    *state = sup_product_move_target(product, *state, chosen);
+    return event;
+}
+
+static void record_runs(const sup_product_t *product, sup_online_t *online, struct step *steps) {
+    unsigned short seed[3] = {1, 2, 3};
+    sup_state_t state = 0;
+    for (size_t i = 0; i < STEP_COUNT;) {
+        const sup_event_t event = move_plant(product, sup_online_pattern(online), &state, seed);
+        if (sup_online_event_flags(online, event) & SUP_EVENT_UNOBSERVABLE)
+            continue;
+        sup_observe(online, event);
+        require_equal("the fault", (uint64_t)sup_online_fault(online), SUP_FAULT_NONE);
+        const bool done = sup_online_status(online) == SUP_STATUS_DONE;
+        steps[i++] = (struct step){event, sup_online_estimate_size(online), done};
+        if (done) {
+            sup_online_reset(online);
+            state = 0;
+        }
+    }
+}
+
+static int compare_times(const void *left, const void *right) {
+    const double a = *(const double *)left;
+    const double b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
+/* What reading the clock adds to each measurement. */
+static double clock_cost(double *times) {
+    for (size_t i = 0; i < STEP_COUNT; i++) {
+        const double start = now();
+        times[i] = now() - start;
+    }
+    qsort(times, STEP_COUNT, sizeof *times, compare_times);
+    return times[STEP_COUNT / 2];
+}
+
+static void time_library(sup_online_t *online, const struct step *steps, double *times) {
+    sup_online_reset(online);
+    for (size_t i = 0; i < STEP_COUNT; i++) {
+        const double start = now();
+        sup_observe(online, steps[i].event);
+        times[i] = now() - start;
+        if (steps[i].ends_run)
+            sup_online_reset(online);
+    }
+}
+
+static void time_paper(struct paper_supervisor *paper, const struct step *steps, double *times) {
+    paper_reset(paper);
+    for (size_t i = 0; i < STEP_COUNT; i++) {
+        const double start = now();
+        paper_observe(paper, steps[i].event);
+        times[i] = now() - start;
+        require_equal("the size of Algorithm 1's estimate", paper_estimate_size(paper),
+                      steps[i].estimate_size);
+        if (steps[i].ends_run)
+            paper_reset(paper);
+    }
+}
+
+static void print_times(const char *who, double *times, double overhead) {
+    qsort(times, STEP_COUNT, sizeof *times, compare_times);
+    double sum = 0;
+    for (size_t i = 0; i < STEP_COUNT; i++)
+        sum += times[i];
+    printf("\"%s mean\": %.3e, ", who, sum / STEP_COUNT - overhead);
+    printf("\"%s median\": %.3e, ", who, times[STEP_COUNT / 2] - overhead);
+    printf("\"%s p99\": %.3e, ", who, times[STEP_COUNT - STEP_COUNT / 100] - overhead);
+    printf("\"%s max\": %.3e, ", who, times[STEP_COUNT - 1] - overhead);
+}
+
+void case_observe(sup_ctx_t *ctx, const struct problem *problem, uint32_t slack) {
+    sup_product_t *product = solve_problem(ctx, problem);
+    const uint32_t deadline = slack * problem->least_deadline;
+    sup_online_t *online;
+    require_ok(ctx, sup_online_new(product, &online));
+    require_ok(ctx, sup_online_set_deadline(online, deadline));
+    struct step *steps = allocate(STEP_COUNT, sizeof *steps);
+    double *times = allocate(STEP_COUNT, sizeof *times);
+    const double overhead = clock_cost(times);
+
+    /* Each is timed on its second pass, so that neither pays for touching its memory first. */
+    printf("{");
+    record_runs(product, online, steps);
+    time_library(online, steps, times);
+    print_times("library", times, overhead);
+    if (problem->method == SUP_METHOD_RANK) {
+        struct paper_supervisor *paper = paper_new(online, deadline);
+        time_paper(paper, steps, times);
+        time_paper(paper, steps, times);
+        print_times("paper", times, overhead);
+        paper_free(paper);
+    }
+    printf("\"deadline\": %u, \"steps\": %d}\n", deadline, STEP_COUNT);
+
+    free(times);
+    free(steps);
+    sup_online_free(online);
+    sup_product_free(product);
+}

@@ -1,0 +1,22 @@
+/* The benchmark's families of plants, each made through the API and with a known answer. */
+#ifndef BENCH_PLANTS_H
+#define BENCH_PLANTS_H
+
+#include <sup/sup.h>
+
+#include "measure.h"
+
+struct problem {
+    sup_des_t *des;
+    struct text formula;
+    int method;              /* the one that solves it */
+    uint64_t states;         /* of its product, or 0 if only the deadline is known */
+    uint32_t least_deadline; /* worked out without the library */
+};
+
+void make_problem(sup_ctx_t *ctx, const char *family, uint32_t size, struct problem *problem);
+
+/* Builds and solves the product. Ends the program unless it has the problem's answer. */
+sup_product_t *solve_problem(sup_ctx_t *ctx, const struct problem *problem);
+
+#endif
