@@ -21,6 +21,12 @@ add_project_arguments(
   language: 'c',
 )
 
+if get_option('fuzzers')
+  assert(cc.get_id() == 'clang', 'the fuzzers need clang')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+  add_project_link_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+endif
+
 public_include = include_directories('include')
 
 if get_option('runtime_only')

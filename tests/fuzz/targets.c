@@ -1,0 +1,188 @@
+#include "targets.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "hardening/walk.h"
+#include "runtime/bytes.h"
+
+#define REQUIRE(ctx, condition) ((condition) ? (void)0 : broken(ctx, #condition, __LINE__))
+
+enum {
+    MEMORY_LIMIT = 8 << 20,
+    STATE_LIMIT = 300,
+    OBSERVATIONS = 30
+};
+
+static _Noreturn void broken(const sup_ctx_t *ctx, const char *condition, int line) {
+    fprintf(stderr, "line %d: not %s; the last message: %s\n", line, condition, sup_ctx_error(ctx));
+    abort();
+}
+
+/* Tells whether the call worked. If not, it must have been refused for a reason. */
+static bool accepted(const sup_ctx_t *ctx, int error) {
+    REQUIRE(ctx, !error || error == SUP_ERR_INPUT || error == SUP_ERR_LIMIT ||
+                     error == SUP_ERR_UNSUPPORTED);
+    REQUIRE(ctx, !error || *sup_ctx_error(ctx));
+    return !error;
+}
+
+/* For calls on what the library has accepted or written itself. */
+static bool within_limits(const sup_ctx_t *ctx, int error) {
+    REQUIRE(ctx, !error || error == SUP_ERR_LIMIT);
+    return !error;
+}
+
+static void require_same_counts(sup_ctx_t *ctx, const sup_des_t *des, const sup_des_t *copy) {
+    uint32_t copied = 0;
+    for (uint32_t i = 0; i < sup_des_automaton_count(des); i++) {
+        if (!sup_des_automaton_in_use(des, i))
+            continue;
+        REQUIRE(ctx, sup_des_state_count(des, i) == sup_des_state_count(copy, copied));
+        REQUIRE(ctx, sup_des_transition_count(des, i) == sup_des_transition_count(copy, copied));
+        copied++;
+    }
+    REQUIRE(ctx, copied == sup_des_automaton_count(copy));
+}
+
+/* Whatever is written must read back. */
+static void convert_plant(sup_ctx_t *ctx, const sup_des_t *des, int format) {
+    sup_buffer_t *text = NULL;
+    sup_des_t *copy = NULL;
+    if (accepted(ctx, sup_des_write(des, format, &text)) &&
+        within_limits(ctx, sup_des_new(ctx, &copy)) &&
+        within_limits(ctx, sup_des_add_memory(copy, "copy", sup_buffer_data(text),
+                                              sup_buffer_size(text), SUP_KIND_AS_STATED)) &&
+        format == SUP_FORMAT_SUP)
+        require_same_counts(ctx, des, copy);
+    sup_des_free(copy);
+    sup_buffer_free(text);
+}
+
+static void supervise(sup_ctx_t *ctx, sup_product_t *product) {
+    sup_explanation_t *explanation = NULL;
+    sup_online_t *online = NULL;
+    if (within_limits(ctx, sup_product_solve(product, SUP_METHOD_AUTO)) &&
+        within_limits(ctx, sup_product_explain(product, &explanation)) &&
+        sup_product_verdict(product) == SUP_VERDICT_SUPERVISOR &&
+        within_limits(ctx, sup_online_new(product, &online)) &&
+        sup_online_status(online) == SUP_STATUS_RUNNING)
+        REQUIRE(ctx, take_walk(online, 1, OBSERVATIONS).broken_promises == 0);
+    sup_online_free(online);
+    sup_explanation_free(explanation);
+}
+
+static int fuzz_plant(sup_ctx_t *ctx, const char *extension, const uint8_t *data, size_t size) {
+    char source[32];
+    snprintf(source, sizeof source, "input.%s", extension);
+    sup_des_t *des = NULL;
+    sup_spec_t *spec = NULL;
+    sup_product_t *product = NULL;
+    REQUIRE(ctx, sup_des_new(ctx, &des) == 0);
+    const int error = sup_des_add_memory(des, source, data, size, SUP_KIND_AS_STATED);
+    if (accepted(ctx, error)) {
+        for (int format = SUP_FORMAT_SUP; format <= SUP_FORMAT_GEN; format++)
+            convert_plant(ctx, des, format);
+        if (within_limits(ctx, sup_spec_parse(ctx, "X F marked", &spec)) &&
+            accepted(ctx, sup_product_new(des, spec, &product)))
+            supervise(ctx, product);
+    } else {
+        REQUIRE(ctx, sup_des_event_count(des) == 0 && sup_des_automaton_count(des) == 0);
+    }
+    sup_product_free(product);
+    sup_spec_free(spec);
+    sup_des_free(des);
+    return error;
+}
+
+/* The goal, printed as a formula and as HOA, must read back to an automaton of the same size. */
+static void convert_goal(sup_ctx_t *ctx, const sup_spec_t *spec) {
+    sup_spec_t *copy = NULL;
+    const char *formula = sup_spec_formula(spec);
+    if (formula && within_limits(ctx, sup_spec_parse(ctx, formula, &copy)))
+        REQUIRE(ctx, sup_spec_state_count(copy) == sup_spec_state_count(spec));
+    sup_spec_free(copy);
+
+    copy = NULL;
+    sup_buffer_t *text = NULL;
+    if (within_limits(ctx, sup_spec_write_hoa(spec, &text)) &&
+        within_limits(ctx, sup_spec_parse_hoa(ctx, "copy", sup_buffer_data(text),
+                                              sup_buffer_size(text), &copy)))
+        REQUIRE(ctx, sup_spec_state_count(copy) == sup_spec_state_count(spec));
+    sup_spec_free(copy);
+    sup_buffer_free(text);
+}
+
+static int fuzz_goal(sup_ctx_t *ctx, bool is_hoa, const uint8_t *data, size_t size) {
+    char *formula = strndup((const char *)data, size);
+    REQUIRE(ctx, formula);
+    sup_spec_t *spec = NULL;
+    const int error = is_hoa ? sup_spec_parse_hoa(ctx, "input.hoa", data, size, &spec)
+                             : sup_spec_parse(ctx, formula, &spec);
+    if (accepted(ctx, error))
+        convert_goal(ctx, spec);
+    sup_spec_free(spec);
+    free(formula);
+    return error;
+}
+
+/* An image may say anything, so only the sanitizers and the clock judge what is done with it. */
+static void run_image(sup_ctx_t *ctx, sup_online_t *online) {
+    const size_t store_size = sup_online_store_size(online);
+    void *store = calloc(store_size, 1);
+    REQUIRE(ctx, store);
+    for (uint32_t slack = 0; slack < 3; slack++) {
+        sup_online_reset(online);
+        sup_online_set_deadline(online, sup_online_least_deadline(online) + 4 * slack);
+        take_walk(online, slack, OBSERVATIONS);
+        sup_event_t commands[4];
+        sup_online_commands(online, commands, 4);
+        if (sup_online_save(online, store, store_size) == 0)
+            sup_online_restore(online, store, store_size);
+    }
+    sup_online_find_event(online, "no such event");
+    free(store);
+}
+
+static int fuzz_image(sup_ctx_t *ctx, const uint8_t *data, size_t size) {
+    uint8_t *image = malloc(size ? size : 1);
+    REQUIRE(ctx, image);
+    memcpy(image, data, size);
+    /* With a wrong checksum, nothing behind it would be tried. */
+    if (size >= SUP_WORD_BYTES)
+        sup_word_put(image + size - SUP_WORD_BYTES, 0, sup_crc32(image, size - SUP_WORD_BYTES));
+
+    size_t memory_size = 0;
+    const int error = sup_online_size(image, size, &memory_size);
+    REQUIRE(ctx, !error || error == SUP_ERR_CORRUPT || error == SUP_ERR_VERSION);
+    if (!error && memory_size <= MEMORY_LIMIT) {
+        void *memory = malloc(memory_size);
+        sup_online_t *online;
+        if (sup_online_init(memory, memory_size, image, size, &online) == 0)
+            run_image(ctx, online);
+        free(memory);
+    }
+    free(image);
+    return error;
+}
+
+int fuzz(const char *target, const uint8_t *data, size_t size) {
+    sup_ctx_t *ctx = sup_ctx_new();
+    sup_ctx_set(ctx, SUP_LIMIT_MEMORY, MEMORY_LIMIT);
+    sup_ctx_set(ctx, SUP_LIMIT_STATES, STATE_LIMIT);
+    sup_ctx_set(ctx, SUP_LIMIT_GOAL_STATES, STATE_LIMIT);
+    sup_ctx_set(ctx, SUP_LIMIT_ESTIMATES, STATE_LIMIT);
+
+    int error;
+    if (strcmp(target, "image") == 0)
+        error = fuzz_image(ctx, data, size);
+    else if (strcmp(target, "formula") == 0 || strcmp(target, "hoa") == 0)
+        error = fuzz_goal(ctx, strcmp(target, "hoa") == 0, data, size);
+    else
+        error = fuzz_plant(ctx, target, data, size);
+
+    REQUIRE(ctx, sup_ctx_memory_used(ctx) == 0);
+    sup_ctx_free(ctx);
+    return error;
+}
