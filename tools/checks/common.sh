@@ -18,13 +18,15 @@ configure() {
     local compiler=${CC:-cc} options
     local internal=(-Ddefault_library=static -Dtests=enabled -Dbench=disabled -Ddebug=true)
     case $1 in
-    plain) options=(-Dtests=enabled) ;;
+    plain)
+        options=(-Dtests=enabled --prefix "$builds/installed" --libdir lib ${CI:+-Ddocs=enabled})
+        ;;
     bench) options=(-Dtests=disabled -Dbench=enabled) ;;
     sanitize) options=("${internal[@]}" -Doptimization=1 '-Db_sanitize=address,undefined') ;;
     threads) options=("${internal[@]}" -Doptimization=0 -Db_sanitize=thread) ;;
     coverage)
         compiler=gcc
-        options=(-Dtests=enabled -Dbench=disabled -Dbuildtype=debug -Db_coverage=true)
+        options=("${internal[@]}" -Doptimization=0 -Db_coverage=true)
         ;;
     clang)
         compiler=clang
