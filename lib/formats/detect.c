@@ -36,13 +36,6 @@ static int read_markup(struct sup_reader *reader) {
 #endif
 }
 
-static bool looks_like_fsm(const char *text) {
-    const struct sup_span first = sup_first_field(text);
-    uint64_t number;
-    const char *rest = sup_skip_blanks(text + first.length);
-    return sup_span_number(first, &number) && (*rest == '\n' || *rest == '\0');
-}
-
 static bool has_sup_heading(const char *text) {
     for (; *text; text = sup_skip_space(sup_line_end(text)))
         if (sup_skip_prefix(text, "automaton") || sup_skip_prefix(text, "requirement"))
@@ -59,12 +52,12 @@ int sup_read_any(struct sup_reader *reader) {
     const char *start = sup_skip_space(reader->text);
     if (!*start)
         return SUP_REJECT(reader, NULL, "the file is empty");
+    if (sup_looks_like_fsm(start))
+        return sup_read_fsm(reader);
     if (sup_looks_like_ads(start))
         return sup_read_ads(reader);
     if (*start == '<' || *start == '%')
         return read_markup(reader);
-    if (looks_like_fsm(start))
-        return sup_read_fsm(reader);
 
     /* What fits no format is best explained by the reader that its extension asks for. */
     if (!has_sup_heading(start)) {

@@ -248,6 +248,13 @@ static bool is_count(const char *line) {
     return sup_span_number(whole_line(line), &number);
 }
 
+/* The name that starts an .ads file may be a number too. */
+bool sup_looks_like_fsm(const char *text) {
+    struct block block;
+    return is_count(text) &&
+           (!sup_looks_like_ads(text) || parse_block(sup_skip_space(sup_line_end(text)), &block));
+}
+
 static int reject_second_automaton(struct parser *parser) {
     return SUP_REJECT(parser->reader, parser->line,
                       "a second automaton starts here; an .fsm file holds one, so split the file");
@@ -259,8 +266,8 @@ static int check_ending(struct parser *parser, uint64_t count) {
     if (is_count(parser->line))
         return reject_second_automaton(parser);
     return SUP_REJECT(parser->reader, parser->line,
-                      "the file goes on after the %" PRIu64 " states that its first line promises; "
-                      "that count, or a count of transitions, is too small",
+                      "the file goes on after its last state: the count of states, %" PRIu64
+                      ", or a count of transitions is too small",
                       count);
 }
 

@@ -48,6 +48,7 @@ int sup_read_ads(struct sup_reader *reader);
 /* Tells the format from the text, and runs its reader. */
 int sup_read_any(struct sup_reader *reader);
 
+bool sup_looks_like_fsm(const char *text);
 bool sup_looks_like_ads(const char *text);
 
 #define SUP_REJECT(reader, where, ...)                                                             \

@@ -1,1 +1,1 @@
-programs = []
+programs = ['ctx', 'file', 'spelling', 'tables', 'text']
