@@ -240,7 +240,7 @@ static int read_name(struct parser *parser, const struct sup_token *begin) {
     if (!sup_token_attribute(begin, "name", &name))
         name = sup_span_of("");
     SUP_TRY(sup_tokens_advance(&parser->tokens));
-    if (sup_tokens_at_word(&parser->tokens)) {
+    if (!name.length && sup_tokens_at_word(&parser->tokens)) {
         name = parser->tokens.token.text;
         SUP_TRY(sup_tokens_advance(&parser->tokens));
     }

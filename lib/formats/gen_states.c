@@ -163,6 +163,7 @@ int sup_gen_use_state(struct sup_reader *reader, struct sup_gen_states *states,
     SUP_TRY(find(reader, states, token, &name, state));
     if (*state != SUP_NONE)
         return 0;
+    SUP_TRY(sup_check_name(reader->ctx, "state", name));
     if (states->listed && !states->warned_of_additions) {
         states->warned_of_additions = true;
         SUP_WARN(reader, token->at, "the state \"%.*s\" is not declared; such states are added",

@@ -7,8 +7,12 @@
 static int add_place(struct sup_reader *reader, int error) {
     if (!error || error == SUP_ERR_CANCELLED)
         return error;
-    return SUP_FAIL_AT(reader->ctx, error, sup_reader_place(reader, reader->at), "%s",
-                       reader->ctx->message);
+    /* The cause may quote the file, whose control characters must not reach a terminal. */
+    char *cause = reader->ctx->message;
+    for (char *next = cause; *next; next++)
+        if ((unsigned char)*next < ' ')
+            *next = *next == '\t' ? ' ' : '?';
+    return SUP_FAIL_AT(reader->ctx, error, sup_reader_place(reader, reader->at), "%s", cause);
 }
 
 /* An .ads file may start with any name, but has no 0 byte. */
@@ -17,10 +21,22 @@ static bool is_image(const char *data, size_t size) {
            (memchr(data, 0, size) || !strcasestr(data, "transitions"));
 }
 
+/* Names are not normalised, so two that look alike could silently be two states. */
+static void warn_of_combining_accents(struct sup_reader *reader) {
+    const char *accent = strpbrk(reader->text, "\xCC\xCD");                   /* U+0300 to U+037F */
+    while (accent && accent[0] == '\xCD' && (unsigned char)accent[1] >= 0xB0) /* Greek letters */
+        accent = strpbrk(accent + 1, "\xCC\xCD");
+    if (accent)
+        SUP_WARN(reader, accent,
+                 "this accent is a character of its own; a name with it differs from one with the "
+                 "accented letter");
+}
+
 static int parse(struct sup_reader *reader) {
     SUP_TRY(sup_names_intern(reader->ctx, &reader->des->source_names, reader->source,
                              strlen(reader->source), &reader->source_id));
     SUP_TRY(sup_reader_reach(reader, reader->text));
+    warn_of_combining_accents(reader);
     return sup_read_any(reader);
 }
 

@@ -27,9 +27,7 @@ int sup_markup_skip(struct sup_reader *reader, const char **text) {
         const char *next = *text = sup_skip_space(*text);
         if (next[0] == '%')
             *text = sup_line_end(next);
-        else if (next[0] != '<' || (next[1] != '?' && next[1] != '!'))
-            return 0;
-        else if (next[1] == '?')
+        else if (sup_skip_prefix(next, "<?"))
             SUP_TRY(skip_past(reader, text, "?>"));
         else if (sup_skip_prefix(next, "<!--"))
             SUP_TRY(skip_past(reader, text, "-->"));

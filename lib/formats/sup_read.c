@@ -163,6 +163,7 @@ static int read_transitions(struct parser *parser) {
     SUP_TRY(read_colon(parser));
     do {
         sup_event_t event;
+        SUP_TRY(sup_reader_reach(parser->reader, parser->next));
         SUP_TRY(read_name(parser, "an event"));
         SUP_TRY(find_event(parser, &event));
         SUP_TRY(sup_reader_add_transition(parser->reader, source, event, target));

@@ -4,6 +4,7 @@
  * memory cannot come from the context. The limits checked here bound that memory instead.
  */
 #include <expat.h>
+#include <inttypes.h>
 #include <string.h>
 
 #include "base/limits.h"
@@ -173,6 +174,10 @@ static int explain(const struct builder *builder) {
     if (cause == XML_ERROR_JUNK_AFTER_DOC_ELEMENT)
         return SUP_REJECT(reader, at,
                           "more follows the XML document; a file holds one, so split the file");
+    uint32_t character;
+    if (cause == XML_ERROR_INVALID_TOKEN && sup_utf8_next(at, &character) > 1)
+        return SUP_REJECT(reader, at, "bad XML: the character U+%04" PRIX32 " cannot stand here",
+                          character);
     return SUP_REJECT(reader, at, "bad XML: %s", XML_ErrorString(cause));
 }
 

@@ -88,6 +88,19 @@ int sup_des_intern_event(sup_des_t *des, struct sup_span name, sup_event_t *even
     return 0;
 }
 
+static int declare_event(sup_des_t *des, const char *name, uint32_t flags, sup_event_t *event) {
+    SUP_TRY(SUP_RESERVE(des->ctx, &des->statements, 1));
+    SUP_TRY(sup_des_intern_event(des, sup_span_of(name), event));
+    des->statements.items[des->statements.count++] =
+        (struct sup_statement){.event = *event,
+                               .source = SUP_NONE,
+                               .flags = (uint8_t)flags,
+                               .stated = SUP_ALL_EVENT_FLAGS};
+    sup_des_apply_statements(des, des->statements.count - 1);
+    des->events.items[*event].declared_by_program = true;
+    return 0;
+}
+
 int sup_des_add_event(sup_des_t *des, const char *name, uint32_t flags, sup_event_t *event) {
     if (!des || !name)
         return SUP_FAIL_NULL(des ? des->ctx : NULL);
@@ -98,11 +111,8 @@ int sup_des_add_event(sup_des_t *des, const char *name, uint32_t flags, sup_even
     if (found != SUP_NONE && des->events.items[found].flags != flags)
         return SUP_FAIL(des->ctx, SUP_ERR_INPUT, "the event \"%s\" exists with other flags", name);
 
-    SUP_TRY(SUP_RESERVE(des->ctx, &des->statements, 1));
-    SUP_TRY(sup_des_intern_event(des, sup_span_of(name), &found));
-    des->statements.items[des->statements.count++] = (struct sup_statement){
-        .event = found, .source = SUP_NONE, .flags = (uint8_t)flags, .stated = SUP_ALL_EVENT_FLAGS};
-    sup_des_apply_statements(des, des->statements.count - 1);
+    if (found == SUP_NONE || !des->events.items[found].declared_by_program)
+        SUP_TRY(declare_event(des, name, flags, &found));
     if (event)
         *event = found;
     return 0;

@@ -56,6 +56,7 @@ struct sup_ruling {
 
 struct sup_event_record {
     uint8_t flags;
+    bool declared_by_program;
     struct sup_ruling rulings[SUP_EVENT_FLAG_COUNT]; /* for the flag 1 << i */
 };
 

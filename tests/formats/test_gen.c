@@ -76,6 +76,8 @@ static void bad_structure_is_refused_with_its_place(void **state) {
         {"% nothing", "1:10: the file ends before its first tag"},
         {"<!-- open", "1:1: this is never closed by \"-->\""},
         {"<cGenerator>", "1:1: <cGenerator> is an obsolete form"},
+        {"<Generator name='G'> H <T/>", "1:22: expected a section such as <States>"},
+        {OPEN "<T/>\033[0m", "2:5: expected a section such as <States>, found \"?[0m\""},
         {"<html>", "1:1: <html> starts no known format"},
         {OPEN "<T/><Controllable> a </Controllable>",
          "2:5: a list <Controllable> is an obsolete form"},

@@ -89,6 +89,13 @@ static void a_file_does_not_borrow_events_from_an_earlier_one(void **state) {
     assert_int_equal(sup_des_find_event(loading->des, "b"), SUP_NONE);
 }
 
+static void a_combining_accent_gets_a_warning(void **state) {
+    struct loading *loading = *state;
+    assert_ok(loading_add(loading, "m", "automaton \xCD\xB0\nstate é e\xCC\x81"));
+    assert_int_equal(sup_des_state_count(loading->des, 0), 2);
+    assert_contains(loading->notices, "warning: m:2:10: this accent is a character of its own");
+}
+
 static void the_caller_may_decide_the_kind(void **state) {
     struct loading *loading = *state;
     assert_ok(sup_des_add_memory(loading->des, "m", "automaton G", 11, SUP_KIND_REQUIREMENT));
@@ -172,6 +179,7 @@ int main(void) {
         LOADING_TEST(names_have_a_longest_length_also_when_renamed),
         LOADING_TEST(a_long_quotation_is_cut_between_characters),
         LOADING_TEST(a_file_does_not_borrow_events_from_an_earlier_one),
+        LOADING_TEST(a_combining_accent_gets_a_warning),
         LOADING_TEST(the_caller_may_decide_the_kind),
         LOADING_TEST(bad_arguments_and_missing_files_are_refused),
         LOADING_TEST(four_billion_states_are_refused_at_once),

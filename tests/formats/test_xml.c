@@ -131,6 +131,7 @@ static void entities_and_bad_xml_are_refused(void **state) {
         {DATA "</model>", "2:3: bad XML: mismatched tag"},
         {DATA, "1:14: the XML ends before its elements are closed"},
         {"<model id=“x>", "1:11: bad XML"},
+        {"<model id=‘x’/>", "1:11: bad XML: the character U+2018 cannot stand here"},
         {DATA END_DATA "\n" DATA END_DATA, "3:1: more follows the XML document"},
     };
     assert_refusals(loading, "m.xml", SUP_ERR_INPUT, refusals, COUNT_OF(refusals));

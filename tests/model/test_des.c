@@ -22,7 +22,10 @@ static int build(sup_des_t *des) {
 static void repeats_count_once(void **state) {
     struct loading *loading = *state;
     assert_ok(build(loading->des));
-    assert_ok(build(loading->des));
+    const size_t used = sup_ctx_memory_used(loading->ctx);
+    for (int i = 0; i < 100; i++)
+        assert_ok(build(loading->des));
+    assert_int_equal(sup_ctx_memory_used(loading->ctx), used);
     assert_string_equal(loading_describe(loading), BUILT);
     assert_int_equal(sup_des_find_state(loading->des, 0, "busy"), 1);
 }
