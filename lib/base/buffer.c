@@ -25,8 +25,7 @@ size_t sup_buffer_size(const sup_buffer_t *buffer) {
     return buffer ? buffer->bytes.count : 0;
 }
 
-/* Returns the place for `size` more bytes and a final 0, or NULL. */
-static char *extend(sup_buffer_t *buffer, size_t size) {
+char *sup_buffer_extend(sup_buffer_t *buffer, size_t size) {
     if (!buffer->error)
         buffer->error = SUP_RESERVE(buffer->ctx, &buffer->bytes, size + 1);
     if (buffer->error)
@@ -38,7 +37,7 @@ static char *extend(sup_buffer_t *buffer, size_t size) {
 }
 
 void sup_buffer_append(sup_buffer_t *buffer, const void *data, size_t size) {
-    char *place = extend(buffer, size);
+    char *place = sup_buffer_extend(buffer, size);
     if (place && size)
         memcpy(place, data, size);
 }
@@ -53,7 +52,7 @@ void sup_buffer_printf(sup_buffer_t *buffer, const char *format, ...) {
     const int length = vsnprintf(NULL, 0, format, arguments);
     va_end(arguments);
 
-    char *place = length > 0 ? extend(buffer, (size_t)length) : NULL;
+    char *place = length > 0 ? sup_buffer_extend(buffer, (size_t)length) : NULL;
     if (!place)
         return;
     va_start(arguments, format);
@@ -63,7 +62,7 @@ void sup_buffer_printf(sup_buffer_t *buffer, const char *format, ...) {
 
 void sup_buffer_print_name(sup_buffer_t *buffer, const char *name) {
     const size_t length = sup_name_quote(name, NULL, 0);
-    char *place = extend(buffer, length);
+    char *place = sup_buffer_extend(buffer, length);
     if (place)
         sup_name_quote(name, place, length + 1);
 }

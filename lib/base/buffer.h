@@ -14,6 +14,9 @@ struct sup_buffer {
 
 int sup_buffer_new(sup_ctx_t *ctx, sup_buffer_t **buffer);
 
+/* Adds `size` bytes and returns them to be filled, with room for a final 0; NULL after an error. */
+char *sup_buffer_extend(sup_buffer_t *buffer, size_t size);
+
 void sup_buffer_append(sup_buffer_t *buffer, const void *data, size_t size);
 void sup_buffer_print(sup_buffer_t *buffer, const char *text);
 void sup_buffer_printf(sup_buffer_t *buffer, const char *format, ...) SUP_PRINTF(2, 3);

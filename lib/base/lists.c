@@ -1,16 +1,10 @@
 #include "base/lists.h"
 
-#include <string.h>
-
 uint32_t sup_lists_find(const struct sup_lists *lists, struct sup_list list, uint32_t hash) {
     struct sup_probe probe = sup_index_probe(&lists->index, hash);
-    while (sup_index_next(&lists->index, &probe)) {
-        const struct sup_list other = sup_lists_get(lists, probe.id);
-        if (other.count != list.count)
-            continue;
-        if (!list.count || memcmp(other.items, list.items, list.count * sizeof *list.items) == 0)
+    while (sup_index_next(&lists->index, &probe))
+        if (sup_list_equal(sup_lists_get(lists, probe.id), list))
             return probe.id;
-    }
     return SUP_NONE;
 }
 

@@ -2,6 +2,8 @@
 #ifndef SUP_BASE_LISTS_H
 #define SUP_BASE_LISTS_H
 
+#include <string.h>
+
 #include "base/array.h"
 #include "base/index.h"
 
@@ -27,6 +29,11 @@ void sup_lists_release(sup_ctx_t *ctx, struct sup_lists *lists);
 
 static inline struct sup_list sup_list_of(const sup_ids_t *ids) {
     return (struct sup_list){ids->items, ids->count};
+}
+
+static inline bool sup_list_equal(struct sup_list a, struct sup_list b) {
+    return a.count == b.count &&
+           (a.count == 0 || memcmp(a.items, b.items, a.count * sizeof *a.items) == 0);
 }
 
 static inline uint32_t sup_list_hash(struct sup_list list) {

@@ -3,6 +3,7 @@ lib_sources += files(
   'buffer.c',
   'ctx.c',
   'file.c',
+  'heap.c',
   'index.c',
   'lists.c',
   'memory.c',

@@ -1,7 +1,11 @@
 lib_sources += files(
+  'composition.c',
   'des.c',
   'des_automaton.c',
   'des_check.c',
   'des_flags.c',
   'des_query.c',
+  'key_set.c',
+  'network.c',
+  'network_moves.c',
 )
