@@ -10,7 +10,11 @@
 #define SUP_MAX_XML_NAMES 1024U
 #define SUP_MAX_XML_TAG_BYTES 1048576U
 #define SUP_MAX_FORMULA_BYTES 1048576U
-#define SUP_MAX_FORMULA_NESTING 1000U
+#define SUP_MAX_FORMULA_NESTING 10000U
+
+/* The size of a goal's diagrams, and the work on them, follow the limit on its states. */
+#define SUP_DECISIONS_PER_GOAL_STATE 16U
+#define SUP_STEPS_PER_DECISION 4U
 
 #define SUP_DEFAULT_STATES 200000000U
 #define SUP_DEFAULT_GOAL_STATES 250000U

@@ -1,1 +1,10 @@
-lib_sources += files()
+lib_sources += files(
+  'atom.c',
+  'dfa.c',
+  'diagram.c',
+  'lexer.c',
+  'minimise.c',
+  'parser.c',
+  'spec.c',
+  'translate.c',
+)

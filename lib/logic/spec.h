@@ -1,31 +1,25 @@
-/* The goal as the library sees it: a DFA whose transitions are shared decision diagrams. */
+/* The goal as the library sees it. */
 #ifndef SUP_LOGIC_SPEC_H
 #define SUP_LOGIC_SPEC_H
 
 #include <sup/spec.h>
 
-#include "base/array.h"
-
-/* A branch of a diagram is the number of a decision, or this bit with the number of a state. */
-#define SUP_LEAF 0x80000000U
-
-struct sup_decision {
-    uint32_t atom;
-    uint32_t branch[2]; /* where the atom is false, and where it is true */
-};
-
-/* Minimal and complete. State 0 is initial, and the accepting and rejecting states are sinks. */
-struct sup_dfa {
-    uint32_t atom_count;
-    uint32_t accepting; /* or SUP_NONE */
-    uint32_t rejecting; /* or SUP_NONE */
-    sup_ids_t roots;    /* a branch for each state */
-    SUP_ARRAY(struct sup_decision) decisions;
-};
+#include "logic/atom.h"
+#include "logic/dfa.h"
 
 struct sup_spec {
     sup_ctx_t *ctx;
-    struct sup_dfa dfa;
+    struct sup_dfa dfa; /* minimal */
+    struct sup_atoms atoms;
+    char *source;               /* what the places of atoms point to */
+    sup_buffer_t *formula;      /* NULL for a goal from HOA */
+    struct sup_place digits[2]; /* the first bare 0 and 1; the line is 0 if there is none */
 };
+
+/* Makes a goal that has no automaton yet. Free it after a failure too. */
+int sup_spec_new(sup_ctx_t *ctx, const char *source, sup_spec_t **spec);
+
+/* Minimises the goal and hands it to *result, or frees it on any error. It may then be NULL. */
+int sup_spec_finish(sup_spec_t *spec, int error, sup_spec_t **result);
 
 #endif

@@ -1,0 +1,101 @@
+#include "logic/spec.h"
+
+#include <string.h>
+
+#include "logic/formula.h"
+
+int sup_spec_new(sup_ctx_t *ctx, const char *source, sup_spec_t **spec) {
+    SUP_TRY(SUP_NEW(ctx, spec, 1));
+    (*spec)->ctx = ctx;
+    SUP_TRY(SUP_NEW(ctx, &(*spec)->source, strlen(source) + 1));
+    memcpy((*spec)->source, source, strlen(source) + 1);
+    return 0;
+}
+
+int sup_spec_finish(sup_spec_t *spec, int error, sup_spec_t **result) {
+    if (!error)
+        error = sup_dfa_minimise(spec->ctx, &spec->dfa);
+    if (error)
+        sup_spec_free(spec);
+    else
+        *result = spec;
+    return error;
+}
+
+void sup_spec_free(sup_spec_t *spec) {
+    if (!spec)
+        return;
+    sup_dfa_release(spec->ctx, &spec->dfa);
+    sup_atoms_release(spec->ctx, &spec->atoms);
+    sup_buffer_free(spec->formula);
+    sup_free(spec->ctx, spec->source);
+    sup_free(spec->ctx, spec);
+}
+
+static int parse(sup_ctx_t *ctx, const char *source, const char *text, sup_spec_t **result) {
+    sup_spec_t *spec = NULL;
+    sup_terms_t terms = {0};
+    int error = sup_spec_new(ctx, source, &spec);
+    if (!error)
+        error = sup_formula_parse(spec, text, &terms);
+    if (!error)
+        error = sup_formula_translate(spec, &terms);
+    sup_free(ctx, terms.items);
+    return sup_spec_finish(spec, error, result);
+}
+
+int sup_spec_parse(sup_ctx_t *ctx, const char *formula, sup_spec_t **spec) {
+    if (!ctx || !formula || !spec)
+        return SUP_FAIL_NULL(ctx);
+    return parse(ctx, "formula", formula, spec);
+}
+
+int sup_spec_load(sup_ctx_t *ctx, const char *path, sup_spec_t **spec) {
+    if (!ctx || !path || !spec)
+        return SUP_FAIL_NULL(ctx);
+    sup_buffer_t *bytes = NULL;
+    sup_buffer_t *text = NULL;
+    int error = sup_file_read(ctx, path, &bytes);
+    if (!error)
+        error = sup_text_decode(ctx, path, sup_buffer_data(bytes), sup_buffer_size(bytes), &text);
+    if (!error)
+        error = parse(ctx, path, sup_buffer_data(text), spec);
+    sup_buffer_free(text);
+    sup_buffer_free(bytes);
+    return error;
+}
+
+const char *sup_spec_formula(const sup_spec_t *spec) {
+    return spec && spec->formula ? sup_buffer_data(spec->formula) : NULL;
+}
+
+uint32_t sup_spec_atom_count(const sup_spec_t *spec) {
+    return spec ? (uint32_t)spec->atoms.list.count : 0;
+}
+
+const char *sup_spec_atom_name(const sup_spec_t *spec, uint32_t atom) {
+    return atom < sup_spec_atom_count(spec) ? sup_names_get(&spec->atoms.spellings, atom) : NULL;
+}
+
+uint32_t sup_spec_state_count(const sup_spec_t *spec) {
+    return spec ? (uint32_t)spec->dfa.roots.count : 0;
+}
+
+uint32_t sup_spec_accepting_state(const sup_spec_t *spec) {
+    return spec ? spec->dfa.accepting : SUP_NONE;
+}
+
+uint32_t sup_spec_rejecting_state(const sup_spec_t *spec) {
+    return spec ? spec->dfa.rejecting : SUP_NONE;
+}
+
+uint32_t sup_spec_next(const sup_spec_t *spec, uint32_t state, const bool *letter) {
+    if (state >= sup_spec_state_count(spec) || (!letter && spec->dfa.atom_count))
+        return SUP_NONE;
+    uint32_t branch = spec->dfa.roots.items[state];
+    while (letter && !(branch & SUP_LEAF)) {
+        const struct sup_decision *decision = &spec->dfa.decisions.items[branch];
+        branch = decision->branch[letter[decision->atom]];
+    }
+    return branch & ~SUP_LEAF;
+}
