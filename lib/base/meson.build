@@ -8,6 +8,7 @@ lib_sources += files(
   'lists.c',
   'memory.c',
   'names.c',
+  'nearest.c',
   'spelling.c',
   'system.c',
   'text.c',
