@@ -1,0 +1,46 @@
+#include "support/compiled.h"
+
+#include <stdlib.h>
+
+#include "support/test.h"
+
+struct compiled compile_plant(sup_ctx_t *ctx, sup_des_t *des, const char *formula, int method) {
+    struct compiled compiled = {.ctx = ctx, .des = des};
+    if (sup_spec_parse(ctx, formula, &compiled.spec) ||
+        sup_product_new(des, compiled.spec, &compiled.product) ||
+        sup_product_solve(compiled.product, method))
+        fail_msg("%s", sup_ctx_error(ctx));
+    if (sup_product_verdict(compiled.product) != SUP_VERDICT_SUPERVISOR)
+        return compiled;
+    if (sup_image_new(compiled.product, 0, &compiled.image))
+        fail_msg("%s", sup_ctx_error(ctx));
+    compiled.bytes = bytes_of_image(compiled.image);
+    return compiled;
+}
+
+struct compiled compile_text(const char *text, const char *formula, int method) {
+    sup_ctx_t *ctx = sup_ctx_new();
+    sup_des_t *des;
+    assert_ok(sup_des_new(ctx, &des));
+    if (sup_des_add_memory(des, "plant.sup", text, strlen(text), SUP_KIND_AS_STATED))
+        fail_msg("%s", sup_ctx_error(ctx));
+    return compile_plant(ctx, des, formula, method);
+}
+
+struct compiled compile_file(const char *path, const char *formula, int method) {
+    sup_ctx_t *ctx = sup_ctx_new();
+    sup_des_t *des;
+    if (sup_des_load(ctx, path, &des))
+        fail_msg("%s", sup_ctx_error(ctx));
+    return compile_plant(ctx, des, formula, method);
+}
+
+void compiled_free(struct compiled *compiled) {
+    free(compiled->bytes.data);
+    sup_image_free(compiled->image);
+    sup_product_free(compiled->product);
+    sup_spec_free(compiled->spec);
+    sup_des_free(compiled->des);
+    assert_int_equal(sup_ctx_memory_used(compiled->ctx), 0);
+    sup_ctx_free(compiled->ctx);
+}

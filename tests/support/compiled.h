@@ -1,0 +1,26 @@
+/* A plant with its solved product and its image. */
+#ifndef TESTS_SUPPORT_COMPILED_H
+#define TESTS_SUPPORT_COMPILED_H
+
+#include "support/images.h"
+
+struct compiled {
+    sup_ctx_t *ctx;
+    sup_des_t *des;
+    sup_spec_t *spec;
+    sup_product_t *product;
+    sup_image_t *image; /* NULL without a supervisor */
+    struct bytes bytes;
+};
+
+/* Takes over a context and its plant. */
+struct compiled compile_plant(sup_ctx_t *ctx, sup_des_t *des, const char *formula, int method);
+
+/* `text` is that of a .sup file. */
+struct compiled compile_text(const char *text, const char *formula, int method);
+struct compiled compile_file(const char *path, const char *formula, int method);
+
+/* Fails if the context still holds memory afterwards. */
+void compiled_free(struct compiled *compiled);
+
+#endif
