@@ -11,6 +11,7 @@
 #define SUP_MAX_XML_TAG_BYTES 1048576U
 #define SUP_MAX_FORMULA_BYTES 1048576U
 #define SUP_MAX_FORMULA_NESTING 10000U
+#define SUP_MAX_GUARD_BYTES 4194304U
 
 /* The size of a goal's diagrams, and the work on them, follow the limit on its states. */
 #define SUP_DECISIONS_PER_GOAL_STATE 16U

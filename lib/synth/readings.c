@@ -232,9 +232,9 @@ static int hint_keyword(struct complaint *c) {
 }
 
 static int describe_unknown_name(struct complaint *c) {
-    static int (*const hints[])(struct complaint *) = {
-        hint_left_out,  hint_event,   hint_joined_operators,
-        hint_qualified, hint_nearest, hint_keyword};
+    static int (*const hints[])(struct complaint *) = {hint_left_out,         hint_event,
+                                                       hint_joined_operators, hint_qualified,
+                                                       hint_nearest,          hint_keyword};
     sup_buffer_print(c->text, "no label or state has this name");
     const size_t size = sup_buffer_size(c->text);
     for (size_t i = 0; i < sizeof hints / sizeof *hints && sup_buffer_size(c->text) == size; i++)
