@@ -37,9 +37,15 @@ typedef struct sup_explanation sup_explanation_t;
 #define SUP_CAUSE_CYCLE 5
 /** The event, a command, ends run 0 in a lost state and run 1 in one that is not. */
 #define SUP_CAUSE_NONDETERMINISM 6
-/** Run 0, all uncontrollable, ends in a state in which every command leads to a lost state. */
+/**
+ * Run 0, all uncontrollable, ends in a state in which every command leads to a lost state. Run 1
+ * goes on from there along the shortest way to the goal, and shows how the plant can leave it.
+ */
 #define SUP_CAUSE_COMMANDS_LOSE 7
-/** The runs have the same observations, and no one pattern wins from all their last states. */
+/**
+ * The runs have the same observations, and no one pattern wins from all their last states. The event
+ * is legal after run 0 and not after run 1. Of more than 256 runs, the first 256 are kept.
+ */
 #define SUP_CAUSE_AMBIGUITY 8
 /** Runs 0 and 1 have the same observations; the event is legal after run 0 and not after run 1. */
 #define SUP_CAUSE_UNOBSERVABLE 9

@@ -26,7 +26,7 @@ struct sup_solution {
     bool may_hide_goal; /* false if no reach can hold both a pending and an accepting state */
     struct sup_strategy strategy;
     sup_buffer_t *limit_message; /* if a limit was hit */
-    int limit;
+    uint32_t limit;
 };
 
 struct sup_product {

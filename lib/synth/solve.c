@@ -74,7 +74,7 @@ static int find_verdict(const sup_product_t *product, int method, struct sup_sol
 }
 
 static int note_limit(sup_ctx_t *ctx, struct sup_solution *solution) {
-    solution->limit = ctx->last_limit;
+    solution->limit = sup_ctx_last_limit(ctx);
     SUP_TRY(sup_buffer_new(ctx, &solution->limit_message));
     sup_buffer_print(solution->limit_message, sup_ctx_error(ctx));
     return solution->limit_message->error;

@@ -72,6 +72,38 @@ int sup_visit_spread(struct sup_visit *visit, const uint32_t *events, uint32_t e
     return 0;
 }
 
+int sup_visit_spread_pattern(struct sup_visit *visit, uint32_t *pattern, bool add_legal) {
+    const struct sup_graph *graph = visit->graph;
+    /* An unobservable event that joins the pattern may be possible at earlier states too. */
+    for (bool again = true; again;) {
+        again = false;
+        for (size_t place = 0; place < visit->states.count; place++) {
+            const sup_state_t state = visit->states.items[place];
+            struct sup_step step = sup_graph_steps(graph, state);
+            while (sup_graph_next(graph, &step)) {
+                const bool silent = sup_is_silent(graph, step.event);
+                if (add_legal && step.value < graph->ranks[state]) {
+                    again |= silent && !sup_bits_has(pattern, step.event);
+                    sup_bits_add(pattern, step.event);
+                }
+                if (silent && sup_bits_has(pattern, step.event))
+                    SUP_TRY(follow_step(visit, &step, 0));
+            }
+        }
+    }
+    return 0;
+}
+
+int sup_visit_advance(struct sup_visit *visit, struct sup_list from, sup_event_t event) {
+    sup_visit_clear(visit);
+    for (size_t i = 0; i < from.count; i++) {
+        struct sup_step step;
+        if (sup_graph_find(visit->graph, from.items[i], event, &step))
+            SUP_TRY(follow_step(visit, &step, SUP_ENTER_ACCEPTING));
+    }
+    return 0;
+}
+
 /* In the depth-first search a place's cursor is its next move, or one of these. */
 #define UNSEEN SUP_NONE
 #define FINISHED (SUP_NONE - 1)

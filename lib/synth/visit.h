@@ -32,6 +32,12 @@ int sup_visit_add(struct sup_visit *visit, sup_state_t state, uint32_t entry);
 /* Follows the events of a mask, breadth first; illegal ones only with SUP_ENTER_LOST. */
 int sup_visit_spread(struct sup_visit *visit, const uint32_t *events, uint32_t enter);
 
+/* Follows a pattern's unobservable events among pending states. It may gain the legal events. */
+int sup_visit_spread_pattern(struct sup_visit *visit, uint32_t *pattern, bool add_legal);
+
+/* Starts anew from the targets of an event, where it is not illegal, from other states. */
+int sup_visit_advance(struct sup_visit *visit, struct sup_list from, sup_event_t event);
+
 /*
  * Looks for a cycle of these events among the visit's pending states, or else its accepting ones.
  * Gives the earliest state on the one that it finds, or SUP_NONE.
