@@ -43,8 +43,8 @@ typedef struct sup_explanation sup_explanation_t;
  */
 #define SUP_CAUSE_COMMANDS_LOSE 7
 /**
- * The runs have the same observations, and no one pattern wins from all their last states. The event
- * is legal after run 0 and not after run 1. Of more than 256 runs, the first 256 are kept.
+ * The runs have the same observations, and no one pattern wins from all their last states. The
+ * event is legal after run 0 and not after run 1. Of more than 256 runs, the first 256 are kept.
  */
 #define SUP_CAUSE_AMBIGUITY 8
 /** Runs 0 and 1 have the same observations; the event is legal after run 0 and not after run 1. */

@@ -153,7 +153,8 @@ static int tell(struct inquiry *inquiry, sup_event_t event, sup_state_t objector
         else if (i == 0)
             sup_say(explanation, "After the observations %o,", run);
         if (i == 0)
-            sup_say(explanation, " these states cannot be told apart, and need different commands:");
+            sup_say(explanation,
+                    " these states cannot be told apart, and need different commands:");
         if (i >= MOST_RUNS_SHOWN)
             continue;
         sup_say(explanation, "\n  %x, reached by %r", shown->states.items[i], run, (size_t)0,

@@ -223,7 +223,8 @@ static int regrow(struct inquiry *inquiry) {
         return tell_obstacle(inquiry);
     inquiry->explanation->cause = SUP_CAUSE_GAVE_WAY;
     inquiry->explanation->other_event = rival;
-    sup_say(inquiry->explanation, "gave way to %e, which has priority: only one of them fits", rival);
+    sup_say(inquiry->explanation, "gave way to %e, which has priority: only one of them fits",
+            rival);
     return 0;
 }
 

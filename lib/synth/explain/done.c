@@ -108,8 +108,10 @@ static int tell(struct search *search, uint32_t id, sup_state_t state, bool loop
     SUP_TRY(trace(search, id, state));
     const size_t length = run->moves.count;
     explanation->cause = SUP_CAUSE_SILENT_GOAL;
-    sup_say(explanation, "The goal is guaranteed, but done may never be observed.\n"
-            "The run %r meets the goal unnoticed, and in %x the plant ", run, (size_t)0, length, state);
+    sup_say(explanation,
+            "The goal is guaranteed, but done may never be observed.\n"
+            "The run %r meets the goal unnoticed, and in %x the plant ",
+            run, (size_t)0, length, state);
     if (loops) {
         explanation->loop_start = (uint32_t)length;
         SUP_TRY(sup_visit_trace_loop(&search->visit, search->silent, run));
@@ -160,7 +162,7 @@ static int run_search(struct search *search, uint32_t deadline) {
         if (search->work > BUDGET) {
             explanation->cause = SUP_CAUSE_LIMIT;
             sup_say(explanation, "The goal can be met unobserved, and the closed loop is too large "
-                    "to rule out that done is then never observed.");
+                                 "to rule out that done is then never observed.");
             return 0;
         }
         SUP_TRY(sup_tick(graph->ctx, "closed loop", id, 0));

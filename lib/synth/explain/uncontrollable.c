@@ -120,7 +120,8 @@ static uint32_t say_breach(sup_explanation_t *explanation, uint32_t move) {
     const sup_product_t *product = explanation->product;
     const sup_des_t *des = product->des;
     const sup_event_t event = move == SUP_NONE ? SUP_NONE : product->graph.events[move];
-    const sup_state_t source = move == SUP_NONE ? SUP_NONE : sup_graph_source(&product->graph, move);
+    const sup_state_t source =
+        move == SUP_NONE ? SUP_NONE : sup_graph_source(&product->graph, move);
     for (uint32_t i = 0; i < product->part_count; i++) {
         if (!product->parts[i].in_use || (move != SUP_NONE && !sup_des_in_alphabet(des, i, event)))
             continue;
@@ -189,13 +190,15 @@ static void say_defeat(const struct inquiry *inquiry, struct defeat *defeat) {
         break;
     case SUP_CAUSE_CYCLE:
         say_drift(inquiry, defeat, defeat->loop_start);
-        sup_say(explanation, ".\nThere the uncontrollable cycle %r can put the goal off for ever.\n"
+        sup_say(explanation,
+                ".\nThere the uncontrollable cycle %r can put the goal off for ever.\n"
                 "No fairness is assumed: the plant need never leave a cycle, even where it could.",
                 run, defeat->loop_start, end);
         break;
     case SUP_CAUSE_NONDETERMINISM:
         say_drift(inquiry, defeat, end - 1);
-        sup_say(explanation, ", where no command is safe.\nThe outcome of %e is nondeterministic: "
+        sup_say(explanation,
+                ", where no command is safe.\nThe outcome of %e is nondeterministic: "
                 "it may lead to %x, but also to the lost state %x.",
                 defeat->command, graph->targets[defeat->good_move], sup_run_end(graph, run));
         break;
@@ -252,7 +255,7 @@ static int tell_sequel(struct inquiry *inquiry) {
     say_defeat(inquiry, sequel);
     if (sequel->cause == SUP_CAUSE_COMMANDS_LOSE)
         sup_say(explanation, " again.\nNo fairness is assumed: the plant can turn away from the "
-                "goal at every attempt, for ever.");
+                             "goal at every attempt, for ever.");
     return sup_explanation_add_run(explanation, &sequel->run);
 }
 
@@ -290,7 +293,8 @@ static int inquire(struct inquiry *inquiry) {
         if (cause == SUP_CAUSE_LOST_STATE || cause == SUP_CAUSE_DEADLOCK) {
             explanation->cause = SUP_CAUSE_UNREACHABLE;
             sup_say(explanation, "The goal is unreachable: no run from %x meets it%s.", state,
-                    explanation->product->broken_goal == SUP_NONE ? "" : " within the requirements");
+                    explanation->product->broken_goal == SUP_NONE ? ""
+                                                                  : " within the requirements");
             return sup_explanation_add_run(explanation, &(struct sup_run){.start = state});
         }
         if (graph->ranks[state] == SUP_INFINITE)
