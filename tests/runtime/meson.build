@@ -1,2 +1,1 @@
-programs = []
-programs += ['damage', 'store']
+programs = ['damage', 'fixtures', 'image', 'image_c', 'store']

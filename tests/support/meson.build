@@ -1,4 +1,5 @@
 test_support_sources += files(
+  'compiled.c',
   'images.c',
   'loading.c',
   'random.c',
