@@ -39,6 +39,9 @@ endif
 subdir('lib')
 subdir('include')
 subdir('pkgconfig')
+if get_option('tools')
+  subdir('tools/supctl')
+endif
 
 # A project that embeds libsup gets the developers' parts only if it asks for them.
 embedded = meson.is_subproject()

@@ -92,7 +92,7 @@ static bool bind(struct atom *atom, const sup_des_t *des, const char *spelling) 
     }
 
     atom->event = is_event ? sup_des_find_event(des, text_string(&name)) : SUP_NONE;
-    atom->is_marked = strcmp(spelling, "marked") == 0;
+    atom->is_marked = !is_event && strcmp(text_string(&name), "marked") == 0;
     bool understood = atom->event != SUP_NONE || atom->is_marked;
     if (!is_event && !atom->is_marked) {
         const unsigned readings = find_places(atom, des, text_string(&name));

@@ -34,3 +34,4 @@ supctl = executable(
   dependencies: sup_dep,
   install: true,
 )
+install_man(meson.project_source_root() / 'doc' / 'supctl.1')
