@@ -49,3 +49,10 @@ cmocka = dependency('cmocka', required: get_option('tests').disable_auto_if(embe
 if cmocka.found()
   subdir('tests')
 endif
+
+bench = get_option('bench').disable_auto_if(embedded)
+bench = bench.require(get_option('tools'), error_message: 'the benchmarks time supctl')
+bench_python = find_program('python3', required: bench)
+if bench_python.found()
+  subdir('bench')
+endif

@@ -3,6 +3,7 @@
 import argparse
 import json
 import os
+import resource
 import subprocess
 import sys
 import tempfile
@@ -236,6 +237,12 @@ def print_table(head: list[str], rows: list[list[str]]) -> None:
         print("| " + " | ".join(cell.ljust(width) for cell, width in zip(row, widths)) + " |")
 
 
+def peak_text(peak: float) -> str:
+    """A child inherits this process's peak, which hides a smaller one of its own."""
+    inherited = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024
+    return f"{peak / MEGABYTE:.0f}" if peak > inherited else f"< {inherited / MEGABYTE + 1:.0f}"
+
+
 def work_row(name: str, figures: Figures) -> list[str]:
     details = [f"{key[6:]} {value:.3f}" for key, value in figures.items() if key.startswith("phase ")]
     if "iteration" in figures:
@@ -247,7 +254,7 @@ def work_row(name: str, figures: Figures) -> list[str]:
         *(f"{figures[key]:,}" if key in figures else "" for key in ("states", "transitions")),
         f"{figures['seconds']:.3f}",
         f"{per_transition(figures) * 1e9:.1f}" if "transitions" in figures else "",
-        f"{figures['peak'] / MEGABYTE:.0f}",
+        peak_text(figures["peak"]),
         ", ".join(details),
     ]
 
