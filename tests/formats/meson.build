@@ -1,4 +1,4 @@
-programs = ['ads', 'fsm', 'gen', 'load', 'samples', 'sup', 'write']
+programs = ['ads', 'fsm', 'gen', 'goals', 'load', 'samples', 'sup', 'write']
 if expat.found()
   programs += 'xml'
 endif

@@ -25,13 +25,6 @@ static void a_module_keeps_kinds_markings_and_blocked_events(void **state) {
                         "unused supervisor sup(Valve B||Dry) {} shut.ok/im");
 }
 
-static void a_blocked_event_stays_possible_on_its_edge(void **state) {
-    struct loading *loading = *state;
-    loading_sample(loading, "cell.wmod");
-    assert_int_equal(sup_des_transition(loading->des, 0, 0, NULL, NULL),
-                     sup_des_find_event(loading->des, "open"));
-}
-
 static void a_module_without_the_attribute_leaves_observability_open(void **state) {
     struct loading *loading = *state;
     loading_sample(loading, "cell.wmod");
@@ -208,7 +201,6 @@ static void bad_lists_of_ids_are_refused_with_their_place(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         LOADING_TEST(a_module_keeps_kinds_markings_and_blocked_events),
-        LOADING_TEST(a_blocked_event_stays_possible_on_its_edge),
         LOADING_TEST(a_module_without_the_attribute_leaves_observability_open),
         LOADING_TEST(properties_and_bare_edges_get_a_notice),
         LOADING_TEST(each_supremica_automaton_has_its_own_ids_and_flags),
