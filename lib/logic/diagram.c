@@ -20,6 +20,7 @@ struct sup_diagrams sup_diagrams_make(sup_ctx_t *ctx, size_t extra) {
 
 void sup_diagrams_release(struct sup_diagrams *diagrams) {
     sup_free(diagrams->ctx, diagrams->decisions.items);
+    sup_free(diagrams->ctx, diagrams->first_parents.items);
     sup_index_release(diagrams->ctx, &diagrams->index);
     sup_free(diagrams->ctx, diagrams->cache);
     sup_free(diagrams->ctx, diagrams->stack.items);
@@ -44,21 +45,51 @@ int sup_diagrams_step(struct sup_diagrams *diagrams) {
     return diagrams->error;
 }
 
-static int intern(struct sup_diagrams *diagrams, struct sup_decision decision, uint32_t *id) {
+static int add_decision(struct sup_diagrams *diagrams, struct sup_decision decision, uint32_t *id) {
+    if (diagrams->decisions.count >= diagrams->most_decisions)
+        return refuse(diagrams->ctx, diagrams->most_decisions, "decisions");
+    SUP_PUSH(diagrams->ctx, &diagrams->first_parents, SUP_NONE);
+    SUP_PUSH(diagrams->ctx, &diagrams->decisions, decision);
+    *id = (uint32_t)diagrams->decisions.count - 1;
+    return 0;
+}
+
+static bool is_decision(const struct sup_diagrams *diagrams, uint32_t id,
+                        struct sup_decision decision) {
+    return memcmp(&diagrams->decisions.items[id], &decision, sizeof decision) == 0;
+}
+
+static int intern_by_hash(struct sup_diagrams *diagrams, struct sup_decision decision,
+                          uint32_t *id) {
     const uint32_t hash = sup_hash(&decision, sizeof decision);
     struct sup_probe probe = sup_index_probe(&diagrams->index, hash);
     while (sup_index_next(&diagrams->index, &probe)) {
-        if (memcmp(&diagrams->decisions.items[probe.id], &decision, sizeof decision) == 0) {
+        if (is_decision(diagrams, probe.id, decision)) {
             *id = probe.id;
             return 0;
         }
     }
-    if (diagrams->decisions.count >= diagrams->most_decisions)
-        return refuse(diagrams->ctx, diagrams->most_decisions, "decisions");
     SUP_TRY(sup_index_reserve(diagrams->ctx, &diagrams->index, 1));
-    SUP_PUSH(diagrams->ctx, &diagrams->decisions, decision);
-    *id = (uint32_t)diagrams->decisions.count - 1;
+    SUP_TRY(add_decision(diagrams, decision, id));
     sup_index_insert(&diagrams->index, hash, *id);
+    return 0;
+}
+
+/* Most decisions are the first above their newer branch, and so never miss memory in the index. */
+static int intern(struct sup_diagrams *diagrams, struct sup_decision decision, uint32_t *id) {
+    const bool high_is_newer = (decision.branch[1] ^ SUP_LEAF) > (decision.branch[0] ^ SUP_LEAF);
+    const uint32_t newer = decision.branch[high_is_newer];
+    if (newer & SUP_LEAF)
+        return intern_by_hash(diagrams, decision, id);
+    const uint32_t parent = diagrams->first_parents.items[newer];
+    if (parent == SUP_NONE) {
+        SUP_TRY(add_decision(diagrams, decision, id));
+        diagrams->first_parents.items[newer] = *id;
+        return 0;
+    }
+    if (!is_decision(diagrams, parent, decision))
+        return intern_by_hash(diagrams, decision, id);
+    *id = parent;
     return 0;
 }
 
@@ -73,7 +104,9 @@ uint32_t sup_decide(struct sup_diagrams *diagrams, uint32_t atom, uint32_t low, 
 
 static struct sup_choice *cache_slot(const struct sup_diagrams *diagrams,
                                      const struct sup_choice *choice) {
-    const uint32_t hash = sup_hash(choice->operands, sizeof choice->operands);
+    /* Linear, so that decisions made one after another have their slots side by side. */
+    const uint32_t *operands = choice->operands;
+    const uint32_t hash = (operands[0] * 0x9E3779B1U) + operands[1] + (operands[2] * 0x85EBCA6BU);
     return &diagrams->cache[hash & (diagrams->cache_size - 1)];
 }
 

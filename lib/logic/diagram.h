@@ -37,7 +37,8 @@ struct sup_diagrams {
     sup_ctx_t *ctx;
     int error;
     sup_decisions_t decisions;
-    struct sup_index index;
+    sup_ids_t first_parents; /* for each decision, the first that has it as its newer branch */
+    struct sup_index index;  /* of the decisions that are no first parent */
     uint32_t most_decisions;
     uint64_t steps;
     struct sup_choice *cache; /* a newer choice replaces an older one */

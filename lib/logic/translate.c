@@ -11,6 +11,8 @@
 #include "base/lists.h"
 #include "logic/formula.h"
 
+#define OPERANDS_DONE 0x80000000U
+
 struct unfolded {
     uint32_t now; /* what the subformula asks of this letter and of the rest */
     uint32_t
@@ -33,6 +35,7 @@ struct translator {
     struct sup_lists keys;       /* a purpose and two operands */
     sup_ids_t made;              /* for each key, the result */
     struct sup_fold progress;
+    sup_ids_t stack; /* of terms */
 };
 
 /* A later promise is tested earlier, so adding it to a function of older ones takes one step. */
@@ -61,6 +64,22 @@ static int find_made(struct translator *t, enum purpose purpose, uint32_t left, 
     return 0;
 }
 
+/* Returns the promises that stand for an unfolded subformula, or SUP_NONE if there are none yet. */
+static uint32_t promises_for(const struct translator *t, uint32_t now) {
+    const uint32_t items[] = {FOR_NEXT, now, 0};
+    const struct sup_list key = {items, 3};
+    const uint32_t id = sup_lists_find(&t->keys, key, sup_list_hash(key));
+    return id == SUP_NONE ? SUP_NONE : t->made.items[id];
+}
+
+static int offer_promises(struct translator *t, uint32_t now, uint32_t promises) {
+    uint32_t *made;
+    SUP_TRY(find_made(t, FOR_NEXT, now, 0, &made));
+    if (*made == SUP_NONE)
+        *made = promises;
+    return 0;
+}
+
 static int unfold_next(struct translator *t, uint32_t steps, struct unfolded *term) {
     for (uint32_t step = 0; step < steps && !(term->now & SUP_LEAF); step++) {
         uint32_t *made;
@@ -75,10 +94,15 @@ static int unfold_next(struct translator *t, uint32_t steps, struct unfolded *te
 /* Turns `goal` into `hold U goal`. */
 static int unfold_until(struct translator *t, uint32_t hold, struct unfolded *goal) {
     uint32_t *made;
+    const uint32_t promised_goal = promises_for(t, goal->now);
     SUP_TRY(find_made(t, FOR_UNTIL, hold, goal->now, &made));
     const bool is_new = *made == SUP_NONE;
-    if (is_new)
+    if (is_new) {
         SUP_TRY(add_promise(t, SUP_FALSE, goal->eventually, made));
+        /* A promise of the goal is one of the whole, which keeps `a U b U c U ...` linear. */
+        if (promised_goal != SUP_NONE)
+            *made = sup_or(&t->diagrams, *made, promised_goal);
+    }
     const uint32_t again = *made;
     goal->now = sup_or(&t->diagrams, goal->now, sup_and(&t->diagrams, hold, again));
     if (hold == SUP_TRUE)
@@ -87,10 +111,7 @@ static int unfold_until(struct translator *t, uint32_t hold, struct unfolded *go
         return 0;
 
     t->unfoldings.items[t->unfoldings.count - 1] = goal->now;
-    SUP_TRY(find_made(t, FOR_NEXT, goal->now, 0, &made));
-    if (*made == SUP_NONE)
-        *made = again;
-    return 0;
+    return offer_promises(t, goal->now, again);
 }
 
 /* G[0:k] implies G[0:k-1], so the promises run from the shortest window to the longest. */
@@ -149,8 +170,13 @@ static int unfold_ahead(struct translator *t, const struct sup_token *token, boo
 static struct unfolded combine(struct translator *t, bool both, struct unfolded a,
                                struct unfolded b) {
     struct sup_diagrams *diagrams = &t->diagrams;
-    const uint32_t now = (both ? sup_and : sup_or)(diagrams, a.now, b.now);
-    return (struct unfolded){now, (both ? sup_and : sup_or)(diagrams, a.eventually, b.eventually)};
+    uint32_t (*const join)(struct sup_diagrams *, uint32_t, uint32_t) = both ? sup_and : sup_or;
+    const uint32_t now = join(diagrams, a.now, b.now);
+    /* Reusing the operands' promises spares `F a & F b` an initial state that is a duplicate. */
+    const uint32_t promises[] = {promises_for(t, a.now), promises_for(t, b.now)};
+    if (promises[0] != SUP_NONE && promises[1] != SUP_NONE)
+        diagrams->error = offer_promises(t, now, join(diagrams, promises[0], promises[1]));
+    return (struct unfolded){now, join(diagrams, a.eventually, b.eventually)};
 }
 
 static int unfold(struct translator *t, const struct sup_term *term, bool negated,
@@ -217,14 +243,33 @@ static int progress_state(void *user, uint32_t state, uint32_t *root) {
     return sup_fold(user, state, root);
 }
 
-static int translate(struct translator *t, const sup_terms_t *terms, sup_spec_t *spec) {
+/*
+ * Right operands go first, so that promises are tested in the same order as the atoms, from left to
+ * right. Otherwise a long `F a | F b | ...` costs the square of its length.
+ */
+static int unfold_all(struct translator *t, const sup_terms_t *terms) {
     SUP_TRY(SUP_NEW(t->ctx, &t->terms, terms->count));
-    for (size_t id = 0; id < terms->count; id++) {
+    SUP_PUSH(t->ctx, &t->stack, (uint32_t)terms->count - 1);
+    while (t->stack.count) {
+        const uint32_t entry = t->stack.items[--t->stack.count];
+        const uint32_t id = entry & ~OPERANDS_DONE;
+        const struct sup_term *term = &terms->items[id];
+        if (entry == id && term->token.symbol > SUP_SYMBOL_ATOM) {
+            const size_t operands = sup_symbol_is_infix(term->token.symbol) ? 2 : 1;
+            SUP_PUSH(t->ctx, &t->stack, id | OPERANDS_DONE);
+            SUP_TRY(sup_ids_append(t->ctx, &t->stack, term->operands, operands));
+            continue;
+        }
         for (int negated = 0; negated < 2; negated++)
-            if (terms->items[id].occurs[negated])
-                SUP_TRY(unfold(t, &terms->items[id], negated, &t->terms[id][negated]));
+            if (term->occurs[negated])
+                SUP_TRY(unfold(t, term, negated, &t->terms[id][negated]));
         SUP_TRY(t->diagrams.error);
     }
+    return 0;
+}
+
+static int translate(struct translator *t, const sup_terms_t *terms, sup_spec_t *spec) {
+    SUP_TRY(unfold_all(t, terms));
     struct unfolded whole = t->terms[terms->count - 1][0];
     SUP_TRY(unfold_next(t, 1, &whole));
     const struct sup_dfa_source source = {.decisions = &t->diagrams.decisions,
@@ -245,6 +290,7 @@ int sup_formula_translate(sup_spec_t *spec, const sup_terms_t *terms) {
                                    .user = &t};
     const int error = translate(&t, terms, spec);
     sup_fold_release(&t.progress);
+    sup_free(t.ctx, t.stack.items);
     sup_free(t.ctx, t.made.items);
     sup_lists_release(t.ctx, &t.keys);
     sup_free(t.ctx, t.unfoldings.items);
