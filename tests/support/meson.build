@@ -3,4 +3,5 @@ test_support_sources += files(
   'images.c',
   'loading.c',
   'random.c',
+  'random_plant.c',
 )
