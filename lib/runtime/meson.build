@@ -31,6 +31,7 @@ libsup_rt = static_library(
 sup_rt_dep = declare_dependency(link_with: libsup_rt, include_directories: public_include)
 meson.override_dependency('sup-rt', sup_rt_dep)
 
+runtime_copy_directory = meson.current_build_dir()
 runtime_copy = custom_target(
   'sup_rt',
   input: runtime_sources,
@@ -64,6 +65,7 @@ if measured
         ['--report', '@OUTPUT@'],
         '@INPUT@',
       ],
+      build_by_default: true,
     )
   endforeach
 endif

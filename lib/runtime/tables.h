@@ -79,8 +79,15 @@ struct sup_row {
     uint32_t end;
 };
 
-static inline struct sup_row sup_tables_row(const struct sup_tables *tables, enum sup_column column,
-                                            uint32_t row) {
+#ifdef __GNUC__
+#define SUP_ALWAYS_INLINE inline __attribute__((always_inline))
+#else
+#define SUP_ALWAYS_INLINE inline
+#endif
+
+/* As a call, its result would pass through memory and deepen every caller's frame. */
+static SUP_ALWAYS_INLINE struct sup_row sup_tables_row(const struct sup_tables *tables,
+                                                       enum sup_column column, uint32_t row) {
     return (struct sup_row){sup_tables_get(tables, column, row),
                             sup_tables_get(tables, column, row + 1)};
 }
