@@ -48,6 +48,10 @@ embedded = meson.is_subproject()
 cmocka = dependency('cmocka', required: get_option('tests').disable_auto_if(embedded))
 if cmocka.found()
   subdir('tests')
+  subdir('tests/firmware')
+  if get_option('tools')
+    subdir('doc/examples')
+  endif
 endif
 
 bench = get_option('bench').disable_auto_if(embedded)

@@ -1,0 +1,36 @@
+#include "report.h"
+
+#include <string.h>
+
+enum {
+    MAX_COMMANDS = 32
+};
+
+static void append(char *line, const char *text) {
+    strncat(line, text, REPORT_SIZE - 1 - strlen(line));
+}
+
+static void append_event(char *line, const sup_online_t *online, sup_event_t event) {
+    append(line, " ");
+    append(line, sup_online_event_name(online, event));
+}
+
+void report(const sup_online_t *online, char line[REPORT_SIZE]) {
+    static const char *const statuses[] = {"running", "done", "fault"};
+    line[0] = '\0';
+    append(line, statuses[sup_online_status(online)]);
+
+    append(line, " |");
+    for (sup_event_t event = 0; event < sup_online_event_count(online); event++)
+        if (sup_pattern_enables(sup_online_pattern(online), event))
+            append_event(line, online, event);
+
+    append(line, " |");
+    sup_event_t commands[MAX_COMMANDS];
+    const size_t count = sup_online_commands(online, commands, MAX_COMMANDS);
+    for (size_t i = 0; i < count && i < MAX_COMMANDS; i++) {
+        append_event(line, online, commands[i]);
+        if (sup_online_possible(online, commands[i]) < SUP_POSSIBLE_ESTIMATE)
+            append(line, "?");
+    }
+}
