@@ -91,7 +91,7 @@ const char *sup_unquote(const char **text, sup_buffer_t *name) {
     /* Between straight quotes, typographic ones are part of the name. */
     const bool straight = **text == '"';
     const char *next = *text + sup_span_quote(*text);
-    while (*next && *next != '\n') {
+    while (*next && *next != '\n' && *next != '\r') {
         if (*next == '"' || (!straight && sup_span_quote(next))) {
             *text = next + sup_span_quote(next);
             return NULL;
