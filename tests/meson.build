@@ -27,3 +27,7 @@ foreach suite : ['base', 'model', 'logic', 'formats', 'runtime', 'synth']
     test(name, program, suite: suite, timeout: 120)
   endforeach
 endforeach
+
+subdir('abi')
+subdir('hardening')
+subdir('fuzz')

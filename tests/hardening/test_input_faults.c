@@ -65,7 +65,7 @@ static void files_and_text(void **state) {
     char path[64];
     assert_non_null(mkdtemp(folder));
     snprintf(path, sizeof path, "%s/file", folder);
-    try_operation(replace_file, STAGE_CONTEXT, (struct input){.path = path});
+    inject_faults(replace_file, STAGE_CONTEXT, (struct input){.path = path});
     assert_ok(rmdir(folder));
 }
 

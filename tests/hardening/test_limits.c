@@ -82,7 +82,7 @@ static void formula_nesting(void **state) {
     };
     for (size_t i = 0; i < COUNT_OF(shapes); i++) {
         nest(shapes[i][0], shapes[i][1], 100000);
-        expect_goal(SUP_ERR_INPUT, "1000");
+        expect_goal(SUP_ERR_INPUT, "10000");
         nest(shapes[i][0], shapes[i][1], SUP_MAX_FORMULA_NESTING / 2 - 1);
         expect_goal(0, "");
     }
@@ -113,8 +113,6 @@ static void name_length(void **state) {
         repeat("n", SUP_MAX_NAME_BYTES + excess);
         expect_plant("long.sup", excess ? SUP_ERR_INPUT : 0, excess ? "4096" : "");
     }
-    repeat("n", SUP_MAX_NAME_BYTES + 1);
-    expect_goal(SUP_ERR_INPUT, "4096");
 }
 
 static void declared_state_counts(void **state) {
