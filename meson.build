@@ -60,3 +60,8 @@ bench_python = find_program('python3', required: bench)
 if bench_python.found()
   subdir('bench')
 endif
+
+doxygen = find_program('doxygen', required: get_option('docs'))
+if doxygen.found()
+  subdir('doc')
+endif

@@ -18,9 +18,8 @@ configure() {
     local compiler=${CC:-cc} options
     local internal=(-Ddefault_library=static -Dtests=enabled -Dbench=disabled -Ddebug=true)
     case $1 in
-    plain)
-        options=(-Dtests=enabled --prefix "$builds/installed" --libdir lib ${CI:+-Ddocs=enabled})
-        ;;
+    plain) options=(-Dtests=enabled --prefix "$builds/installed" --libdir lib) ;;
+    docs) options=(-Dtests=disabled -Dbench=disabled -Ddocs=enabled) ;;
     bench) options=(-Dtests=disabled -Dbench=enabled) ;;
     sanitize) options=("${internal[@]}" -Doptimization=1 '-Db_sanitize=address,undefined') ;;
     threads) options=("${internal[@]}" -Doptimization=0 -Db_sanitize=thread) ;;
