@@ -1,1 +1,1 @@
-programs = ['damage', 'fixtures', 'image', 'image_c', 'store']
+programs = ['damage', 'fixtures', 'image', 'image_c', 'image_runs', 'step_work', 'store']

@@ -2,20 +2,36 @@
 
 #include <stdlib.h>
 
+#include "support/random_plant.h"
 #include "support/test.h"
+
+static struct compiled solve_and_compile(struct compiled compiled, int method) {
+    assert_ok(sup_product_solve(compiled.product, method));
+    if (sup_product_verdict(compiled.product) != SUP_VERDICT_SUPERVISOR)
+        return compiled;
+    if (sup_image_new(compiled.product, 0, &compiled.image))
+        fail_msg("%s", sup_ctx_error(compiled.ctx));
+    compiled.bytes = bytes_of_image(compiled.image);
+    return compiled;
+}
 
 struct compiled compile_plant(sup_ctx_t *ctx, sup_des_t *des, const char *formula, int method) {
     struct compiled compiled = {.ctx = ctx, .des = des};
     if (sup_spec_parse(ctx, formula, &compiled.spec) ||
-        sup_product_new(des, compiled.spec, &compiled.product) ||
-        sup_product_solve(compiled.product, method))
+        sup_product_new(des, compiled.spec, &compiled.product))
         fail_msg("%s", sup_ctx_error(ctx));
-    if (sup_product_verdict(compiled.product) != SUP_VERDICT_SUPERVISOR)
-        return compiled;
-    if (sup_image_new(compiled.product, 0, &compiled.image))
-        fail_msg("%s", sup_ctx_error(ctx));
-    compiled.bytes = bytes_of_image(compiled.image);
-    return compiled;
+    return solve_and_compile(compiled, method);
+}
+
+struct compiled compile_random(uint64_t seed, int method) {
+    sup_ctx_t *ctx = sup_ctx_new();
+    struct random_plant plant;
+    struct random_problem problem;
+    random_plant_make(seed, &plant);
+    random_problem_build(ctx, &plant, &problem);
+    const struct compiled compiled = {
+        .ctx = ctx, .des = problem.des, .spec = problem.spec, .product = problem.product};
+    return solve_and_compile(compiled, method);
 }
 
 struct compiled compile_text(const char *text, const char *formula, int method) {
