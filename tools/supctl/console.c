@@ -42,6 +42,10 @@ static void on_notice(void *user, int kind, const char *text) {
     console_say(kind == SUP_NOTICE_WARNING ? "warning" : "note", "%s", text);
 }
 
+void console_take_notices(sup_ctx_t *ctx) {
+    sup_ctx_set_notice(ctx, on_notice, NULL);
+}
+
 void console_attach(sup_ctx_t *ctx) {
     /* A shell starts background jobs with the signal ignored, and they should leave it so. */
     struct sigaction action;
@@ -53,7 +57,7 @@ void console_attach(sup_ctx_t *ctx) {
     on_terminal = isatty(STDERR_FILENO);
     console_restart_clock();
     sup_ctx_set_progress(ctx, on_progress, NULL);
-    sup_ctx_set_notice(ctx, on_notice, NULL);
+    console_take_notices(ctx);
 }
 
 void console_say(const char *kind, const char *format, ...) {

@@ -34,6 +34,7 @@ enum status {
 
 /* Catches Ctrl-C, and sends the context's notices and progress here. */
 void console_attach(sup_ctx_t *ctx);
+void console_take_notices(sup_ctx_t *ctx); /* again, after another callback has had them */
 
 /* `kind` is "error", "warning" or "note". */
 void console_say(const char *kind, const char *format, ...) PRINTF_LIKE(2, 3);

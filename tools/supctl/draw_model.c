@@ -93,8 +93,9 @@ enum status draw_plant(struct picture *picture, const struct job *job) {
     for (uint32_t a = 0; a < sup_des_automaton_count(job->des); a++)
         if (sup_des_automaton_in_use(job->des, a))
             TRY(draw_automaton(picture, job->des, a));
-    text_print(&picture->caption,
-               "States: a double border is marked, an octagon is forbidden, {labels}.\n");
+    text_print(
+        &picture->caption,
+        "States: a double border is marked, an octagon is forbidden, and labels are in braces.\n");
     picture_explain_events(picture);
     return STATUS_OK;
 }

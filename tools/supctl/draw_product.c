@@ -174,7 +174,7 @@ enum status draw_product(struct picture *picture, const struct job *job) {
         .marks = allocate(count, sizeof *view.marks),
     };
     text_print(&picture->caption, "Moves: bold is legal, dashed is neutral, dotted with a bar is "
-                                  "illegal; a hollow head follows the goal.\n");
+                                  "illegal.\nA hollow head is a move after the goal is met.\n");
     picture_explain_events(picture);
     if (job->explanation) {
         mark_runs(&view);

@@ -88,28 +88,51 @@ static enum status read_line(struct input *input) {
 }
 
 /* The library saw one line only: its place in the input replaces the start of the message. */
-static enum status refuse_line(const struct input *input) {
+static void say_of_line(const struct input *input, const char *kind, const char *message) {
     static const char *const starts[] = {SOURCE ":1:", SOURCE ":", "column "};
-    const char *message = sup_ctx_error(input->ctx);
-    for (size_t i = 0; i < COUNT_OF(starts); i++)
-        if (strncmp(message, starts[i], strlen(starts[i])) == 0)
-            return REFUSE(SOURCE ":%" PRIu64 ":%s", input->line_number,
-                          message + strlen(starts[i]));
-    return REFUSE(SOURCE ":%" PRIu64 ": %s", input->line_number, message);
+    const char *separator = ": ";
+    for (size_t i = 0; i < COUNT_OF(starts); i++) {
+        if (strncmp(message, starts[i], strlen(starts[i])) == 0) {
+            message += strlen(starts[i]);
+            separator = ":";
+            break;
+        }
+    }
+    console_say(kind, SOURCE ":%" PRIu64 "%s%s", input->line_number, separator, message);
+}
+
+/* A guess at the encoding would otherwise be noted for every line. */
+static void on_notice(void *user, int kind, const char *text) {
+    struct input *input = user;
+    if (kind == SUP_NOTICE_WARNING)
+        say_of_line(input, "warning", text);
+    else if (!input->noted)
+        say_of_line(input, "note", text);
+    input->noted = input->noted || kind != SUP_NOTICE_WARNING;
 }
 
 static enum status split_line(struct input *input) {
+    const char *line = text_string(&input->line);
+    if (input->encoding == ENCODING_BYTES && strlen(line) < input->line.length) {
+        /* The decoder would take a short line like this for UTF-16. */
+        say_of_line(input, "error", "this is not text: it has a 0 byte");
+        return STATUS_BAD_INPUT;
+    }
     sup_buffer_free(input->names);
     input->names = NULL;
     sup_buffer_t *decoded = NULL;
-    int error = sup_text_decode(input->ctx, SOURCE, text_string(&input->line), input->line.length,
-                                &decoded);
+    sup_ctx_set_notice(input->ctx, on_notice, input);
+    int error = sup_text_decode(input->ctx, SOURCE, line, input->line.length, &decoded);
+    console_take_notices(input->ctx);
     if (!error)
         error =
             sup_name_split(input->ctx, sup_buffer_data(decoded), &input->names, &input->names_left);
     sup_buffer_free(decoded);
     input->next_name = sup_buffer_data(input->names);
-    return error == SUP_ERR_INPUT ? refuse_line(input) : console_check(input->ctx, error);
+    if (error != SUP_ERR_INPUT)
+        return console_check(input->ctx, error);
+    say_of_line(input, "error", sup_ctx_error(input->ctx));
+    return STATUS_BAD_INPUT;
 }
 
 enum status input_next(struct input *input, const char **name) {

@@ -20,6 +20,7 @@ struct input {
     size_t end;
     bool ended;
     bool after_carriage_return;
+    bool noted; /* the decoder has had its one note */
     uint64_t line_number;
     struct text line;
     sup_buffer_t *names; /* of the current line */

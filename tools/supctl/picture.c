@@ -6,9 +6,10 @@
 
 enum {
     MOST_LABELS_ON_ARROW = 8,
-    LABEL_WIDTH = 28,
+    LABEL_WIDTH = 18,
+    WRAP_SLACK = 20,
     LABEL_LENGTH = 400,
-    CAPTION_WIDTH = 100,
+    CAPTION_WIDTH = 90,
     CAPTION_LENGTH = 3000 /* escaped, this stays within the 16 KiB that dot allows a string */
 };
 
@@ -38,7 +39,7 @@ struct canvas {
     uint32_t edges_cut;
 };
 
-/* Breaks lines at the first blank past `width` characters, and stops after `length`. */
+/* Breaks lines at a blank past `width` characters, best after a comma; stops after `length`. */
 static void print_string(struct text *dot, const char *text, size_t width, size_t length,
                          const char *line_end) {
     size_t column = 0;
@@ -46,7 +47,8 @@ static void print_string(struct text *dot, const char *text, size_t width, size_
     for (; *text && length > 0; length--) {
         const size_t size = utf8_length(text);
         column++;
-        if (*text == '\n' || (*text == ' ' && column > width)) {
+        const bool full = column > width + WRAP_SLACK || (column > width && text[-1] == ',');
+        if (*text == '\n' || (*text == ' ' && full)) {
             text_print(dot, line_end);
             column = 0;
         } else if (*text == '"' || *text == '\\') {
@@ -96,7 +98,7 @@ void canvas_edge(struct canvas *canvas, uint32_t target, const char *label,
     }
     struct arrow *arrow = find_arrow(canvas, target, attributes);
     if (arrow->label_count < MOST_LABELS_ON_ARROW)
-        text_printf(&arrow->label, "%s%s", arrow->label_count ? ", " : "", label);
+        text_printf(&arrow->label, "%s %s", arrow->label_count ? "," : "", label);
     arrow->label_count++;
 }
 
@@ -106,9 +108,13 @@ static void print_node(struct picture *picture, const char *before, char kind, u
                 state);
 }
 
-static void print_state(struct picture *picture, const struct graph *graph, uint32_t state) {
+static void print_state(const struct canvas *canvas, const struct graph *graph, uint32_t state) {
+    struct picture *picture = canvas->picture;
     struct look look = {0};
     graph->describe(graph->user, state, &look);
+    if (canvas->edges_cut > 0)
+        text_printf(&look.label, "\n+%" PRIu32 " move%s", canvas->edges_cut,
+                    plural(canvas->edges_cut));
     print_node(picture, "  ", 's', state);
     text_print(&picture->body, " [");
     print_label(&picture->body, text_string(&look.label));
@@ -131,17 +137,13 @@ static void print_arrows(struct canvas *canvas, uint32_t state) {
         if (arrow->label_count > MOST_LABELS_ON_ARROW)
             text_printf(&arrow->label, " and %" PRIu32 " more",
                         arrow->label_count - MOST_LABELS_ON_ARROW);
-        text_print(&arrow->label, " "); /* keeps the label off its neighbours */
+        text_print(&arrow->label, " "); /* a blank on either side keeps it off the lines */
         print_node(picture, "  ", 's', state);
         print_node(picture, " -> ", 's', arrow->target);
         text_print(&picture->body, " [");
         print_label(&picture->body, text_string(&arrow->label));
         text_printf(&picture->body, "%s];\n", arrow->attributes);
         text_free(&arrow->label);
-    }
-    if (canvas->edges_cut > 0) {
-        print_node(picture, "  ", 's', state);
-        text_printf(&picture->body, " [xlabel=\"+%" PRIu32 "\"];\n", canvas->edges_cut);
     }
     canvas->arrow_count = 0;
     canvas->edges_cut = 0;
@@ -153,9 +155,9 @@ static enum status print_graph(struct canvas *canvas, const struct graph *graph)
         const struct node node = canvas->nodes[i];
         if (!console_progress("drawing", i, 0))
             return STATUS_INTERRUPTED;
-        print_state(canvas->picture, graph, node.state);
         canvas->next_distance = node.distance + 1;
         const enum status status = graph->list_edges(graph->user, canvas, node.state);
+        print_state(canvas, graph, node.state);
         print_arrows(canvas, node.state);
         TRY(status);
     }
@@ -195,7 +197,7 @@ void picture_write(struct picture *picture, struct text *dot) {
     text_print(&caption, "\n");
     if (picture->states_shown < picture->states)
         text_printf(&caption,
-                    "Showing %" PRIu64 " of %" PRIu64 " states: %s. +N: moves to the others.\n",
+                    "Showing %" PRIu64 " of %" PRIu64 " states: %s. +N moves lead to others.\n",
                     picture->states_shown, picture->states, text_string(&picture->cut));
     text_print(&caption, text_string(&picture->caption));
 
