@@ -31,3 +31,9 @@ endforeach
 subdir('abi')
 subdir('hardening')
 subdir('fuzz')
+
+python = find_program('python3', required: get_option('tests'))
+if get_option('tools') and python.found()
+  subdir('supctl')
+  subdir('docs')
+endif

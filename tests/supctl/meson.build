@@ -1,0 +1,41 @@
+supctl_environment = {'SUPCTL': supctl.full_path(), 'PYTHONDONTWRITEBYTECODE': '1'}
+supctl_programs = [supctl]
+
+wrapping = []
+foreach function : ['pattern_enables', 'observe', 'online_status', 'online_observations_left']
+  wrapping += '-Wl,--wrap=sup_' + function
+endforeach
+if cc.has_link_argument(wrapping[0]) and not get_option('b_lto')
+  sabotaged_supctl = executable(
+    'sabotaged-supctl',
+    'sabotage.c',
+    objects: supctl.extract_all_objects(recursive: false),
+    link_args: wrapping,
+    dependencies: sup_dep,
+  )
+  supctl_environment += {'SABOTAGED_SUPCTL': sabotaged_supctl.full_path()}
+  supctl_programs += sabotaged_supctl
+endif
+
+foreach name : [
+  'check',
+  'compile',
+  'console',
+  'draw',
+  'manual',
+  'models',
+  'options',
+  'run',
+  'simulate',
+]
+  test(
+    name,
+    python,
+    args: ['-m', 'unittest', 'test_' + name],
+    workdir: meson.current_source_dir(),
+    env: supctl_environment,
+    depends: supctl_programs,
+    suite: 'supctl',
+    timeout: 300,
+  )
+endforeach

@@ -1,0 +1,70 @@
+"""info, dfa and convert."""
+
+import os
+
+from harness import CELL, ODD_EVENTS, ODD_NAMES, Case, stations
+
+
+class Info(Case):
+    def test_counts(self):
+        report = self.report("info", CELL[0], "--only", "Part,Vice")
+        part, _, interlock = report["automata"]
+        counts = dict(states=11, events=9, transitions=13, uncontrollable=4, unobservable=1)
+        self.assertEqual(
+            part, dict(name="Part", kind="plant", in_use=True, initial=1, marked=0, **counts)
+        )
+        self.assertEqual((interlock["kind"], interlock["in_use"]), ("requirement", False))
+        self.assertEqual(report["composition"], {"states": 22, "transitions": 48})
+        self.assertIn(dict(name="snap", controllable=False, observable=False), report["events"])
+
+    def test_composition_can_be_left_out(self):
+        plant = self.write("plant.sup", stations(6)[0])
+        self.assertNotIn("composition", self.report("info", plant, "--no-compose"))
+        report = self.report("info", plant, "--max-states", "100", status=3)
+        self.assertEqual((len(report["automata"]), report["composition"]), (6, None))
+
+    def test_names_stay_text(self):
+        report = self.report("info", self.write("odd.sup", ODD_NAMES))
+        self.assertEqual([event["name"] for event in report["events"]], ODD_EVENTS)
+
+    def test_model_from_a_pipe(self):
+        self.assertIn("Valve B", self.call("info", "/dev/stdin", stdin=ODD_NAMES)[0])
+
+
+class Dfa(Case):
+    def test_edges(self):
+        report = self.report("dfa", "-f", "a U b", "--edges")
+        self.assertEqual((report["states"], report["atoms"]), (3, ["a", "b"]))
+        edges = {(edge["source"], edge["target"]): edge["guard"] for edge in report["edges"]}
+        self.assertEqual(edges[0, report["accepting"]], "b")
+        self.assertEqual(len(edges), 5)
+
+    def test_large_automaton_keeps_its_edges_back(self):
+        self.assertNotIn("->", self.call("dfa", "-f", "X[200] a")[0])
+        self.assertIn("->", self.call("dfa", "-f", "X[200] a", "--edges")[0])
+
+    def test_bad_formula(self):
+        self.refused("co-safe", "dfa", "-f", "G a")
+
+
+class Convert(Case):
+    def test_round_trips(self):
+        plant = self.write("plant.sup", stations(1)[0])
+        expected = self.report("check", plant, "-f", "F done")
+        for name in ["out.sup", "out.FSM", "out.gen"]:
+            self.assertEqual(self.report("convert", plant, "-o", name), {"files": [name]})
+            self.assertEqual(self.report("check", name, "-f", "F done"), expected)
+
+    def test_refusals_lose_nothing(self):
+        self.write("kept.sup", ODD_NAMES)
+        self.refused("needs -o", "convert", "kept.sup")
+        self.refused("needs -o", "convert", "kept.sup", "-o", "out.txt")
+        self.refused("overwrite an input", "convert", "kept.sup", "-o", "./kept.sup")
+        self.refused("missing.sup", "convert", "missing.sup", "-o", "kept.sup")
+        self.refused("no/such.sup", "convert", "kept.sup", "-o", "no/such.sup")
+        self.assertEqual(self.read("kept.sup"), ODD_NAMES)
+        self.assertEqual(os.listdir(self.folder), ["kept.sup"])
+
+    def test_json_is_valid_for_any_path(self):
+        report = self.report("convert", CELL[0], "-o", b'a\xff\xed\xa0\x80\t"\xc3\xa9.sup')
+        self.assertEqual(report["files"], ['a\ufffd\ufffd\ufffd\ufffd\t"é.sup'])

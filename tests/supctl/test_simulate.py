@@ -1,0 +1,111 @@
+"""simulate. SABOTAGED_SUPCTL names a build whose supervisor can be made to misbehave."""
+
+import os
+import unittest
+
+from harness import CELL, ODD_NAMES, PAPER, ROOT, Case, case
+
+# Every kind of atom, two initial states, nondeterminism, and an event that only a requirement has.
+MIXED = """
+controllable go note
+uncontrollable end
+automaton A
+  initial a0 a1
+  marked a3
+  label a2: busy
+  a0 -> a1: go
+  a0 -> a2: go
+  a1 -> a2: go
+  a2 -> a3: end
+requirement Log
+  initial empty
+  marked written
+  empty -> written: note
+"""
+DETOUR = """
+controllable forth back finish
+automaton G
+  initial here
+  here -> there: forth
+  there -> here: back
+  here -> goal: finish
+"""
+
+
+class Simulate(Case):
+    def test_seed_fixes_the_trace(self):
+        simulate = ["simulate", *CELL, "--deadline", "14", "--seed"]
+        traces = [self.call(*simulate, seed)[0].split("\n", 1)[1] for seed in "112345"]
+        self.assertEqual(traces[0], traces[1])
+        self.assertGreater(len(set(traces)), 2)
+
+    def test_worst_plant_snaps_the_bit(self):
+        report = self.report("simulate", *CELL, "--plant", "worst", "--method", "exact")
+        self.assertEqual((report["deadline"], report["observations"]), (10, 10))
+        snap = report["trace"][3]
+        self.assertEqual((snap["event"], snap["observed"], snap["step"]), ("snap", False, 2))
+        self.assertIn("snapped", snap["state"])
+
+    def test_statistics_sum_up_the_traces(self):
+        simulate = ["simulate", *CELL, "--deadline", "15"]
+        counts = [self.report(*simulate, "--seed", str(n))["observations"] for n in range(7, 15)]
+        report = self.report(*simulate, "--seed", "7", "--runs", "8")
+        self.assertEqual(report["min_observations"], min(counts))
+        self.assertEqual(report["max_observations"], max(counts))
+        self.assertEqual(report["mean_observations"], sum(counts) / 8)
+
+    def test_freedom(self):
+        problem = self.problem(DETOUR, "F goal")
+        self.assertEqual(self.report("simulate", *problem)["freedom"], 0.5)
+        report = self.report("simulate", *problem, "--deadline", "3", "--plant", "worst")
+        self.assertEqual((report["observations"], report["freedom"]), (3, 0.8))
+
+    def test_sweep(self):
+        rows = self.report("simulate", *CELL, "--sweep")["sweep"]
+        self.assertEqual([row["deadline"] for row in rows], list(range(11, 23)))
+        self.assertLess(rows[0]["freedom"], rows[-1]["freedom"])
+        rows = self.report("simulate", *CELL, "--sweep", "--deadline", "211", "--runs", "2")["sweep"]
+        self.assertEqual([row["deadline"] for row in rows], list(range(11, 212, 10)))
+
+    def test_guarantees_hold(self):
+        names = [path.stem for path in (ROOT / "tests" / "cases").glob("*.sup")]
+        problems = [CELL, PAPER, *(case(name) for name in names if name != "blind-choice")]
+        problems.append([self.write("odd.sup", ODD_NAMES), "-f", 'F "Valve B"."<b>" & F @"U"'])
+        problems.append(self.problem(MIXED, "F (busy & X F (marked & A.a3)) & F @note & F written"))
+        for problem in problems:
+            for options in ([], ["--method", "exact"], ["--plant", "worst", "--levels", "30,30,9"]):
+                with self.subTest(problem=problem, options=options):
+                    errors = self.call("simulate", *problem, *options, "--runs", "50")[1]
+                    self.assertNotIn("quotes", errors)
+
+    def test_atom_that_rests_on_its_quotes(self):
+        plant = DETOUR + "label here: G.goal\n"
+        output, errors = self.call("simulate", *self.problem(plant, 'F "G"."goal"'))
+        self.assertIn("after 1 observation.", output)
+        self.assertIn("taken from the product", errors)
+
+
+@unittest.skipUnless(os.environ.get("SABOTAGED_SUPCTL"), "the linker cannot wrap functions")
+class Sabotage(Case):
+    def test_each_breach_is_loud(self):
+        detour = self.problem(DETOUR, "F goal")
+        trap = DETOUR.replace("there -> here: back", "")
+        forbidden = [self.write("forbidden.sup", DETOUR + "forbidden there\n"), "-f", "F goal"]
+        for sabotage, problem, words in [
+            ("enable-all", CELL, "broke a requirement"),
+            ("enable-all", forbidden, "entered a forbidden state"),
+            ("enable-all", [self.write("trap.sup", trap), "-f", "!there U goal"], "no longer"),
+            ("enable-all", detour, "for a fault"),
+            ("enable-all", [*detour, "--unobservable", "forth,back"], "round a cycle"),
+            ("enable-none", detour, "deadlocked"),
+            ("enable-none", case("blind-choice") + ["--observable", "load_wood"], "uncontrollable"),
+            ("deaf", CELL, "does not hold the true state"),
+            ("deaf", [*detour, "--deadline", "9"], "does not hold the true state"),
+            ("early-done", CELL, "said done before"),
+            ("short-deadline", CELL, "deadline passed"),
+        ]:
+            with self.subTest(words):
+                program = os.path.abspath(os.environ["SABOTAGED_SUPCTL"])
+                options = dict(status=1, program=program, env={"SABOTAGE": sabotage})
+                errors = self.call("simulate", *problem, "--runs", "50", **options)[1]
+                self.assertRegex(errors, f"GUARANTEE BROKEN .* --seed \\d+: .*{words}")
