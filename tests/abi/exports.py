@@ -25,6 +25,10 @@ def main(library, script, *headers):
     for place, names in places.items():
         faults += [f"{name} is missing from {place}" for name in set.union(*places.values()) - names]
 
+    # The comparison with the baseline does not look into structs.
+    layout = re.compile(r"\b(struct|union|enum)\b[^;]*{")
+    faults += [f"{path} defines a layout" for path in headers if layout.search(without_comments(path))]
+
     installed = {Path(path).name for path in headers}
     present = {path.name for path in Path(headers[0]).parent.glob("*.h")}
     faults += [f"{name} is not installed" for name in present - installed]

@@ -1,0 +1,6 @@
+# Doxygen does not name anchors after headings, so a link to a section goes to its page.
+s/\[([^]]*)\]\(#[^)]*\)/\1/g
+s/(\]\([^)#]*\.md)#[^)]*\)/\1)/g
+
+# It takes a lone quote in code for the start of a string.
+s/`"`/<tt>\&quot;<\/tt>/g
