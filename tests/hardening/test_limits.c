@@ -18,19 +18,21 @@ enum {
 static sup_ctx_t *ctx;
 static sup_buffer_t *text;
 
-static void cap(int resource, rlim_t value) {
-    struct rlimit limit;
-    assert_ok(getrlimit(resource, &limit));
-    limit.rlim_cur = value < limit.rlim_max ? value : limit.rlim_max;
-    assert_ok(setrlimit(resource, &limit));
-}
+/* A macro, since the type of `resource` differs between C libraries. */
+#define CAP(resource, value)                                                                       \
+    do {                                                                                           \
+        struct rlimit limit;                                                                       \
+        assert_ok(getrlimit(resource, &limit));                                                    \
+        limit.rlim_cur = (value) < limit.rlim_max ? (value) : limit.rlim_max;                      \
+        assert_ok(setrlimit(resource, &limit));                                                    \
+    } while (0)
 
 static int set_up(void **state) {
     (void)state;
-    cap(RLIMIT_CPU, (rlim_t)(clock() / CLOCKS_PER_SEC + CAP_SECONDS));
+    CAP(RLIMIT_CPU, (rlim_t)(clock() / CLOCKS_PER_SEC + CAP_SECONDS));
     if (!SANITIZED) {
-        cap(RLIMIT_AS, CAP_MEMORY);
-        cap(RLIMIT_STACK, CAP_STACK);
+        CAP(RLIMIT_AS, CAP_MEMORY);
+        CAP(RLIMIT_STACK, CAP_STACK);
     }
     ctx = sup_ctx_new();
     return sup_buffer_new(ctx, &text);
