@@ -11,6 +11,19 @@ automaton G
   jammed -> idle: clear
   idle -> goal: go
 """
+SETBACK = """
+controllable try finish retry
+unobservable retry
+automaton Job
+  initial open
+  open -> open: try
+  open -> closed: try finish
+requirement Turn
+  initial new
+  new -> ready: retry
+  ready -> used: try
+  used -> ready: retry
+"""
 
 
 class Check(Case):
@@ -36,6 +49,11 @@ class Check(Case):
         self.assertEqual((run["events"], len(run["states"])), (["jam", "clear"], 3))
         self.assertIn(explanation["text"], self.call("check", *problem, status=1)[0])
         self.assertIn(explanation["text"], self.call("run", *problem, status=1)[1])
+
+    def test_explanation_ends_although_a_silent_command_raises_the_rank(self):
+        problem = self.problem(SETBACK, "F (used & X closed)")
+        explanation = self.report("check", *problem, "--max-memory", "20M", status=1)["explanation"]
+        self.assertEqual((explanation["cause"], explanation["event"]), ("ambiguity", "try"))
 
     def test_paper_asks_more(self):
         report = self.report("check", *case("forbidden-branch"), "--paper")

@@ -89,6 +89,31 @@ static int find_conflict(struct inquiry *inquiry, sup_event_t *event, sup_state_
     return 0;
 }
 
+static uint32_t highest_rank(const struct sup_graph *graph, const sup_ids_t *states) {
+    uint32_t highest = 0;
+    for (size_t i = 0; i < states->count; i++)
+        if (graph->ranks[states->items[i]] > highest)
+            highest = graph->ranks[states->items[i]];
+    return highest;
+}
+
+/* A conflict may be one that probing resolves. Among fewer states, only real ones stay. */
+static int confirm_conflict(struct inquiry *inquiry, sup_event_t *event, sup_state_t *objector) {
+    const struct sup_graph *graph = inquiry->graph;
+    struct sup_visit *before = &inquiry->next;
+    SUP_TRY(sup_visit_start(before, sup_list_of(&inquiry->losers), 0));
+    SUP_TRY(adopt(inquiry, sup_list_of(&inquiry->reach.states)));
+    SUP_TRY(narrow(inquiry));
+    SUP_TRY(find_conflict(inquiry, event, objector));
+    if (*event != SUP_NONE ||
+        highest_rank(graph, &inquiry->losers) <= highest_rank(graph, &before->states))
+        return 0;
+
+    /* The conflict itself led up to these states. Going on from them could go round for ever. */
+    SUP_TRY(adopt(inquiry, sup_list_of(&before->states)));
+    return find_conflict(inquiry, event, objector);
+}
+
 /* Moves on by a legal observable event after which the states still lose, if there is one. */
 static int descend(struct inquiry *inquiry, bool *moved) {
     const struct sup_graph *graph = inquiry->graph;
@@ -187,12 +212,8 @@ static int inquire(struct inquiry *inquiry) {
     sup_state_t objector = SUP_NONE;
     for (bool moved = true; moved;) {
         SUP_TRY(find_conflict(inquiry, &event, &objector));
-        /* A conflict may be one that probing resolves. Among fewer states, only real ones stay. */
-        if (event != SUP_NONE) {
-            SUP_TRY(adopt(inquiry, sup_list_of(&inquiry->reach.states)));
-            SUP_TRY(narrow(inquiry));
-            SUP_TRY(find_conflict(inquiry, &event, &objector));
-        }
+        if (event != SUP_NONE)
+            SUP_TRY(confirm_conflict(inquiry, &event, &objector));
         if (event != SUP_NONE)
             return tell(inquiry, event, objector);
         SUP_TRY(descend(inquiry, &moved));
