@@ -45,6 +45,14 @@ class Compile(Case):
         self.assertFalse((self.folder / "pair.h").exists())
         self.refused("needs -o", "compile", *CELL, "-o", "cell.bin")
 
+    def test_header_changes_only_with_its_table(self):
+        (self.folder / "pair.c").symlink_to("no/such.c")
+        self.refused("pair.c", "compile", *CELL, "-o", "pair.c")
+        self.assertFalse((self.folder / "pair.h").exists())
+        self.write("pair.h", "old")
+        self.refused("pair.c", "compile", *CELL, "-o", "pair.c")
+        self.assertEqual(self.read("pair.h"), "old")
+
     def test_what_an_image_refuses(self):
         self.call("compile", *CELL, "-o", "cell.supi")
         for option in (["--why"], ["-f", "F a"], ["--method", "rank"], ["--only", "Part"]):

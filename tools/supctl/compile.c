@@ -2,8 +2,31 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "report.h"
+
+static int replace(sup_ctx_t *ctx, const char *path, const sup_buffer_t *content) {
+    return sup_file_replace(ctx, path, sup_buffer_data(content), sup_buffer_size(content));
+}
+
+/* A new header beside an old table would misnumber the events, so both change or neither does. */
+static enum status write_pair(const struct job *job, const char *path, const sup_buffer_t *source,
+                              const char *header_path, const sup_buffer_t *header) {
+    sup_buffer_t *old_header = NULL;
+    if (access(header_path, F_OK) == 0)
+        TRY(console_check(job->ctx, sup_file_read(job->ctx, header_path, &old_header)));
+    enum status status =
+        job_write(job, header_path, sup_buffer_data(header), sup_buffer_size(header));
+    if (status == STATUS_OK) {
+        status = console_check(job->ctx, replace(job->ctx, path, source));
+        if (status != STATUS_OK &&
+            (old_header ? replace(job->ctx, header_path, old_header) : remove(header_path)) != 0)
+            console_say("error", "%s is new, and does not match %s", header_path, path);
+    }
+    sup_buffer_free(old_header);
+    return status;
+}
 
 static enum status write_c(const struct job *job, const char *path, const char *header_path) {
     const char *slash = strrchr(path, '/');
@@ -16,12 +39,7 @@ static enum status write_c(const struct job *job, const char *path, const char *
     const int error = sup_image_write_c(job->image, text_string(&stem), &source, &header);
     enum status status = console_check(job->ctx, error);
     if (status == STATUS_OK)
-        status = job_write(job, header_path, sup_buffer_data(header), sup_buffer_size(header));
-    if (status == STATUS_OK) {
-        /* Not through job_write: Ctrl-C must not part a header from its table. */
-        status = console_check(job->ctx, sup_file_replace(job->ctx, path, sup_buffer_data(source),
-                                                          sup_buffer_size(source)));
-    }
+        status = write_pair(job, path, source, header_path, header);
     sup_buffer_free(header);
     sup_buffer_free(source);
     text_free(&stem);
