@@ -23,8 +23,8 @@ extern "C" {
 /** The bytes of a compiled supervisor, checked. */
 typedef struct sup_image sup_image_t;
 
-#define SUP_IMAGE_NO_NAMES 1U /**< Flag for compiling: leave the events' names out of the bytes.   \
-                               */
+/** Flag for compiling: leave the events' names out of the bytes. */
+#define SUP_IMAGE_NO_NAMES 1U
 
 #define SUP_FIGURE_VERSION 0     /**< The format version. */
 #define SUP_FIGURE_STATES 1      /**< The states that were kept. */

@@ -1,14 +1,18 @@
 #!/usr/bin/env python3
-"""Generated C, with the oddest names, compiles strictly and runs on the two-file runtime.
+"""Generated C compiles strictly and runs: with the oddest names, and in the guide's example.
 
 usage: test_generated_c.py SUPCTL SUP_RT_C COMPILER...
 """
 
+import os
 import re
+import shlex
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
 
 NAMES = [
     *("go", "Go", "a.b", "a_b", "a b", "a-b", "COUNT", "UNCONTROLLABLE", "int", "9", "故障"),
@@ -39,6 +43,15 @@ int main(void) {{
 }}
 """
 
+GUIDE_MAIN = """
+int main(void) {
+    const sup_event_t events[] = {CELL_EVENT_clamp, CELL_EVENT_drill};
+    const uint32_t clamp = 1U << CELL_EVENT_clamp;
+    return start() || !(scan(events, 0) & clamp) || scan(events, 2) & clamp ||
+           sup_online_step(online) != 2;
+}
+"""
+
 
 def plant():
     quoted = ['"' + name.replace("\\", "\\\\").replace('"', '\\"') + '"' for name in NAMES]
@@ -47,27 +60,44 @@ def plant():
     return "\n".join(lines) + "\n"
 
 
-def check(folder, stem, supctl, runtime, compiler):
-    def run(*command):
-        return subprocess.run(command, cwd=folder, check=True, stdout=subprocess.PIPE).stdout
+def run(*command):
+    return subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout.decode()
 
-    (folder / "plant.sup").write_text(plant(), encoding="utf-8")
+
+def check_odd_names(stem, supctl, build):
+    Path("plant.sup").write_text(plant(), encoding="utf-8")
     run(supctl, "compile", "plant.sup", "-f", f"F s{len(NAMES)}", "-o", f"{stem}.c")
-    header = (folder / f"{stem}.h").rename(folder / "table.h").read_text(encoding="utf-8")
-    (folder / f"{stem}.c").rename(folder / "table.c")
+    header = Path(f"{stem}.h").rename("table.h").read_text(encoding="utf-8")
+    Path(f"{stem}.c").rename("table.c")
 
     (lower,) = re.findall(r"^enum (\w+)_event \{", header, re.MULTILINE)
     events = ", ".join(re.findall(r"^    (\w+) = \d+", header, re.MULTILINE))
-    (folder / "main.c").write_text(PROGRAM.format(lower=lower, upper=lower.upper(), events=events))
-    run(*compiler, *STRICT, f"-I{runtime.parent}", "main.c", "table.c", runtime, "-o", "program")
-    assert run("./program").decode().split("\n") == [*NAMES, ""]
+    Path("main.c").write_text(PROGRAM.format(lower=lower, upper=lower.upper(), events=events))
+    run(*build, "main.c", "table.c")
+    assert run("./program").split("\n") == [*NAMES, ""]
+
+
+def check_guide(supctl, build):
+    guide = (ROOT / "doc/firmware.md").read_text(encoding="utf-8")
+    (command,) = re.findall(r"^supctl compile .*", guide, re.MULTILINE)
+    _, verb, model, *options = shlex.split(command)
+    run(supctl, verb, ROOT / model, *options)
+    (example,) = re.findall(r"^```c\n(.*?)^```", guide, re.MULTILINE | re.DOTALL)
+    Path("main.c").write_text(example + GUIDE_MAIN)
+    run(*build, f"-I{ROOT}/include", "main.c", "cell.c")
+    run("./program")
 
 
 def main():
     supctl, runtime = (Path(argument).resolve() for argument in sys.argv[1:3])
-    for stem in STEMS:
-        with tempfile.TemporaryDirectory() as folder:
-            check(Path(folder), stem, supctl, runtime, sys.argv[3:])
+    compiler = [*sys.argv[3:], *STRICT, f"-I{runtime.parent}"]
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        run(*compiler, "-c", runtime, "-o", "runtime.o")
+        build = [*compiler, "runtime.o", "-o", "program"]
+        for stem in STEMS:
+            check_odd_names(stem, supctl, build)
+        check_guide(supctl, build)
 
 
 if __name__ == "__main__":

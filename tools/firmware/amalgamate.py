@@ -11,6 +11,14 @@ from pathlib import Path
 PUBLIC_INCLUDE = "#include <sup/online.h>"
 PRIVATE_INCLUDE = re.compile(r'#include "(?:runtime/)?([^"]+)"')
 
+PROLOGUE = """\
+#include "sup_rt.h"
+
+/* Some inline functions below serve only the hosted library. */
+#ifdef __clang__
+#pragma clang diagnostic ignored "-Wunused-function"
+#endif"""
+
 
 def expand(path: Path, seen: set[Path]) -> Iterator[str]:
     """Yields a file's lines, with each private header in the place of its first inclusion."""
@@ -35,7 +43,7 @@ def main() -> None:
     arguments = parser.parse_args()
 
     banner = f"/* The runtime of libsup {arguments.version}. Generated: do not edit. */\n"
-    lines = [banner, '#include "sup_rt.h"']
+    lines = [banner, PROLOGUE]
     seen: set[Path] = set()
     for source in arguments.sources:
         lines += expand(source, seen)
