@@ -46,7 +46,7 @@ class Page:
             shutil.copytree(ROOT / part, folder / part)
 
     def shell(self, command):
-        path = os.pathsep.join([str(Path(os.environ["SUPCTL"]).resolve().parent), os.environ["PATH"]])
+        path = str(Path(os.environ["SUPCTL"]).resolve().parent) + os.pathsep + os.environ["PATH"]
         return subprocess.run(
             ["bash", "-o", "pipefail", "-c", command],
             stdin=subprocess.DEVNULL,

@@ -37,7 +37,8 @@ class Manual(Case):
         plain = re.sub(r"\\f[BIR]|\\", "", section("SH", "OPTIONS"))
         entries = re.findall(r"\.TP\n(.*)\n\[(.*)\]", plain)
         self.assertEqual(len(entries), plain.count(".TP"))
-        self.assertEqual(helped, {(name, form) for form, names in entries for name in names.split()})
+        documented = {(name, form) for form, names in entries for name in names.split()}
+        self.assertEqual(helped, documented)
 
     def test_json_fields(self):
         calls = {

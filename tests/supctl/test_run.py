@@ -9,7 +9,8 @@ class Patterns(Case):
     def test_trace_of_the_paper(self):
         steps = self.lines("run", *PAPER, "--deadline", "5", stdin="o1\no1\no2\no3\nignored\n")
         wide = ["o1", "o2", "o3", "u2", "u3"]
-        self.assertEqual([step["enabled"] for step in steps[:4]], [wide, wide, ["o2", "u2"], ["o3"]])
+        patterns = [step["enabled"] for step in steps[:4]]
+        self.assertEqual(patterns, [wide, wide, ["o2", "u2"], ["o3"]])
         self.assertEqual([step["status"] for step in steps], ["running"] * 4 + ["done"])
         self.assertEqual([step["level"] for step in steps[:4]], [5, 4, 3, 2])
 
@@ -26,7 +27,8 @@ class Patterns(Case):
     def test_hold(self):
         run = ["run", *CELL, "--deadline", "12"]
         self.assertEqual(len(self.lines(*run, stdin=SNAPPED_RUN)[-1]["enabled"]), 11)
-        self.assertEqual(self.lines(*run, "--hold", stdin=SNAPPED_RUN)[-1]["enabled"], UNCONTROLLABLE)
+        held = self.lines(*run, "--hold", stdin=SNAPPED_RUN)[-1]
+        self.assertEqual(held["enabled"], UNCONTROLLABLE)
 
     def test_faults_say_their_cause(self):
         for event, cause in [

@@ -64,7 +64,7 @@ class Simulate(Case):
         rows = self.report("simulate", *CELL, "--sweep")["sweep"]
         self.assertEqual([row["deadline"] for row in rows], list(range(11, 23)))
         self.assertLess(rows[0]["freedom"], rows[-1]["freedom"])
-        rows = self.report("simulate", *CELL, "--sweep", "--deadline", "211", "--runs", "2")["sweep"]
+        rows = self.report("simulate", *CELL, "--sweep", "--deadline=211", "--runs=2")["sweep"]
         self.assertEqual([row["deadline"] for row in rows], list(range(11, 212, 10)))
 
     def test_guarantees_hold(self):
@@ -73,7 +73,7 @@ class Simulate(Case):
         problems.append([self.write("odd.sup", ODD_NAMES), "-f", 'F "Valve B"."<b>" & F @"U"'])
         problems.append(self.problem(MIXED, "F (busy & X F (marked & A.a3)) & F @note & F written"))
         for problem in problems:
-            for options in ([], ["--method", "exact"], ["--plant", "worst", "--levels", "30,30,9"]):
+            for options in [[], ["--method", "exact"], ["--plant", "worst", "--levels", "30,30,9"]]:
                 with self.subTest(problem=problem, options=options):
                     errors = self.call("simulate", *problem, *options, "--runs", "50")[1]
                     self.assertNotIn("quotes", errors)
