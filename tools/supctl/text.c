@@ -47,7 +47,8 @@ void text_print(struct text *text, const char *string) {
     text_append(text, string, strlen(string));
 }
 
-void text_printf(struct text *text, const char *format, ...) {
+/* Without the attribute, UBSan's own check for NULL makes gcc warn that the format may be NULL. */
+__attribute__((nonnull)) void text_printf(struct text *text, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     const int length = vsnprintf(NULL, 0, format, arguments);
