@@ -3,4 +3,4 @@ s/\[([^]]*)\]\(#[^)]*\)/\1/g
 s/(\]\([^)#]*\.md)#[^)]*\)/\1)/g
 
 # It takes a lone quote in code for the start of a string.
-s/`"`/<tt>\&quot;<\/tt>/g
+s/`(\\?)"`/<tt>\1\1\&quot;<\/tt>/g

@@ -5,11 +5,11 @@ cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 
 builds=$(realpath -m "${SUP_BUILDS:-build-checks}")
 
-# Shows a command's output only if it fails.
+# Shows a command's output only if it fails, and then without ninja's progress.
 quietly() {
     local output status=0
     output=$("$@" 2>&1) || status=$?
-    ((status == 0)) || echo "$output" >&2
+    ((status == 0)) || grep -vE '^\[[0-9]+/[0-9]+\] ' <<<"$output" >&2
     return "$status"
 }
 
