@@ -73,9 +73,9 @@ class Simulate(Case):
         problems.append([self.write("odd.sup", ODD_NAMES), "-f", 'F "Valve B"."<b>" & F @"U"'])
         problems.append(self.problem(MIXED, "F (busy & X F (marked & A.a3)) & F @note & F written"))
         for problem in problems:
-            for options in [[], ["--method", "exact"], ["--plant", "worst", "--levels", "30,30,9"]]:
+            for options in ["--method=auto", "--method=exact", "--plant=worst --levels=30,30,9"]:
                 with self.subTest(problem=problem, options=options):
-                    errors = self.call("simulate", *problem, *options, "--runs", "50")[1]
+                    errors = self.call("simulate", *problem, *options.split(), "--runs=50")[1]
                     self.assertNotIn("quotes", errors)
 
     def test_atom_that_rests_on_its_quotes(self):
