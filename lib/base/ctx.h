@@ -7,7 +7,12 @@
 
 #ifdef __GNUC__
 #define SUP_PRINTF(text, first) __attribute__((format(printf, text, first)))
-#define SUP_PREFETCH(address) __builtin_prefetch(address)
+/* Without the empty statement, GCC drops a function that does nothing but prefetch. */
+#define SUP_PREFETCH(address)                                                                      \
+    do {                                                                                           \
+        __builtin_prefetch(address);                                                               \
+        __asm__ volatile("");                                                                      \
+    } while (0)
 #else
 #define SUP_PRINTF(text, first)
 #define SUP_PREFETCH(address) ((void)(address))

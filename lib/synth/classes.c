@@ -26,7 +26,8 @@ struct merger {
     uint32_t *sizes;   /* at roots */
     sup_state_t *next; /* a ring from each root through the members that have to be scanned */
     sup_ids_t queue;
-    sup_ids_t merges; /* pairs that a scan has found to belong together */
+    sup_ids_t members; /* of the class that is being scanned */
+    sup_ids_t merges;  /* pairs that a scan has found to belong together */
     struct sighting *sightings;
     uint64_t scan;
     bool agree;
@@ -121,60 +122,77 @@ static int join_at_once(struct merger *merger) {
         if (merger->marks[state])
             join_silent_targets(merger, state);
     }
+    for (sup_state_t state = 0; any_silent && state < graph->state_count; state++)
+        root_of(merger, state);
     return 0;
 }
 
-/* Sets *is_new if the state shows something that the class's earlier members did not. */
-static int scan_member(struct merger *merger, sup_state_t state, bool *is_new) {
+static int note_step(struct merger *merger, const struct sup_step *step, uint32_t verdict,
+                     bool *is_new) {
     const struct sup_graph *graph = &merger->graph;
-    const uint32_t rank = graph->ranks[state];
-    const bool judged = rank != 0 || merger->scope == SUP_SCOPE_ALL;
-    for (struct sup_step step = sup_graph_steps(graph, state); sup_graph_next(graph, &step);) {
-        struct sighting *seen = &merger->sightings[step.event];
-        if (seen->scan != merger->scan)
-            *seen = (struct sighting){.scan = merger->scan, .target = SUP_NONE};
-        if (judged) {
-            *is_new |= !seen->verdicts;
-            seen->verdicts |= step.value < rank ? LEGAL : NOT_LEGAL;
-            merger->agree &= seen->verdicts != (LEGAL | NOT_LEGAL);
-        }
-        if (sup_is_silent(graph, step.event) || !sup_scope_follows(merger->scope, &step))
-            continue;
+    struct sighting *seen = &merger->sightings[step->event];
+    if (seen->scan != merger->scan)
+        *seen = (struct sighting){.scan = merger->scan, .target = SUP_NONE};
+    *is_new |= verdict && !seen->verdicts;
+    seen->verdicts |= verdict;
+    merger->agree &= seen->verdicts != (LEGAL | NOT_LEGAL);
 
-        for (uint32_t move = step.first; move < step.end; move++) {
-            const sup_state_t target = graph->targets[move];
-            if (!sup_scope_enters(merger->scope, graph, target))
-                continue;
-            if (seen->target == SUP_NONE) {
-                seen->target = root_of(merger, target);
-                *is_new = true;
-            } else if (root_of(merger, target) != seen->target) {
-                SUP_PUSH(graph->ctx, &merger->merges, seen->target);
-                SUP_PUSH(graph->ctx, &merger->merges, target);
-            }
+    for (uint32_t move = step->first; move < step->end; move++) {
+        const sup_state_t target = graph->targets[move];
+        if (!sup_scope_follows(merger->scope, step) ||
+            !sup_scope_enters(merger->scope, graph, target))
+            continue;
+        if (seen->target == SUP_NONE) {
+            seen->target = root_of(merger, target);
+            *is_new = true;
+        } else if (root_of(merger, target) != seen->target) {
+            SUP_PUSH(graph->ctx, &merger->merges, seen->target);
+            SUP_PUSH(graph->ctx, &merger->merges, target);
         }
     }
     return 0;
 }
 
+/* Sets *is_new if the state shows something that the class's earlier members did not. */
+static int scan_member(struct merger *merger, sup_state_t state, bool *is_new) {
+    const struct sup_graph graph = merger->graph;
+    const uint32_t rank = graph.ranks[state];
+    const uint32_t judged = rank != 0 || merger->scope == SUP_SCOPE_ALL ? LEGAL | NOT_LEGAL : 0;
+    for (struct sup_step step = sup_graph_steps(&graph, state); sup_graph_next(&graph, &step);) {
+        const uint32_t verdict = (LEGAL + (step.value >= rank)) & judged;
+        const struct sighting *seen = &merger->sightings[step.event];
+        const bool as_before = seen->scan == merger->scan && seen->verdicts == verdict &&
+                               step.end == step.first + 1 &&
+                               merger->parents[graph.targets[step.first]] == seen->target;
+        if (!as_before)
+            SUP_TRY(note_step(merger, &step, verdict, is_new));
+    }
+    return 0;
+}
+
 /*
- * Joins the class's targets under each observable event. Members that showed nothing new leave the
+ * Joins the class's targets under each event. Members that showed nothing new leave the
  * ring, so a class that grows again and again is not scanned in full each time.
  */
 static int scan_class(struct merger *merger, sup_state_t root) {
     merger->scan++;
     merger->merges.count = 0;
+    sup_ids_t *members = &merger->members;
+    members->count = 0;
+    for (sup_state_t member = root; member != root || !members->count;
+         member = merger->next[member])
+        SUP_PUSH(merger->graph.ctx, members, member);
+
     sup_state_t last_kept = root;
-    sup_state_t member = root;
-    do {
+    for (size_t i = 0; i < members->count; i++) {
         bool is_new = false;
-        SUP_TRY(scan_member(merger, member, &is_new));
-        if (is_new && member != root) {
-            merger->next[last_kept] = member;
-            last_kept = member;
+        sup_graph_prefetch(&merger->graph, members->items, members->count, i);
+        SUP_TRY(scan_member(merger, members->items[i], &is_new));
+        if (is_new) {
+            merger->next[last_kept] = members->items[i];
+            last_kept = members->items[i];
         }
-        member = merger->next[member];
-    } while (member != root);
+    }
     merger->next[last_kept] = root;
 
     for (size_t i = 0; i < merger->merges.count; i += 2) {
@@ -257,6 +275,7 @@ int sup_classes_find(const struct sup_graph *graph, enum sup_scope scope,
     sup_free(graph->ctx, merger.sizes);
     sup_free(graph->ctx, merger.next);
     sup_free(graph->ctx, merger.queue.items);
+    sup_free(graph->ctx, merger.members.items);
     sup_free(graph->ctx, merger.merges.items);
     sup_free(graph->ctx, merger.sightings);
     return error;

@@ -203,8 +203,10 @@ static int add_option(struct sup_game *game, uint32_t estimate, uint32_t key) {
 
     option->first_need = (uint32_t)game->needs.count;
     sup_successors_clear(&game->successors);
-    for (size_t i = 0; i < reach.count; i++)
+    for (size_t i = 0; i < reach.count; i++) {
+        sup_graph_prefetch(game->graph, reach.items, reach.count, i);
         SUP_TRY(scan_state(game, option, reach.items[i]));
+    }
     if (game->needs.count > option->first_need)
         game->needs.count =
             option->first_need + sup_sort_unique(game->needs.items + option->first_need,

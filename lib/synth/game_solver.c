@@ -101,6 +101,18 @@ static int evaluate(struct sup_game *game, uint32_t id) {
     return request_review(game, id);
 }
 
+static int pass_on(struct sup_game *game, uint32_t inlet, uint32_t rank) {
+    while (inlet != SUP_NONE) {
+        const struct sup_edge *edge = &game->edges.items[inlet];
+        inlet = edge->next_inlet;
+        if (inlet != SUP_NONE)
+            SUP_PREFETCH(&game->edges.items[inlet]);
+        if (game->ranks.items[game->options.items[edge->option].estimate] > rank + 1)
+            SUP_TRY(evaluate(game, edge->option));
+    }
+    return 0;
+}
+
 /* Least ranks first, so that each estimate improves once for each batch of new options. */
 static int propagate(struct sup_game *game) {
     while (game->improved.entries.count) {
@@ -112,12 +124,7 @@ static int propagate(struct sup_game *game) {
         for (uint32_t option = estimate.base; option != SUP_NONE;
              option = game->options.items[option].next)
             SUP_TRY(request_review(game, option));
-        for (uint32_t edge = estimate.first_inlet; edge != SUP_NONE;
-             edge = game->edges.items[edge].next_inlet) {
-            const uint32_t option = game->edges.items[edge].option;
-            if (game->ranks.items[game->options.items[option].estimate] > rank + 1)
-                SUP_TRY(evaluate(game, option));
-        }
+        SUP_TRY(pass_on(game, estimate.first_inlet, rank));
     }
     return 0;
 }

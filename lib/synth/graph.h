@@ -51,6 +51,22 @@ static inline bool sup_is_forced(const struct sup_graph *graph, sup_event_t even
     return (graph->flags[event] & SUP_EVENT_UNCONTROLLABLE) != 0;
 }
 
+/* For a loop over scattered states, whose cache misses would else come one after another. */
+static inline void sup_graph_prefetch(const struct sup_graph *graph, const sup_state_t *states,
+                                      size_t count, size_t place) {
+    enum {
+        DISTANCE = 8
+    };
+    const size_t far = place + 2 * DISTANCE;
+    for (size_t i = place ? far : 0; i <= far && i < count; i++)
+        SUP_PREFETCH(&graph->rows[states[i]]);
+    const size_t near = place + DISTANCE;
+    for (size_t i = place ? near : 0; i <= near && i < count; i++) {
+        SUP_PREFETCH(&graph->events[graph->rows[states[i]]]);
+        SUP_PREFETCH(&graph->targets[graph->rows[states[i]]]);
+    }
+}
+
 /* Finds a state's moves on an event. */
 bool sup_graph_find(const struct sup_graph *graph, sup_state_t state, sup_event_t event,
                     struct sup_step *step);

@@ -2,72 +2,77 @@
 
 #include "synth/atoms.h"
 
-/* No move has this event, and no condition asks for it. */
-#define NO_MOVE (SUP_NONE - 1)
+#define MOST_CACHE_BITS 14U
 
-static int add_test(struct sup_monitor *monitor, const struct sup_component *component) {
+static void add_bit(uint64_t *letter, uint32_t bit) {
+    letter[bit / 64] |= (uint64_t)1 << bit % 64;
+}
+
+static bool has_bit(const uint64_t *letter, uint32_t bit) {
+    return (letter[bit / 64] >> bit % 64 & 1) != 0;
+}
+
+/* Only an automaton that adds something to some letter becomes a source. */
+static int add_to_state(struct sup_monitor *monitor, const struct sup_component *component,
+                        uint64_t **letters, uint32_t state, uint32_t bit) {
     sup_ctx_t *ctx = monitor->network->ctx;
-    SUP_PUSH(ctx, &monitor->tests, (struct sup_state_test){.field = component->field});
-    struct sup_state_test *test = &monitor->tests.items[monitor->tests.count - 1];
-    return SUP_NEW(ctx, &test->members, component->state_count / 64 + 1);
+    if (!*letters) {
+        SUP_TRY(SUP_RESERVE(ctx, &monitor->sources, 1));
+        SUP_TRY(sup_allocate(ctx, letters, component->state_count,
+                             monitor->letter_words * sizeof **letters));
+        SUP_PUSH(ctx, &monitor->sources, (struct sup_letter_source){component->field, *letters});
+    }
+    add_bit(*letters + state * monitor->letter_words, bit);
+    return 0;
 }
 
-static void add_member(struct sup_monitor *monitor, uint32_t state) {
-    monitor->tests.items[monitor->tests.count - 1].members[state / 64] |= (uint64_t)1 << state % 64;
+static int add_source(struct sup_monitor *monitor, const struct sup_component *component,
+                      const uint8_t *flags, const struct sup_meaning *meanings) {
+    const uint32_t atom_count = monitor->dfa->atom_count;
+    uint64_t *letters = NULL;
+    for (uint32_t state = 0; state < component->state_count; state++) {
+        if (flags[state] & SUP_STATE_FORBIDDEN) {
+            SUP_TRY(add_to_state(monitor, component, &letters, state, atom_count));
+            monitor->broken = (uint32_t)monitor->dfa->roots.count;
+        }
+    }
+    for (uint32_t atom = 0; atom < atom_count; atom++) {
+        const struct sup_meaning *meaning = &meanings[atom];
+        for (uint32_t state = 0;
+             meaning->kind == SUP_MEANS_MARKED && state < component->state_count; state++)
+            if (!(flags[state] & SUP_STATE_MARKED))
+                SUP_TRY(add_to_state(monitor, component, &letters, state, atom));
+        for (size_t i = 0; i < meaning->states.count; i++)
+            if (meaning->states.items[i].automaton == component->automaton)
+                SUP_TRY(add_to_state(monitor, component, &letters, meaning->states.items[i].state,
+                                     atom));
+    }
+    return 0;
 }
 
-/* Tests for the states whose flags, within `mask`, are `wanted`. */
-static int test_flags(struct sup_monitor *monitor, const sup_des_t *des, uint32_t mask,
-                      uint32_t wanted) {
+static int compile_letters(struct sup_monitor *monitor, const sup_des_t *des,
+                           const struct sup_meaning *meanings) {
+    const size_t words = monitor->letter_words = monitor->dfa->atom_count / 64 + 1;
+    monitor->event_count = sup_des_event_count(des);
+    SUP_TRY(SUP_NEW(des->ctx, &monitor->letter, words));
+    SUP_TRY(SUP_NEW(des->ctx, &monitor->opposite, words));
+    SUP_TRY(sup_allocate(des->ctx, &monitor->event_letters, (size_t)monitor->event_count + 1,
+                         words * sizeof *monitor->event_letters));
+    for (uint32_t atom = 0; atom < monitor->dfa->atom_count; atom++) {
+        if (meanings[atom].kind == SUP_MEANS_EVENT)
+            add_bit(monitor->event_letters + meanings[atom].event * words, atom);
+        if (meanings[atom].kind == SUP_MEANS_MARKED)
+            add_bit(monitor->opposite, atom);
+    }
+
     for (size_t i = 0; i < monitor->network->components.count; i++) {
         const struct sup_component *component = &monitor->network->components.items[i];
-        if (component->automaton == SUP_NONE)
-            continue;
-        const uint8_t *flags = des->automata.items[component->automaton].state_flags.items;
-        const size_t tests_before = monitor->tests.count;
-        for (uint32_t state = 0; state < component->state_count; state++) {
-            if ((flags[state] & mask) != wanted)
-                continue;
-            if (monitor->tests.count == tests_before)
-                SUP_TRY(add_test(monitor, component));
-            add_member(monitor, state);
-        }
-    }
-    return 0;
-}
-
-static int test_states(struct sup_monitor *monitor, const struct sup_meaning *meaning) {
-    for (size_t i = 0; i < meaning->states.count; i++) {
-        const struct sup_local_state *local = &meaning->states.items[i];
-        if (i == 0 || local->automaton != local[-1].automaton) {
-            const struct sup_component *component = monitor->network->components.items;
-            while (component->automaton != local->automaton)
-                component++;
-            SUP_TRY(add_test(monitor, component));
-        }
-        add_member(monitor, local->state);
-    }
-    return 0;
-}
-
-static int compile_conditions(struct sup_monitor *monitor, const sup_des_t *des,
-                              const struct sup_meaning *meanings) {
-    SUP_TRY(test_flags(monitor, des, SUP_STATE_FORBIDDEN, SUP_STATE_FORBIDDEN));
-    monitor->forbidden =
-        (struct sup_condition){.event = SUP_NONE, .end_test = (uint32_t)monitor->tests.count};
-
-    SUP_TRY(SUP_NEW(des->ctx, &monitor->atoms, monitor->dfa->atom_count));
-    for (uint32_t atom = 0; atom < monitor->dfa->atom_count; atom++) {
-        const struct sup_meaning *meaning = &meanings[atom];
-        struct sup_condition *condition = &monitor->atoms[atom];
-        condition->event = meaning->kind == SUP_MEANS_EVENT ? meaning->event : SUP_NONE;
-        condition->inverted = meaning->kind == SUP_MEANS_MARKED;
-        condition->first_test = (uint32_t)monitor->tests.count;
-        if (meaning->kind == SUP_MEANS_MARKED)
-            SUP_TRY(test_flags(monitor, des, SUP_STATE_MARKED, 0));
-        else if (meaning->kind == SUP_MEANS_STATES)
-            SUP_TRY(test_states(monitor, meaning));
-        condition->end_test = (uint32_t)monitor->tests.count;
+        if (component->automaton != SUP_NONE)
+            SUP_TRY(add_source(monitor, component,
+                               des->automata.items[component->automaton].state_flags.items,
+                               meanings));
+        if (component->is_requirement)
+            monitor->broken = (uint32_t)monitor->dfa->roots.count;
     }
     return 0;
 }
@@ -77,82 +82,97 @@ int sup_monitor_compile(struct sup_monitor *monitor, struct sup_network *network
     *monitor = (struct sup_monitor){.network = network, .dfa = &spec->dfa, .broken = SUP_NONE};
     struct sup_meaning *meanings;
     SUP_TRY(sup_atoms_bind(des, spec, &meanings));
-    const int error = compile_conditions(monitor, des, meanings);
+    const int error = compile_letters(monitor, des, meanings);
     sup_atoms_free(des->ctx, meanings, spec->dfa.atom_count);
     if (error)
         return error;
 
-    bool can_break = monitor->forbidden.end_test != 0;
-    for (size_t i = 0; i < network->components.count; i++)
-        can_break |= network->components.items[i].is_requirement;
     const uint32_t goal_states = (uint32_t)spec->dfa.roots.count;
-    monitor->field = sup_network_add_field(network, goal_states + can_break);
-    if (can_break)
-        monitor->broken = goal_states;
-
+    monitor->field = sup_network_add_field(network, goal_states + (monitor->broken != SUP_NONE));
     SUP_TRY(SUP_NEW(des->ctx, &monitor->plant_bits, network->key_words));
     for (size_t i = 0; i < network->components.count; i++) {
-        const struct sup_component *component = &network->components.items[i];
-        if (!component->is_requirement)
-            monitor->plant_bits[component->field.word] |= component->field.mask
-                                                          << component->field.shift;
+        const struct sup_field *field = &network->components.items[i].field;
+        if (!network->components.items[i].is_requirement)
+            monitor->plant_bits[field->word] |= field->mask << field->shift;
     }
-    return 0;
+
+    const uint32_t wanted_bits = 2 * spec->dfa.atom_count + 4;
+    monitor->cache_bits = wanted_bits < MOST_CACHE_BITS ? wanted_bits : MOST_CACHE_BITS;
+    return SUP_NEW(des->ctx, &monitor->cache, (size_t)1 << monitor->cache_bits);
 }
 
 void sup_monitor_release(struct sup_monitor *monitor) {
     if (!monitor->network)
         return;
     sup_ctx_t *ctx = monitor->network->ctx;
-    for (size_t i = 0; i < monitor->tests.count; i++)
-        sup_free(ctx, monitor->tests.items[i].members);
-    sup_free(ctx, monitor->tests.items);
-    sup_free(ctx, monitor->atoms);
+    for (size_t i = 0; i < monitor->sources.count; i++)
+        sup_free(ctx, monitor->sources.items[i].letters);
+    sup_free(ctx, monitor->sources.items);
+    sup_free(ctx, monitor->event_letters);
+    sup_free(ctx, monitor->opposite);
+    sup_free(ctx, monitor->letter);
+    sup_free(ctx, monitor->cache);
     sup_free(ctx, monitor->plant_bits);
 }
 
-static inline bool holds(const struct sup_monitor *monitor, const struct sup_condition *condition,
-                         const uint64_t *key, sup_event_t event) {
-    uint64_t passed = condition->event == event;
-    for (uint32_t i = condition->first_test; i < condition->end_test; i++) {
-        const struct sup_state_test *test = &monitor->tests.items[i];
-        const uint32_t state = sup_field_get(&test->field, key);
-        passed |= test->members[state / 64] >> state % 64;
+static inline uint64_t letter_word(const struct sup_monitor *monitor, const uint64_t *key,
+                                   sup_event_t event, size_t words, size_t word) {
+    uint64_t bits = monitor->event_letters[event * words + word];
+    for (size_t i = 0; i < monitor->sources.count; i++) {
+        const struct sup_letter_source *source = &monitor->sources.items[i];
+        bits |= source->letters[sup_field_get(&source->field, key) * words + word];
     }
-    return (passed & 1) != condition->inverted;
+    return bits;
+}
+
+static uint32_t walk(const struct sup_monitor *monitor, uint32_t goal, const uint64_t *key,
+                     sup_event_t event) {
+    uint64_t *letter = monitor->letter;
+    for (size_t word = 0; word < monitor->letter_words; word++)
+        letter[word] =
+            letter_word(monitor, key, event, monitor->letter_words, word) ^ monitor->opposite[word];
+    if (has_bit(letter, monitor->dfa->atom_count))
+        return monitor->broken;
+
+    uint32_t branch = monitor->dfa->roots.items[goal];
+    while (!(branch & SUP_LEAF)) {
+        const struct sup_decision *decision = &monitor->dfa->decisions.items[branch];
+        branch = decision->branch[has_bit(letter, decision->atom)];
+    }
+    return branch & ~SUP_LEAF;
 }
 
 static uint32_t next_goal(const struct sup_monitor *monitor, uint32_t goal, const uint64_t *key,
                           sup_event_t event) {
-    uint32_t branch = monitor->dfa->roots.items[goal];
-    while (!(branch & SUP_LEAF)) {
-        const struct sup_decision *decision = &monitor->dfa->decisions.items[branch];
-        branch = decision->branch[holds(monitor, &monitor->atoms[decision->atom], key, event)];
-    }
-    return branch & ~SUP_LEAF;
+    if (monitor->letter_words > 1)
+        return walk(monitor, goal, key, event);
+    const uint64_t letter = letter_word(monitor, key, event, 1, 0);
+    const uint64_t scattered = letter * 0x9E3779B97F4A7C15U + goal * 0xC2B2AE3D27D4EB4FU;
+    struct sup_goal_step *step = &monitor->cache[scattered >> (64 - monitor->cache_bits)];
+    if (step->letter != letter || step->goal != goal + 1)
+        *step = (struct sup_goal_step){letter, goal + 1, walk(monitor, goal, key, event)};
+    return step->next;
 }
 
 void sup_monitor_watch(const struct sup_monitor *monitor, struct sup_moves *moves, bool initial) {
     const size_t words = monitor->network->key_words;
     const uint32_t accepting = monitor->dfa->accepting;
-    for (size_t move = 0; move < moves->count; move++) {
+    const struct sup_field field = monitor->field;
+    const size_t count = moves->count;
+    for (size_t move = 0; move < count; move++) {
         uint64_t *key = moves->keys + move * words;
         const bool refused = (moves->events[move] & SUP_MOVE_REFUSED) != 0;
-        moves->events[move] &= ~SUP_MOVE_REFUSED;
-        uint32_t goal = sup_field_get(&monitor->field, key);
+        const sup_event_t event = moves->events[move] &= ~SUP_MOVE_REFUSED;
+        uint32_t goal = sup_field_get(&field, key);
         if (goal == accepting && !initial)
             continue;
+        goal = refused ? monitor->broken
+                       : next_goal(monitor, goal, key, initial ? monitor->event_count : event);
 
-        if (refused || holds(monitor, &monitor->forbidden, key, NO_MOVE)) {
-            goal = monitor->broken;
-            for (size_t word = 0; word < words; word++)
-                key[word] = 0;
-        } else {
-            goal = next_goal(monitor, goal, key, initial ? NO_MOVE : moves->events[move]);
-        }
         /* Requirements end with the goal, so their states need not be told apart after it. */
-        for (size_t word = 0; goal == accepting && word < words; word++)
-            key[word] &= monitor->plant_bits[word];
-        sup_field_set(&monitor->field, key, goal);
+        if (goal == accepting || goal == monitor->broken)
+            for (size_t word = 0; word < words; word++)
+                key[word] &= goal == accepting ? monitor->plant_bits[word] : 0;
+        sup_field_set(&field, key, goal);
     }
 }

@@ -5,18 +5,19 @@
 #include "logic/spec.h"
 #include "model/network.h"
 
-/* A test of one automaton: whether its state is among some. */
-struct sup_state_test {
+/*
+ * A letter has a bit for each atom, and one more for forbidden states. It is the union of what the
+ * event and each automaton's state add to it, so `marked` is stored as its opposite.
+ */
+struct sup_letter_source {
     struct sup_field field;
-    uint64_t *members; /* a bit for each state */
+    uint64_t *letters; /* per state */
 };
 
-/* Holds if the event is the one taken or some test passes; the opposite if `inverted`. */
-struct sup_condition {
-    sup_event_t event;
-    bool inverted;
-    uint32_t first_test;
-    uint32_t end_test;
+struct sup_goal_step {
+    uint64_t letter;
+    uint32_t goal; /* + 1, or 0 in an unused entry */
+    uint32_t next;
 };
 
 struct sup_monitor {
@@ -24,10 +25,18 @@ struct sup_monitor {
     const struct sup_dfa *dfa;
     struct sup_field field;
     uint32_t broken; /* the field's value in the one state of broken requirements, or SUP_NONE */
-    struct sup_condition *atoms;
-    struct sup_condition forbidden;
-    SUP_ARRAY(struct sup_state_test) tests;
     uint64_t *plant_bits; /* per key word: all but the requirements' fields */
+
+    size_t letter_words;
+    SUP_ARRAY(struct sup_letter_source) sources;
+    uint64_t *event_letters; /* per event, and one more for the start */
+    uint32_t event_count;
+    uint64_t *opposite; /* the atoms that are stored as their opposite */
+    uint64_t *letter;
+
+    /* Recent steps on one-word letters. A walk down the diagram mispredicts at its end. */
+    struct sup_goal_step *cache;
+    uint32_t cache_bits;
 };
 
 /* Adds the goal's field to the network's key. Release the monitor even after a failure. */

@@ -59,6 +59,7 @@ static int follow_step(struct sup_visit *visit, const struct sup_step *step, uin
 int sup_visit_spread(struct sup_visit *visit, const uint32_t *events, uint32_t enter) {
     const struct sup_graph *graph = visit->graph;
     for (size_t place = 0; place < visit->states.count; place++) {
+        sup_graph_prefetch(graph, visit->states.items, visit->states.count, place);
         struct sup_step step = sup_graph_steps(graph, visit->states.items[place]);
         while (step.end < step.row_end) {
             if (!sup_bits_has(events, graph->events[step.end])) {
