@@ -205,8 +205,8 @@ static uint64_t step_work(const sup_image_t *image) {
     const uint64_t widest = states * longest_row(image, SUP_COLUMN_MOVE_ROW);
     const uint64_t moves = widest < all_moves ? widest : all_moves;
 
-    const uint64_t advance = 3 * states + 2 * moves;
-    const uint64_t close_pending = 3 * states + 5 * moves;
+    const uint64_t advance = 4 * states + 2 * moves;
+    const uint64_t close_pending = 3 * states + 6 * moves;
     const uint64_t close_accepting = 3 * states + 2 * moves;
     const uint64_t always = advance + close_pending + close_accepting;
     if (tables->node_count)

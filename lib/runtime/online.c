@@ -24,7 +24,7 @@ uint64_t sup_workspace_size(const struct sup_tables *tables) {
 static void lay_out(sup_online_t *online) {
     const uint32_t words = sup_bits_words(online->tables.event_count);
     uint32_t *masks = (uint32_t *)(void *)online + SUP_HANDLE_BYTES / sizeof(uint32_t);
-    memset(masks, 0, MASK_COUNT * sizeof *masks * words);
+    memset(masks, 0, (MASK_COUNT * words + online->tables.event_count) * sizeof *masks);
 
     online->pattern = (struct sup_pattern){masks, online->tables.event_count, words};
     online->uncontrollable = masks + words;

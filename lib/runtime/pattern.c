@@ -6,75 +6,133 @@ static void copy_mask(const sup_online_t *online, uint32_t *to, const uint32_t *
         to[word] = from[word];
 }
 
-/* The rank method allows an event that is not legal if its value is below this. */
+/* While the reach grows, this bit in `worst` says that the event is not legal. No rank has it. */
+#define NOT_LEGAL 0x80000000U
+
+/* An event that is not legal may be enabled if its value is below this. */
 static uint32_t value_limit(const sup_online_t *online) {
-    return online->level < online->tables.lost_rank ? online->level : online->tables.lost_rank;
+    uint32_t limit = online->tables.lost_rank < ~NOT_LEGAL ? online->tables.lost_rank : ~NOT_LEGAL;
+    if (online->tables.node_count == 0 && online->level < limit)
+        limit = online->level;
+    return limit;
 }
 
-static bool add_targets(sup_online_t *online, uint32_t first, uint32_t end) {
-    for (uint32_t move = first; move < end; move++)
-        if (!sup_reach_add(online, sup_tables_get(&online->tables, SUP_COLUMN_MOVE_TARGET, move)))
-            return false;
-    return true;
-}
-
-static void note_possible(sup_online_t *online, sup_event_t event, uint32_t value) {
-    const uint32_t before = sup_bits_has(online->possible, event) ? online->worst[event] : 0;
-    online->worst[event] = value > before ? value : before;
-    sup_bits_add(online->possible, event);
-}
-
-/* Notes a pending state's events and follows the silent ones. False if one must not be enabled. */
-static bool open_pending_state(sup_online_t *online, sup_state_t state, uint32_t rank) {
-    const struct sup_tables *tables = &online->tables;
-    const bool by_rank = tables->node_count == 0;
-    const uint32_t limit = by_rank ? value_limit(online) : tables->lost_rank;
-    const struct sup_row row = sup_tables_row(tables, SUP_COLUMN_MOVE_ROW, state);
-
-    for (uint32_t move = row.first; move < row.end;) {
-        const uint32_t first = move;
-        const sup_event_t event = sup_tables_get(tables, SUP_COLUMN_MOVE_EVENT, move);
-        uint32_t value = 0;
-        do {
-            const sup_state_t target = sup_tables_get(tables, SUP_COLUMN_MOVE_TARGET, move);
-            const uint32_t target_rank = sup_tables_get(tables, SUP_COLUMN_RANK, target);
-            value = target_rank > value ? target_rank : value;
-        } while (++move < row.end && sup_tables_get(tables, SUP_COLUMN_MOVE_EVENT, move) == event);
-        note_possible(online, event, value);
-
-        if (by_rank && value < rank)
-            sup_bits_add(online->enabled, event);
-        else if (!sup_bits_has(online->enabled, event))
-            continue;
-        else if (value >= limit)
-            return false;
-        if (sup_bits_has(online->unobservable, event) && !add_targets(online, first, move))
-            return false;
+static void forget_possible(sup_online_t *online) {
+    for (uint32_t word = 0; word < online->pattern.word_count; word++) {
+        for (uint32_t left = online->possible[word]; left; left &= left - 1)
+            online->worst[32 * word + sup_bits_lowest(left)] = 0;
+        online->possible[word] = 0;
     }
-    return true;
 }
 
 /*
- * Extends the estimate to its reach as far as pending states go; the rank method enables legal
- * events on the way. One pass is enough: in a rank-observable product, an event that is legal at a
- * later state is legal at each earlier one that has it.
+ * Notes the moves of a pending state. In a rank-observable product
+ * an event is legal at all states of a reach or at none, so one bit for each event is enough.
  */
-static bool close_pending(sup_online_t *online) {
-    if (online->reach_count != online->estimate_count)
-        sup_reach_rewind(online);
-    for (uint32_t word = 0; word < online->pattern.word_count; word++)
-        online->possible[word] = 0;
+SUP_SPECIALISED void note_moves(sup_online_t *online, bool native, uint32_t rank, uint32_t move,
+                                uint32_t end) {
+    const struct sup_tables *tables = &online->tables;
+    for (; move < end; move++) {
+        const sup_event_t event = sup_tables_read(tables, native, SUP_COLUMN_MOVE_EVENT, move);
+        const sup_state_t target = sup_tables_read(tables, native, SUP_COLUMN_MOVE_TARGET, move);
+        uint32_t value = sup_tables_read(tables, native, SUP_COLUMN_RANK, target);
+        value |= value >= rank ? NOT_LEGAL : 0;
+        online->worst[event] = value > online->worst[event] ? value : online->worst[event];
+        sup_bits_add(online->possible, event);
+    }
+}
 
+/* Tells whether an event that has been noted is, or by the rank method must be, enabled. */
+static bool is_taken(const sup_online_t *online, sup_event_t event) {
+    return sup_bits_has(online->enabled, event) ||
+           (online->tables.node_count == 0 && online->worst[event] < NOT_LEGAL);
+}
+
+SUP_SPECIALISED bool follow_silent_moves(sup_online_t *online, bool native, uint32_t first,
+                                         uint32_t end) {
+    const struct sup_tables *tables = &online->tables;
+    while (first < end) {
+        /* They are picked out 32 at a time, since a branch on each would be mispredicted. */
+        const uint32_t count = end - first < 32 ? end - first : 32;
+        uint32_t silent = 0;
+        for (uint32_t i = 0; i < count; i++) {
+            const sup_event_t event =
+                sup_tables_read(tables, native, SUP_COLUMN_MOVE_EVENT, first + i);
+            silent |= (uint32_t)sup_bits_has(online->unobservable, event) << i;
+        }
+        for (; silent; silent &= silent - 1) {
+            const uint32_t move = first + sup_bits_lowest(silent);
+            if (is_taken(online, sup_tables_read(tables, native, SUP_COLUMN_MOVE_EVENT, move)) &&
+                !sup_reach_add(online,
+                               sup_tables_read(tables, native, SUP_COLUMN_MOVE_TARGET, move)))
+                return false;
+        }
+        first += count;
+    }
+    return true;
+}
+
+/* A large product's states lie far apart. Fetched ahead, their cache misses overlap. */
+SUP_SPECIALISED void fetch_moves(const struct sup_tables *tables, sup_state_t state) {
+    const uint32_t *row = (const uint32_t *)tables->columns[SUP_COLUMN_MOVE_ROW] + state;
+    for (uint32_t side = 0; side < 2; side++) {
+        SUP_FETCH_AHEAD((const uint16_t *)tables->columns[SUP_COLUMN_MOVE_EVENT] + row[side]);
+        SUP_FETCH_AHEAD((const uint32_t *)tables->columns[SUP_COLUMN_MOVE_TARGET] + row[side]);
+    }
+}
+
+SUP_SPECIALISED bool open_pending_states(sup_online_t *online, bool native) {
+    const struct sup_tables *tables = &online->tables;
     online->may_be_done = false;
-    for (uint32_t place = 0; place < online->reach_count; place++) {
+    for (uint32_t place = 0, fetched = 0; place < online->reach_count; place++) {
+        for (; native && fetched < online->reach_count; fetched++)
+            fetch_moves(tables, online->reach[fetched]);
         const sup_state_t state = online->reach[place];
-        const uint32_t rank = sup_tables_get(&online->tables, SUP_COLUMN_RANK, state);
-        if (rank == 0)
+        const uint32_t rank = sup_tables_read(tables, native, SUP_COLUMN_RANK, state);
+        if (rank >= tables->lost_rank)
+            return false;
+        if (rank == 0) {
             online->may_be_done = true;
-        else if (rank >= online->tables.lost_rank || !open_pending_state(online, state, rank))
+            continue;
+        }
+        const uint32_t first = sup_tables_read(tables, native, SUP_COLUMN_MOVE_ROW, state);
+        const uint32_t end = sup_tables_read(tables, native, SUP_COLUMN_MOVE_ROW, state + 1);
+        note_moves(online, native, rank, first, end);
+        if (!follow_silent_moves(online, native, first, end))
             return false;
     }
     return true;
+}
+
+/* Enables the legal events, and checks the values of the other enabled ones. */
+static bool judge_possible(sup_online_t *online) {
+    const uint32_t limit = value_limit(online);
+    bool admissible = true;
+    for (uint32_t word = 0; word < online->pattern.word_count; word++) {
+        uint32_t legal = 0;
+        uint32_t too_high = 0;
+        for (uint32_t left = online->possible[word]; left; left &= left - 1) {
+            const uint32_t bit = sup_bits_lowest(left);
+            uint32_t *worst = &online->worst[32 * word + bit];
+            legal |= (uint32_t)(*worst < NOT_LEGAL) << bit;
+            too_high |= (uint32_t)(*worst >= (NOT_LEGAL | limit)) << bit;
+            *worst &= ~NOT_LEGAL;
+        }
+        if (online->tables.node_count == 0)
+            online->enabled[word] |= legal;
+        admissible &= (online->enabled[word] & too_high) == 0;
+    }
+    return admissible;
+}
+
+/* Extends the estimate to its reach as far as pending states go. False if that is not allowed. */
+static bool close_pending(sup_online_t *online) {
+    if (online->reach_count != online->estimate_count)
+        sup_reach_rewind(online);
+    forget_possible(online);
+    const bool open = SUP_IS_NATIVE(&online->tables) ? open_pending_states(online, true)
+                                                     : open_pending_states(online, false);
+    return open && judge_possible(online);
 }
 
 /* Enables what is possible at accepting states alone. Their moves lead to no pending state. */
@@ -90,7 +148,7 @@ static bool close_accepting(sup_online_t *online) {
             if (!sup_bits_has(online->possible, event))
                 sup_bits_add(online->enabled, event);
             if (sup_bits_has(online->enabled, event) && sup_bits_has(online->unobservable, event) &&
-                !add_targets(online, move, move + 1))
+                !sup_reach_add(online, sup_tables_get(tables, SUP_COLUMN_MOVE_TARGET, move)))
                 return false;
         }
     }

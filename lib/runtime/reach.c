@@ -55,20 +55,30 @@ static void swap_reach(sup_online_t *online) {
     online->spare = reach;
 }
 
-int sup_reach_advance(sup_online_t *online, sup_event_t event) {
+SUP_SPECIALISED bool add_successors(sup_online_t *online, bool native, uint32_t count,
+                                    sup_event_t event) {
     const struct sup_tables *tables = &online->tables;
+    for (uint32_t place = 0; place < count; place++) {
+        const sup_state_t state = online->spare[place];
+        uint32_t move = sup_tables_read(tables, native, SUP_COLUMN_MOVE_ROW, state);
+        const uint32_t end = sup_tables_read(tables, native, SUP_COLUMN_MOVE_ROW, state + 1);
+        while (move < end && sup_tables_read(tables, native, SUP_COLUMN_MOVE_EVENT, move) != event)
+            move++;
+        for (; move < end && sup_tables_read(tables, native, SUP_COLUMN_MOVE_EVENT, move) == event;
+             move++)
+            if (!sup_reach_add(online,
+                               sup_tables_read(tables, native, SUP_COLUMN_MOVE_TARGET, move)))
+                return false;
+    }
+    return true;
+}
+
+int sup_reach_advance(sup_online_t *online, sup_event_t event) {
     const uint32_t count = online->reach_count;
     swap_reach(online);
     sup_reach_clear(online);
-
-    bool fits = true;
-    for (uint32_t place = 0; place < count; place++) {
-        const struct sup_row row =
-            sup_tables_row(tables, SUP_COLUMN_MOVE_ROW, online->spare[place]);
-        for (uint32_t move = row.first; move < row.end; move++)
-            if (sup_tables_get(tables, SUP_COLUMN_MOVE_EVENT, move) == event)
-                fits &= sup_reach_add(online, sup_tables_get(tables, SUP_COLUMN_MOVE_TARGET, move));
-    }
+    const bool fits = SUP_IS_NATIVE(&online->tables) ? add_successors(online, true, count, event)
+                                                     : add_successors(online, false, count, event);
     if (fits && online->reach_count)
         return SUP_FAULT_NONE;
     swap_reach(online);

@@ -51,7 +51,7 @@ struct sup_online {
     uint32_t *possible; /* at a pending state of the reach */
     uint32_t *rejected;
     uint32_t *undo;
-    uint32_t *worst; /* per possible event: the worst rank that it can lead to */
+    uint32_t *worst; /* per event: the worst rank that it can lead to; 0 unless possible */
 
     uint32_t node; /* of the exact method, with its choice */
     uint32_t choice;

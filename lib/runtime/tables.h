@@ -74,6 +74,30 @@ static inline uint32_t sup_tables_get(const struct sup_tables *tables, enum sup_
     return value;
 }
 
+/*
+ * Where size does not matter, the loops over moves are compiled a second time with `native` true,
+ * for the layouts of a product's own arrays.
+ */
+#if defined(__GNUC__) && !defined(__OPTIMIZE_SIZE__)
+#define SUP_IS_NATIVE(tables) (!(tables)->is_image)
+#define SUP_SPECIALISED __attribute__((always_inline)) static inline
+#define SUP_FETCH_AHEAD(address) __builtin_prefetch(address)
+#else
+#define SUP_IS_NATIVE(tables) false
+#define SUP_SPECIALISED static inline
+#define SUP_FETCH_AHEAD(address) ((void)(address))
+#endif
+
+/* For the columns of states and moves. */
+SUP_SPECIALISED uint32_t sup_tables_read(const struct sup_tables *tables, bool native,
+                                         enum sup_column column, uint32_t index) {
+    if (!native)
+        return sup_tables_get(tables, column, index);
+    if (column == SUP_COLUMN_MOVE_EVENT)
+        return ((const uint16_t *)tables->columns[column])[index];
+    return ((const uint32_t *)tables->columns[column])[index];
+}
+
 struct sup_row {
     uint32_t first;
     uint32_t end;
