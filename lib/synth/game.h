@@ -60,7 +60,8 @@ struct sup_game {
     struct sup_heap reviews;  /* options, by their number of commands */
     uint64_t work;
     uint64_t search;
-    uint32_t *drift; /* the unobservable uncontrollable events */
+    uint32_t *floors; /* per state; made when the search first has to branch */
+    uint32_t *drift;  /* the unobservable uncontrollable events */
 
     /* Scratch. */
     struct sup_visit visit;

@@ -32,6 +32,7 @@ void sup_game_release(struct sup_game *game) {
     sup_visit_release(&game->visit);
     sup_successors_release(&game->successors);
     void *const blocks[] = {
+        game->floors,
         game->estimates.items,
         game->ranks.items,
         game->options.items,

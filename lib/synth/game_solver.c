@@ -3,6 +3,7 @@
  * command only where a state would otherwise deadlock under a pattern that improves the rank. That
  * loses nothing: fewer commands give smaller estimates, and a subset never ranks higher.
  */
+#include "synth/floors.h"
 #include "synth/game.h"
 
 /* Fills `event_ranks`, and returns the worst rank that an uncontrollable event leads to. */
@@ -35,30 +36,35 @@ static uint32_t worst_outcome(struct sup_game *game, const struct sup_option *op
     return worst;
 }
 
+static bool can_rescue(const struct sup_game *game, const struct sup_step *step, uint32_t limit) {
+    if (!sup_is_silent(game->graph, step->event) || step->value == SUP_INFINITE)
+        return false;
+    for (uint32_t move = step->first; move < step->end; move++)
+        if (game->floors[game->graph->targets[move]] > limit)
+            return false;
+    return true;
+}
+
 /* Counts the commands that could move a state; SUP_NONE if it moves without a further one. */
 static uint32_t count_rescues(const struct sup_game *game, sup_state_t state, uint32_t limit) {
     const struct sup_graph *graph = game->graph;
+    if (game->floors[state] > limit)
+        return 0;
     uint32_t count = 0;
     for (struct sup_step step = sup_graph_steps(graph, state); sup_graph_next(graph, &step);) {
         const bool silent = sup_is_silent(graph, step.event);
         if (silent ? sup_bits_has(game->silent, step.event) : game->event_ranks[step.event] < limit)
             return SUP_NONE;
-        count += silent && step.value != SUP_INFINITE;
+        count += can_rescue(game, &step, limit);
     }
     return count;
 }
 
-/*
- * For an option that is not admissible below the limit, puts into `branches` commands of which each
- * admissible larger option has one: those of the deadlocked state that has the fewest.
- */
-static int find_branches(struct sup_game *game, uint32_t id, uint32_t limit) {
+/* Lists the commands of the deadlocked state that has the fewest, one of least value first. */
+static int list_rescues(struct sup_game *game, uint32_t id, uint32_t limit) {
     const struct sup_graph *graph = game->graph;
-    const struct sup_option *option = &game->options.items[id];
-    game->branches.count = 0;
-    if (!option->can_branch || load_edges(game, option) >= limit)
-        return 0;
-
+    if (!game->floors)
+        SUP_TRY(sup_floors_new(graph, &game->floors));
     struct sup_list reach;
     SUP_TRY(sup_game_reach(game, id, &reach));
     sup_state_t stuck = SUP_NONE;
@@ -70,11 +76,50 @@ static int find_branches(struct sup_game *game, uint32_t id, uint32_t limit) {
             stuck = reach.items[i];
         }
     }
-    if (stuck == SUP_NONE)
+    if (stuck == SUP_NONE || fewest == 0)
         return 0;
-    for (struct sup_step step = sup_graph_steps(graph, stuck); sup_graph_next(graph, &step);)
-        if (sup_is_silent(graph, step.event) && step.value != SUP_INFINITE)
-            SUP_PUSH(graph->ctx, &game->branches, step.event);
+
+    sup_ids_t *branches = &game->branches;
+    uint32_t least = SUP_INFINITE;
+    for (struct sup_step step = sup_graph_steps(graph, stuck); sup_graph_next(graph, &step);) {
+        if (!can_rescue(game, &step, limit))
+            continue;
+        SUP_PUSH(graph->ctx, branches, step.event);
+        if (step.value < least) {
+            least = step.value;
+            branches->items[branches->count - 1] = branches->items[0];
+            branches->items[0] = step.event;
+        }
+    }
+    return 0;
+}
+
+/* Puts into `branches` commands of which each larger option that is admissible must have one. */
+static int find_branches(struct sup_game *game, uint32_t id, uint32_t limit) {
+    const struct sup_option *option = &game->options.items[id];
+    game->branches.count = 0;
+    if (!option->can_branch || load_edges(game, option) >= limit)
+        return 0;
+    return list_rescues(game, id, limit);
+}
+
+/*
+ * Adds the best command for each state that has no other way to move. A first rank from this lets
+ * the floors cut the search short, where breadth first would try every way along a silent chain.
+ */
+static int dive(struct sup_game *game, uint32_t id) {
+    while (game->options.items[id].can_branch) {
+        const struct sup_option *option = &game->options.items[id];
+        for (uint32_t i = option->first_edge; i < option->end_edge; i++) {
+            const struct sup_edge *edge = &game->edges.items[i];
+            game->event_ranks[edge->event] = edge->estimate == SUP_NONE ? SUP_INFINITE : 0;
+        }
+        game->branches.count = 0;
+        SUP_TRY(list_rescues(game, id, SUP_INFINITE));
+        if (game->branches.count == 0)
+            break;
+        SUP_TRY(sup_game_add_command(game, id, game->branches.items[0], &id));
+    }
     return 0;
 }
 
@@ -147,8 +192,10 @@ static int review_smallest(struct sup_game *game) {
 
 int sup_game_settle(struct sup_game *game) {
     for (;;) {
-        for (; game->opened < game->estimates.count; game->opened++)
+        for (; game->opened < game->estimates.count; game->opened++) {
             SUP_TRY(sup_game_open(game, game->opened));
+            SUP_TRY(dive(game, game->estimates.items[game->opened].base));
+        }
         for (; game->evaluated < game->options.count; game->evaluated++)
             SUP_TRY(evaluate(game, game->evaluated));
         SUP_TRY(propagate(game));

@@ -2,6 +2,13 @@
 
 #include <string.h>
 
+bool sup_has_forced_move(const struct sup_graph *graph, sup_state_t state) {
+    for (uint32_t move = graph->rows[state]; move < graph->rows[state + 1]; move++)
+        if (sup_is_forced(graph, graph->events[move]))
+            return true;
+    return false;
+}
+
 bool sup_graph_find(const struct sup_graph *graph, sup_state_t state, sup_event_t event,
                     struct sup_step *step) {
     *step = sup_graph_steps(graph, state);

@@ -67,6 +67,8 @@ static inline void sup_graph_prefetch(const struct sup_graph *graph, const sup_s
     }
 }
 
+bool sup_has_forced_move(const struct sup_graph *graph, sup_state_t state);
+
 /* Finds a state's moves on an event. */
 bool sup_graph_find(const struct sup_graph *graph, sup_state_t state, sup_event_t event,
                     struct sup_step *step);

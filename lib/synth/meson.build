@@ -12,6 +12,7 @@ lib_sources += files(
   'explain/uncontrollable.c',
   'explain/verdict.c',
   'explore.c',
+  'floors.c',
   'game_options.c',
   'game_solver.c',
   'graph.c',

@@ -35,13 +35,6 @@ static int cause_at(const struct inquiry *inquiry, sup_state_t state) {
     return can_move ? SUP_CAUSE_LOST_STATE : SUP_CAUSE_DEADLOCK;
 }
 
-static bool has_forced_move(const struct sup_graph *graph, sup_state_t state) {
-    for (uint32_t move = graph->rows[state]; move < graph->rows[state + 1]; move++)
-        if (sup_is_forced(graph, graph->events[move]))
-            return true;
-    return false;
-}
-
 static uint32_t outcome(const struct sup_graph *graph, const struct sup_step *step, bool lost) {
     for (uint32_t move = step->first; move < step->end; move++)
         if ((graph->ranks[graph->targets[move]] == SUP_INFINITE) == lost)
@@ -87,7 +80,7 @@ static int find_defeat(struct inquiry *inquiry, struct defeat *defeat) {
     }
 
     const sup_state_t *end = visit->states.items;
-    while (graph->ranks[*end] != SUP_INFINITE || has_forced_move(graph, *end))
+    while (graph->ranks[*end] != SUP_INFINITE || sup_has_forced_move(graph, *end))
         end++;
     SUP_TRY(sup_visit_trace(visit, *end, &defeat->run));
     return blame_commands(graph, defeat);
