@@ -2,6 +2,7 @@ test_support_sources += files(
   'compiled.c',
   'images.c',
   'loading.c',
+  'patterns.c',
   'random.c',
   'random_plant.c',
 )

@@ -1,1 +1,1 @@
-programs = []
+programs = ['paper', 'product', 'scale']
