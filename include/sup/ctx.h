@@ -51,8 +51,8 @@ typedef void *(*sup_allocator_fn)(void *user, void *block, size_t old_size, size
  * Is called as a phase starts and every so often within it; it returns true to go on.
  *
  * `phase` is a static word such as "reading", "goal", "product", "ranking", "observability" or
- * "estimates". `total` is 0 where it is not known. On false, the running call ends with
- * #SUP_ERR_CANCELLED.
+ * "estimates"; there are more. `total` is 0 where it is not known. On false, the running call ends
+ * with #SUP_ERR_CANCELLED.
  */
 typedef bool (*sup_progress_fn)(void *user, const char *phase, uint64_t done, uint64_t total);
 

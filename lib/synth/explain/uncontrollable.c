@@ -239,8 +239,9 @@ static int tell_sequel(struct inquiry *inquiry) {
     SUP_TRY(sup_ids_append(explanation->ctx, &sequel->run.moves, before->moves.items,
                            before->moves.count));
     SUP_TRY(follow_best_way(inquiry, &sequel->run));
-    sup_say(explanation, "\nThe shortest way to the goal goes on with %r.\n", &sequel->run,
-            before->moves.count, sequel->run.moves.count);
+    sup_say(explanation,
+            "\nEven the shortest way to the goal fails. Suppose that it gets as far as %r.\n",
+            &sequel->run, before->moves.count, sequel->run.moves.count);
 
     const sup_state_t last = sup_run_end(inquiry->graph, &sequel->run);
     SUP_TRY(sup_visit_start(&inquiry->visit, (struct sup_list){&last, 1}, ENTER_ALL));
