@@ -196,8 +196,7 @@ static uint64_t count_silent_commands(const struct sup_tables *tables) {
     return count;
 }
 
-/* Counts the calls of sup_tables_get under sup_observe; doc/firmware.md has the terms in a table.
- */
+/* Counts the entries that sup_observe can read; doc/firmware.md explains the terms. */
 static uint64_t step_work(const sup_image_t *image) {
     const struct sup_tables *tables = &image->tables;
     const uint64_t states = tables->reach_bound;

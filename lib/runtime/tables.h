@@ -74,13 +74,20 @@ static inline uint32_t sup_tables_get(const struct sup_tables *tables, enum sup_
     return value;
 }
 
+/* Not in an unoptimised build, where the copies would keep branches that cannot be taken. */
+#if defined(__GNUC__) && defined(__OPTIMIZE__)
+#define SUP_ALWAYS_INLINE inline __attribute__((always_inline))
+#else
+#define SUP_ALWAYS_INLINE inline
+#endif
+
 /*
  * Where size does not matter, the loops over moves are compiled a second time with `native` true,
  * for the layouts of a product's own arrays.
  */
 #if defined(__GNUC__) && !defined(__OPTIMIZE_SIZE__)
 #define SUP_IS_NATIVE(tables) (!(tables)->is_image)
-#define SUP_SPECIALISED __attribute__((always_inline)) static inline
+#define SUP_SPECIALISED static SUP_ALWAYS_INLINE
 #define SUP_FETCH_AHEAD(address) __builtin_prefetch(address)
 #else
 #define SUP_IS_NATIVE(tables) false
@@ -102,12 +109,6 @@ struct sup_row {
     uint32_t first;
     uint32_t end;
 };
-
-#ifdef __GNUC__
-#define SUP_ALWAYS_INLINE inline __attribute__((always_inline))
-#else
-#define SUP_ALWAYS_INLINE inline
-#endif
 
 /* As a call, its result would pass through memory and deepen every caller's frame. */
 static SUP_ALWAYS_INLINE struct sup_row sup_tables_row(const struct sup_tables *tables,

@@ -1,6 +1,7 @@
 /* Opening images that are damaged, or that contradict themselves under a correct CRC. */
 #include <stdlib.h>
 
+#include "runtime/supervisor.h"
 #include "support/images.h"
 #include "support/random.h"
 #include "support/test.h"
@@ -212,6 +213,19 @@ static void a_reach_past_its_bound_is_a_fault(void **state) {
     free(image.data);
 }
 
+/* Opening refuses these tables, so the runtime gets them directly. */
+static void a_start_past_the_bound_is_a_fault(void **state) {
+    (void)state;
+    const struct bytes image = small_image(SUP_METHOD_RANK);
+    struct sup_tables tables;
+    sup_tables_view(&tables, image.data);
+    tables.initial_count = tables.reach_bound + 1;
+    void *memory = test_malloc(sup_workspace_size(&tables));
+    assert_tables_fault(sup_online_start(memory, &tables));
+    test_free(memory);
+    free(image.data);
+}
+
 static void a_choice_that_loses_is_a_fault(void **state) {
     (void)state;
     const struct bytes image = small_image(SUP_METHOD_EXACT);
@@ -298,6 +312,7 @@ int main(void) {
         cmocka_unit_test(wrong_entries_are_refused),
         cmocka_unit_test(a_lost_initial_state_is_refused),
         cmocka_unit_test(a_reach_past_its_bound_is_a_fault),
+        cmocka_unit_test(a_start_past_the_bound_is_a_fault),
         cmocka_unit_test(a_choice_that_loses_is_a_fault),
         cmocka_unit_test(any_one_byte_is_refused_or_harmless),
         cmocka_unit_test(accepted_tables_are_harmless),

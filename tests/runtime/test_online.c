@@ -73,6 +73,7 @@ static void a_table_ends_in_zero_and_must_not_rise(void **state) {
     static const uint32_t levels[] = {9, 9};
     assert_int_equal(sup_online_set_levels(online, rising, 3), SUP_ERR_ARGUMENT);
     assert_contains(message_of(state), "number 3 is above number 2");
+    assert_int_equal(sup_online_set_levels(online, rising, SIZE_MAX), SUP_ERR_ARGUMENT);
     assert_int_equal(sup_online_set_levels(online, NULL, 1), SUP_ERR_ARGUMENT);
     assert_int_equal(sup_online_level(online), 3);
 

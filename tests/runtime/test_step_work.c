@@ -13,6 +13,7 @@ static const struct sup_tables *counted(const struct sup_tables *tables, uint32_
 }
 
 #define sup_tables_get(tables, ...) sup_tables_get(counted(tables, 1), __VA_ARGS__)
+#define sup_tables_read(tables, ...) sup_tables_read(counted(tables, 1), __VA_ARGS__)
 #define sup_tables_row(tables, ...) sup_tables_row(counted(tables, 2), __VA_ARGS__)
 
 /* NOLINTBEGIN(bugprone-suspicious-include): these take the place of the library's objects */
