@@ -1,1 +1,1 @@
-programs = []
+programs = ['atoms', 'formula', 'hoa', 'meaning']

@@ -1,5 +1,6 @@
 test_support_sources += files(
   'compiled.c',
+  'goals.c',
   'images.c',
   'loading.c',
   'patterns.c',

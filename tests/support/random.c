@@ -1,5 +1,7 @@
 #include "support/random.h"
 
+#include <stdlib.h>
+
 /* SplitMix64. */
 uint32_t random_below(uint64_t *state, uint32_t bound) {
     uint64_t bits = *state += 0x9E3779B97F4A7C15U;
@@ -10,4 +12,10 @@ uint32_t random_below(uint64_t *state, uint32_t bound) {
 
 bool random_chance(uint64_t *state, uint32_t percent) {
     return random_below(state, 100) < percent;
+}
+
+uint32_t random_scale(void) {
+    const char *text = getenv("TEST_SCALE");
+    const unsigned long scale = text ? strtoul(text, NULL, 10) : 0;
+    return scale ? (uint32_t)scale : 1;
 }
