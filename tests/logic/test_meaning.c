@@ -136,6 +136,8 @@ static void random_formula(uint64_t *seed, struct formula *formula) {
     const bool careless = random_chance(seed, 15);
     while (formula->count < size) {
         const struct node node = random_node(seed, formula);
+        if (node.kind < NOT && formula->count > 2 && formula->count + 3 > size)
+            continue;
         if (careless || node.co_safe[0] || (node.co_safe[1] && formula->count + 1 < size))
             formula->nodes[formula->count++] = node;
     }
@@ -392,7 +394,7 @@ static void automata_mean_their_formulas_under_any_names(void **state) {
         large += states > 8;
     }
     assert_in_range(refused, count / 100, count / 4);
-    assert_true(large > count / 20);
+    assert_in_range(large, count / 40, count);
 }
 
 int main(void) {

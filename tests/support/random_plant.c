@@ -98,6 +98,30 @@ static void make_automata(uint64_t *seed, struct random_plant *plant) {
     first->labels[random_below(seed, first->state_count)] |= 2;
 }
 
+/*
+ * One visible command leads to the last state from almost anywhere, and the other events wander in
+ * silence. That gives the silent cycles over which maximal patterns differ.
+ */
+static void make_maze(uint64_t *seed, struct random_plant *plant) {
+    struct random_automaton *maze = &plant->automata[0];
+    const sup_event_t way_out = random_below(seed, plant->event_count);
+    plant->unobservable = random_mask(seed, plant->event_count, 85) & ~(1U << way_out);
+    plant->uncontrollable = random_mask(seed, plant->event_count, 8) & ~(1U << way_out);
+    maze->alphabet = (1U << plant->event_count) - 1;
+    memset(maze->targets, 0, sizeof maze->targets);
+    const uint32_t rooms = maze->state_count > 4 ? 4 : maze->state_count - 1;
+    for (sup_event_t event = 0; event < plant->event_count; event++) {
+        do {
+            const uint32_t source = random_below(seed, rooms);
+            const uint32_t target = (source + 1 + random_below(seed, rooms - 1)) % rooms;
+            maze->targets[source][event] |= 1U << target;
+        } while (random_chance(seed, 25));
+    }
+    for (uint32_t state = 0; state < maze->state_count; state++)
+        maze->targets[state][way_out] = (uint32_t)random_chance(seed, 85)
+                                        << (maze->state_count - 1);
+}
+
 static void make_priorities(uint64_t *seed, struct random_plant *plant) {
     plant->stated_priorities = random_below(seed, plant->event_count + 1);
     for (sup_event_t event = 0; event < plant->event_count; event++)
@@ -118,6 +142,8 @@ void random_plant_make(uint64_t seed, struct random_plant *plant) {
     plant->formula = formulas[random_below(&seed, COUNT_OF(formulas))];
     make_automata(&seed, plant);
     make_priorities(&seed, plant);
+    if (random_chance(&seed, 20))
+        make_maze(&seed, plant);
 }
 
 static void build_automaton(sup_des_t *des, const struct random_automaton *automaton) {

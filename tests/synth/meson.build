@@ -1,1 +1,9 @@
-programs = ['paper', 'product', 'scale']
+programs = [
+  'paper',
+  'product',
+  'prop_online',
+  'prop_product',
+  'prop_reasons',
+  'prop_verdicts',
+  'scale',
+]
