@@ -52,6 +52,10 @@ static void check_value(const struct situation *now, const sup_explanation_t *ex
             together = next;
     }
     assert_in_range(value, alone, together);
+    const bool needs_others = !offers(now, oracle->plant.uncontrollable | 1U << event, event);
+    assert_int_equal(strstr(sup_explanation_text(explanation), "other commands") != NULL,
+                     needs_others);
+    assert_true(needs_others || value == alone);
     assert_true(value >= oracle_estimate_rank(oracle, now->estimate));
 }
 

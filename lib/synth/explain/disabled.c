@@ -15,6 +15,7 @@ struct inquiry {
 
     uint32_t *grown; /* the pattern so far */
     uint32_t *trial; /* and with the event */
+    bool commands_taken;
     struct sup_visit reach;
     uint32_t estimate;
     uint32_t option;
@@ -155,6 +156,9 @@ static int tell_exact_value(struct inquiry *inquiry) {
     sup_explanation_t *explanation = inquiry->explanation;
     uint32_t witness;
     explanation->cause = SUP_CAUSE_ABOVE_LEVEL;
+    /* If other commands first made the event possible, it may do better with different ones. */
+    if (inquiry->commands_taken)
+        sup_say(explanation, "is possible only with other commands. With those enabled, it ");
     SUP_TRY(complete(inquiry, SUP_INFINITE, &witness));
     if (witness == SUP_NONE) {
         sup_say(explanation, "has an infinite value: with it, no supervisor is sure of the goal");
@@ -218,6 +222,7 @@ static int regrow(struct inquiry *inquiry) {
             break;
         rival = fits ? next : SUP_NONE;
         sup_bits_add(inquiry->grown, next);
+        inquiry->commands_taken = true;
     }
     if (rival == SUP_NONE)
         return tell_obstacle(inquiry);
