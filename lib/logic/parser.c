@@ -70,9 +70,9 @@ static struct waiting *top_operator(const struct parser *parser) {
 }
 
 static int push_operator(struct parser *parser, struct sup_token token) {
-    struct waiting *top = top_operator(parser);
-    if (top && top->token.symbol == token.symbol && is_associative(token.symbol)) {
-        top->repeats++;
+    if (parser->operators.count && top_operator(parser)->token.symbol == token.symbol &&
+        is_associative(token.symbol)) {
+        top_operator(parser)->repeats++;
         return 0;
     }
     if (parser->operators.count >= SUP_MAX_FORMULA_NESTING)

@@ -241,7 +241,8 @@ void trials_run(uint32_t count, void (*check)(struct trial *trial), uint32_t *ta
     sup_ctx_t *ctx = sup_ctx_new();
     uint32_t skipped = 0;
     for (current_number = 0; current_number < count * random_scale(); current_number++) {
-        current = (struct trial){.seed = ~(uint64_t)current_number, .ctx = ctx, .tally = tally};
+        current = (struct trial){.seed = ~(uint64_t)current_number, .ctx = ctx};
+        current.tally = tally;
         random_plant_make(current_number, &current.oracle.plant);
         random_problem_build(ctx, &current.oracle.plant, &current.problem);
         if (sup_product_state_count(current.problem.product) <= ORACLE_STATES) {
