@@ -65,8 +65,9 @@ static int reallocate(sup_ctx_t *ctx, void **data, size_t count, size_t size) {
     struct header *old = *data ? (struct header *)*data - 1 : NULL;
     const size_t old_size = old ? old->size : 0;
     const size_t new_size = sizeof *old + count * size;
-    const size_t growth = new_size > old_size ? new_size - old_size : 0;
-    if (growth)
+    const bool grows = !old || new_size > old_size;
+    const size_t growth = grows ? new_size - old_size : 0;
+    if (grows)
         SUP_TRY(charge(ctx, growth));
 
     struct header *block = resize_block(ctx, old, new_size);
