@@ -69,7 +69,8 @@ class Simulate(Case):
 
     def test_guarantees_hold(self):
         names = [path.stem for path in (ROOT / "tests" / "cases").glob("*.sup")]
-        problems = [CELL, PAPER, *(case(name) for name in names if name != "blind-choice")]
+        unsolvable = ("blind-choice", "rising-conflict")
+        problems = [CELL, PAPER, *(case(name) for name in names if name not in unsolvable)]
         problems.append([self.write("odd.sup", ODD_NAMES), "-f", 'F "Valve B"."<b>" & F @"U"'])
         problems.append(self.problem(MIXED, "F (busy & X F (marked & A.a3)) & F @note & F written"))
         for problem in problems:
