@@ -88,7 +88,8 @@ SUP_API int sup_product_explain_done(const sup_product_t *product, uint32_t dead
 /**
  * Explains why an event is disabled now. The supervisor's state does not change.
  *
- * Under the exact method the first call may take as long as solving did.
+ * An event that only other commands make possible is judged together with those. Under the exact
+ * method the first call may take as long as solving did.
  * @return 0, #SUP_ERR_UNSUPPORTED for a supervisor from an image, or another error.
  */
 SUP_API int sup_online_explain(sup_online_t *online, sup_event_t event,

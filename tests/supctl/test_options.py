@@ -54,7 +54,7 @@ class Usage(Case):
             ("named twice", ["check", *CELL, "--priority", "hone,hone"]),
             ('no automaton "Vise"', ["info", CELL[0], "--only", "Vise"]),
             ("list is empty", ["info", CELL[0], "--only", ""]),
-            ("needs double quotes", ["info", CELL[0], "--only", "Part,#2"]),
+            ('no automaton "#2"', ["info", CELL[0], "--only", "Part,#2"]),
             ("not closed", ["info", CELL[0], "--only", '"Part']),
             ("both name", ["info", CELL[0], "--unobservable", "snap", "--observable", "snap"]),
         ]:
@@ -122,6 +122,9 @@ class Plant(Case):
         names = ",".join(map(quote, ODD_EVENTS))
         options = ["--only", '"Valve B"', "--priority", names, "--uncontrollable", "R[1].d,U"]
         self.assertEqual(self.report("check", *problem, *options)["least_deadline"], 6)
+        for spelling in ("Valve B", " Valve B ,", "“Valve B”"):
+            self.call("check", *problem, "--only", spelling)
+        self.refused("needs commas", "check", *problem, "--only", '"Valve B" Other')
 
     def test_three_ways_to_give_a_goal(self):
         expected = self.report("check", *PAPER)

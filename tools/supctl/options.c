@@ -38,36 +38,55 @@ static void free_strings(struct strings *strings) {
     free(strings->items);
 }
 
-/* The splitter takes # as a comment, which would drop names here: a word put last reveals it. */
+/* Returns the length of a list's first item: up to a comma outside quotes. */
+static size_t item_length(const char *list) {
+    bool quoted = false;
+    size_t length = 0;
+    for (; list[length] && (quoted || list[length] != ','); length++) {
+        if (quoted && list[length] == '\\' && list[length + 1])
+            length++;
+        else if (list[length] == '"')
+            quoted = !quoted;
+    }
+    return length;
+}
+
+/* The shell has taken one pair of quotes off already, so blanks and # need no second. */
+static enum status add_name(struct strings *strings, sup_ctx_t *ctx, enum option_id id,
+                            const char *item) {
+    sup_buffer_t *names = NULL;
+    size_t count = 0;
+    const int error = sup_name_split(ctx, item, &names, &count);
+    const bool is_one = count == 1 && (strchr(item, '"') || !strchr(item, '#'));
+    if (!error && (is_one || !strchr(item, '"')))
+        add_string(strings, is_one ? sup_buffer_data(names) : item);
+    sup_buffer_free(names);
+
+    if (error == SUP_ERR_INPUT)
+        return REFUSE("--%s: %s", option_table[id].name, sup_ctx_error(ctx));
+    if (!error && !is_one && strchr(item, '"'))
+        return REFUSE("--%s: %s needs commas between its names", option_table[id].name, item);
+    return console_check(ctx, error);
+}
+
 static enum status add_names(struct strings *strings, sup_ctx_t *ctx, enum option_id id,
                              const char *list) {
-    static const char end_mark[] = " end";
-    struct text marked = {0};
-    text_printf(&marked, "%s%s", list, end_mark);
-    sup_buffer_t *names = NULL;
-    sup_buffer_t *marked_names = NULL;
-    size_t count = 0;
-    size_t marked_count = 0;
-    int error = sup_name_split(ctx, list, &names, &count);
-    if (!error)
-        error = sup_name_split(ctx, text_string(&marked), &marked_names, &marked_count);
-
-    const char *name = sup_buffer_data(names);
-    for (size_t i = 0; i < count; i++, name += strlen(name) + 1)
-        add_string(strings, name);
-    sup_buffer_free(names);
-    sup_buffer_free(marked_names);
-    text_free(&marked);
-
-    const char *option = option_table[id].name;
-    if (error == SUP_ERR_INPUT)
-        return REFUSE("--%s: %s", option, sup_ctx_error(ctx));
-    TRY(console_check(ctx, error));
-    if (marked_count == count)
-        return REFUSE("--%s: a name that starts with # needs double quotes", option);
-    if (count == 0 && id != OPTION_AFTER)
-        return REFUSE("--%s: the list is empty", option);
-    return STATUS_OK;
+    const size_t count_before = strings->count;
+    struct text item = {0};
+    enum status status = STATUS_OK;
+    for (list += strspn(list, " \t,"); *list && status == STATUS_OK; list += strspn(list, " \t,")) {
+        size_t length = item_length(list);
+        while (list[length - 1] == ' ' || list[length - 1] == '\t')
+            length--;
+        text_clear(&item);
+        text_printf(&item, "%.*s", (int)length, list);
+        status = add_name(strings, ctx, id, text_string(&item));
+        list += length;
+    }
+    text_free(&item);
+    if (status == STATUS_OK && strings->count == count_before && id != OPTION_AFTER)
+        return REFUSE("--%s: the list is empty", option_table[id].name);
+    return status;
 }
 
 static enum status parse_number(const struct option_info *info, const char *text,

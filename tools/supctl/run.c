@@ -10,7 +10,7 @@ enum {
     DEFAULT_STATES_SHOWN = 8
 };
 
-struct session {
+struct dialogue {
     struct job *job;
     struct input input;
     sup_event_t *commands;       /* room for every event */
@@ -26,47 +26,47 @@ static uint32_t states_shown(const struct job *job) {
 }
 
 /* An image keeps no names of states. */
-static const char *estimate_state(struct session *session, uint32_t index) {
-    const struct job *job = session->job;
+static const char *estimate_state(struct dialogue *dialogue, uint32_t index) {
+    const struct job *job = dialogue->job;
     const sup_state_t state = sup_online_estimate_state(job->online, index);
-    text_clear(&session->scratch);
+    text_clear(&dialogue->scratch);
     if (job->product)
-        text_print_state(&session->scratch, job->product, state);
+        text_print_state(&dialogue->scratch, job->product, state);
     else
-        text_printf(&session->scratch, "#%" PRIu32, state);
-    return text_string(&session->scratch);
+        text_printf(&dialogue->scratch, "#%" PRIu32, state);
+    return text_string(&dialogue->scratch);
 }
 
-static void free_reasons(struct session *session) {
-    for (sup_event_t event = 0; event < sup_online_event_count(session->job->online); event++) {
-        sup_explanation_free(session->reasons[event]);
-        session->reasons[event] = NULL;
+static void free_reasons(struct dialogue *dialogue) {
+    for (sup_event_t event = 0; event < sup_online_event_count(dialogue->job->online); event++) {
+        sup_explanation_free(dialogue->reasons[event]);
+        dialogue->reasons[event] = NULL;
     }
 }
 
-static enum status find_reasons(struct session *session) {
-    const struct job *job = session->job;
-    free_reasons(session);
+static enum status find_reasons(struct dialogue *dialogue) {
+    const struct job *job = dialogue->job;
+    free_reasons(dialogue);
     for (sup_event_t event = 0; event < sup_online_event_count(job->online); event++)
         if (!sup_pattern_enables(sup_online_pattern(job->online), event))
             TRY(console_check(job->ctx,
-                              sup_online_explain(job->online, event, &session->reasons[event])));
+                              sup_online_explain(job->online, event, &dialogue->reasons[event])));
     return STATUS_OK;
 }
 
-static void json_commands(struct json *json, struct session *session) {
-    const sup_online_t *online = session->job->online;
+static void json_commands(struct json *json, struct dialogue *dialogue) {
+    const sup_online_t *online = dialogue->job->online;
     const size_t count =
-        sup_online_commands(online, session->commands, sup_online_event_count(online));
+        sup_online_commands(online, dialogue->commands, sup_online_event_count(online));
     struct digits digits;
     json_begin_array(json, "commands");
     for (size_t i = 0; i < count; i++)
-        json_string(json, NULL, event_name(online, session->commands[i], &digits));
+        json_string(json, NULL, event_name(online, dialogue->commands[i], &digits));
     json_end_array(json);
 }
 
-static void json_step(struct session *session, const char *observation) {
-    const struct job *job = session->job;
+static void json_step(struct dialogue *dialogue, const char *observation) {
+    const struct job *job = dialogue->job;
     const sup_online_t *online = job->online;
     struct json json = {0};
     json_begin_object(&json, NULL);
@@ -76,25 +76,25 @@ static void json_step(struct session *session, const char *observation) {
     json_string(&json, "fault", fault_word(sup_online_fault(online)));
     json_number(&json, "level", sup_online_level(online));
     json_pattern(&json, "enabled", online);
-    json_commands(&json, session);
+    json_commands(&json, dialogue);
     json_bool(&json, "may_be_done", sup_online_may_be_done(online));
     json_number(&json, "estimate_size", sup_online_estimate_size(online));
     json_begin_array(&json, "estimate");
     for (uint32_t i = 0; i < states_shown(job); i++)
-        json_string(&json, NULL, estimate_state(session, i));
+        json_string(&json, NULL, estimate_state(dialogue, i));
     json_end_array(&json);
     if (job->options.given[OPTION_WHY]) {
         json_begin_array(&json, "why");
         for (sup_event_t event = 0; event < sup_online_event_count(online); event++)
-            if (session->reasons[event])
-                json_explanation(&json, NULL, job, session->reasons[event]);
+            if (dialogue->reasons[event])
+                json_explanation(&json, NULL, job, dialogue->reasons[event]);
         json_end_array(&json);
     }
     json_end_object(&json);
 }
 
-static void print_heading(const struct session *session, const char *observation) {
-    const sup_online_t *online = session->job->online;
+static void print_heading(const struct dialogue *dialogue, const char *observation) {
+    const sup_online_t *online = dialogue->job->online;
     const int status = sup_online_status(online);
     printf("step %" PRIu32, sup_online_step(online));
     if (observation) {
@@ -102,8 +102,8 @@ static void print_heading(const struct session *session, const char *observation
         print_name(observation);
     }
     printf(": %s", status_word(status));
-    if (status == SUP_STATUS_FAULT && session->culprit.length)
-        printf(", since %s %s", text_string(&session->culprit),
+    if (status == SUP_STATUS_FAULT && dialogue->culprit.length)
+        printf(", since %s %s", text_string(&dialogue->culprit),
                fault_phrase(sup_online_fault(online)));
     if (status == SUP_STATUS_RUNNING)
         printf(", level %" PRIu32 "%s", sup_online_level(online),
@@ -112,12 +112,12 @@ static void print_heading(const struct session *session, const char *observation
 }
 
 /* Most disabled events are just impossible, so those share a line. */
-static void print_reasons(struct session *session) {
-    const sup_online_t *online = session->job->online;
-    struct text *impossible = &session->scratch;
+static void print_reasons(struct dialogue *dialogue) {
+    const sup_online_t *online = dialogue->job->online;
+    struct text *impossible = &dialogue->scratch;
     text_clear(impossible);
     for (sup_event_t event = 0; event < sup_online_event_count(online); event++) {
-        const sup_explanation_t *reason = session->reasons[event];
+        const sup_explanation_t *reason = dialogue->reasons[event];
         const int cause = reason ? sup_explanation_cause(reason) : SUP_CAUSE_NONE;
         if (cause == SUP_CAUSE_IMPOSSIBLE) {
             text_print(impossible, " ");
@@ -130,29 +130,29 @@ static void print_reasons(struct session *session) {
         printf("    Impossible now:%s\n", text_string(impossible));
 }
 
-static void print_step(struct session *session, const char *observation) {
-    const struct job *job = session->job;
+static void print_step(struct dialogue *dialogue, const char *observation) {
+    const struct job *job = dialogue->job;
     const uint32_t shown = states_shown(job);
     const uint32_t hidden = sup_online_estimate_size(job->online) - shown;
-    print_heading(session, observation);
+    print_heading(dialogue, observation);
     for (uint32_t i = 0; i < shown; i++)
-        printf("  %-10s%s\n", i == 0 ? "estimate" : "", estimate_state(session, i));
+        printf("  %-10s%s\n", i == 0 ? "estimate" : "", estimate_state(dialogue, i));
     if (hidden > 0)
         printf("  %-10sand %" PRIu32 " more\n", "", hidden);
-    text_clear(&session->scratch);
-    text_print_pattern(&session->scratch, job->online);
-    printf("  %-10s%s\n", "pattern", text_string(&session->scratch));
-    print_reasons(session);
+    text_clear(&dialogue->scratch);
+    text_print_pattern(&dialogue->scratch, job->online);
+    printf("  %-10s%s\n", "pattern", text_string(&dialogue->scratch));
+    print_reasons(dialogue);
 }
 
-static enum status answer(struct session *session, const char *observation) {
-    const struct options *options = &session->job->options;
+static enum status answer(struct dialogue *dialogue, const char *observation) {
+    const struct options *options = &dialogue->job->options;
     /* The plant waits for this pattern, so it goes out even if its reasons hit a limit. */
-    const enum status status = options->given[OPTION_WHY] ? find_reasons(session) : STATUS_OK;
+    const enum status status = options->given[OPTION_WHY] ? find_reasons(dialogue) : STATUS_OK;
     if (options->given[OPTION_JSON])
-        json_step(session, observation);
+        json_step(dialogue, observation);
     else
-        print_step(session, observation);
+        print_step(dialogue, observation);
     TRY(console_flush());
     return status;
 }
@@ -167,24 +167,24 @@ static sup_event_t find_event(const struct job *job, const char *name) {
     return end && !*end && number < SUP_NONE ? (sup_event_t)number : SUP_NONE;
 }
 
-static enum status supervise(struct session *session) {
-    sup_online_t *online = session->job->online;
-    TRY(answer(session, NULL));
+static enum status supervise(struct dialogue *dialogue) {
+    sup_online_t *online = dialogue->job->online;
+    TRY(answer(dialogue, NULL));
     while (sup_online_status(online) != SUP_STATUS_DONE) {
         const char *name;
-        const enum status status = input_next(&session->input, &name);
+        const enum status status = input_next(&dialogue->input, &name);
         if (status == STATUS_BAD_INPUT || status == STATUS_UNDECIDED) {
             /* An observation is lost: leave the fault pattern behind, not one with commands. */
             sup_observe(online, SUP_NONE);
-            TRY(answer(session, NULL));
+            TRY(answer(dialogue, NULL));
         }
         TRY(status);
         if (!name)
             break;
-        sup_observe(online, find_event(session->job, name));
-        if (sup_online_status(online) == SUP_STATUS_FAULT && !session->culprit.length)
-            text_print_name(&session->culprit, name);
-        TRY(answer(session, name));
+        sup_observe(online, find_event(dialogue->job, name));
+        if (sup_online_status(online) == SUP_STATUS_FAULT && !dialogue->culprit.length)
+            text_print_name(&dialogue->culprit, name);
+        TRY(answer(dialogue, name));
     }
     return sup_online_status(online) == SUP_STATUS_FAULT ? STATUS_NO : STATUS_OK;
 }
@@ -194,18 +194,18 @@ enum status command_run(struct job *job) {
     TRY(job_start(job));
 
     const uint32_t event_count = sup_online_event_count(job->online);
-    struct session session = {
+    struct dialogue dialogue = {
         .job = job,
         .input = {.ctx = job->ctx},
-        .commands = allocate(event_count, sizeof *session.commands),
-        .reasons = allocate(event_count, sizeof *session.reasons),
+        .commands = allocate(event_count, sizeof *dialogue.commands),
+        .reasons = allocate(event_count, sizeof *dialogue.reasons),
     };
-    const enum status status = supervise(&session);
-    free_reasons(&session);
-    free(session.reasons);
-    free(session.commands);
-    text_free(&session.culprit);
-    text_free(&session.scratch);
-    input_free(&session.input);
+    const enum status status = supervise(&dialogue);
+    free_reasons(&dialogue);
+    free(dialogue.reasons);
+    free(dialogue.commands);
+    text_free(&dialogue.culprit);
+    text_free(&dialogue.scratch);
+    input_free(&dialogue.input);
     return status;
 }
