@@ -7,6 +7,7 @@
 
 static const char usage[] =
     "usage: sup-bench solve PLANT N           build the product and solve it\n"
+    "       sup-bench small-pages PLANT N     the same, without huge pages\n"
     "       sup-bench iterate PLANT N         the same, then the paper's rank iteration\n"
     "       sup-bench observe PLANT N SLACK   steps, at SLACK times the least deadline\n"
     "       sup-bench write PLANT N FILE      write the plant as .sup\n"
@@ -36,8 +37,11 @@ static bool run_case(sup_ctx_t *ctx, int argc, char **argv, struct problem *prob
         return true;
     }
 
+    const bool small_pages = strcmp(argv[1], "small-pages") == 0;
+    if (small_pages)
+        require_ok(ctx, sup_ctx_set(ctx, SUP_USE_HUGE_PAGES, 0));
     make_problem(ctx, argv[2], size, problem);
-    if (argc == 4 && strcmp(argv[1], "solve") == 0)
+    if (argc == 4 && (small_pages || strcmp(argv[1], "solve") == 0))
         case_solve(ctx, problem);
     else if (argc == 4 && strcmp(argv[1], "iterate") == 0)
         case_iterate(ctx, problem);
