@@ -30,6 +30,18 @@ automaton G
   there -> here: back
   here -> goal: finish
 """
+# The way that ends farthest from the goal is not the one on which time can be wasted.
+HIDDEN_LOOP = """
+controllable far near on spin
+automaton G
+  initial here
+  here -> one: far
+  one -> two: on
+  two -> goal: on
+  here -> close: near
+  close -> close: spin
+  close -> goal: on
+"""
 
 
 class Simulate(Case):
@@ -45,6 +57,37 @@ class Simulate(Case):
         snap = report["trace"][3]
         self.assertEqual((snap["event"], snap["observed"], snap["step"]), ("snap", False, 2))
         self.assertIn("snapped", snap["state"])
+
+    def test_worst_plant_looks_past_the_next_move(self):
+        problem = self.problem(HIDDEN_LOOP, "F goal")
+        for method in ["rank", "exact"]:
+            options = ["--plant=worst", "--sweep", "--runs=2", "--method", method]
+            rows = self.report("simulate", *problem, *options)["sweep"]
+            self.assertEqual([row["min_observations"] for row in rows[2:]], list(range(4, 13)))
+
+    def test_no_random_plant_beats_the_worst(self):
+        for problem in [CELL, PAPER, case("homing"), case("inspect-first"), case("silent-loop")]:
+            with self.subTest(problem):
+                simulate = ["simulate", *problem, "--sweep"]
+                random = self.report(*simulate)["sweep"]
+                worst = self.report(*simulate, "--plant=worst", "--runs=3")["sweep"]
+                for chance, search in zip(random, worst):
+                    self.assertGreaterEqual(search["min_observations"], chance["max_observations"])
+
+    def test_search_that_is_cut_short_says_so(self):
+        simulate = ["simulate", *self.problem(DETOUR, "F goal"), "--plant=worst", "--runs=1"]
+        self.assertEqual(self.call(*simulate, "--deadline=100")[1], "")
+        output, errors = self.call(*simulate, "--deadline=600001")
+        self.assertIn("most 600001", output)
+        self.assertIn("too large to search", errors)
+
+    def test_search_allows_for_steps_that_cost_much(self):
+        plant = DETOUR.replace("there -> here: back", "uncontrollable drift\nunobservable drift")
+        plant += "".join(f"there -> s{i}: drift\ns{i} -> here: back\n" for i in range(20000))
+        options = ["--plant=worst", "--runs=1", "--deadline=21"]
+        output, errors = self.call("simulate", *self.problem(plant, "F goal"), *options)
+        self.assertIn("most 19", output)
+        self.assertIn("too large to search", errors)
 
     def test_statistics_sum_up_the_traces(self):
         simulate = ["simulate", *CELL, "--deadline", "15"]

@@ -16,10 +16,6 @@ static void offer(struct loop *loop, struct choice *choice, sup_event_t event, s
         *choice = (struct choice){event, aim, score, choice->ties};
 }
 
-static bool is_observable(const struct job *job, sup_event_t event) {
-    return !(sup_des_event_flags(job->des, event) & SUP_EVENT_UNOBSERVABLE);
-}
-
 static struct choice choose_at_random(struct loop *loop) {
     const struct plant *plant = &loop->plant;
     const sup_pattern_t *pattern = sup_online_pattern(loop->job->online);
@@ -30,17 +26,21 @@ static struct choice choose_at_random(struct loop *loop) {
     return choice;
 }
 
-/* The move that ends farthest from the goal; among equals, one that uses up an observation. */
+/* Follows the run that the search found, and past its end looks one move ahead. */
 static struct choice choose_worst(struct loop *loop) {
+    if (loop->moves + 1 < loop->plan.count) {
+        const struct worst_move move = loop->plan.moves[loop->moves + 1];
+        return (struct choice){move.event, move.target, 0, 0};
+    }
     const sup_product_t *product = loop->job->product;
     const sup_state_t state = loop->plant.state;
     struct choice choice = {SUP_NONE, SUP_NONE, 0, 0};
     for (uint32_t move = 0; move < sup_product_move_count(product, state); move++) {
         const sup_event_t event = sup_product_move_event(product, state, move);
         const sup_state_t target = sup_product_move_target(product, state, move);
-        const uint64_t rank = sup_product_rank(product, target);
         if (sup_pattern_enables(sup_online_pattern(loop->job->online), event))
-            offer(loop, &choice, event, target, 2 * rank + is_observable(loop->job, event));
+            offer(loop, &choice, event, target,
+                  worst_score(loop->job, (struct worst_move){event, target}));
     }
     return choice;
 }
@@ -69,6 +69,14 @@ static uint64_t observations_allowed(const struct job *job) {
            (options->levels[0] > least ? options->levels[0] : least);
 }
 
+enum status loop_plan(struct loop *loop) {
+    if (!loop->worst)
+        return STATUS_OK;
+    TRY(worst_find_run(loop->job, observations_allowed(loop->job), &loop->plan));
+    loop->cut_short = loop->cut_short || !loop->plan.is_proved;
+    return STATUS_OK;
+}
+
 const char *loop_start(struct loop *loop, uint32_t seed) {
     const struct job *job = loop->job;
     sup_online_reset(job->online);
@@ -76,15 +84,15 @@ const char *loop_start(struct loop *loop, uint32_t seed) {
         .job = job,
         .plant = loop->plant,
         .worst = loop->worst,
+        .plan = loop->plan,
+        .cut_short = loop->cut_short,
         .event = SUP_NONE,
         .most_observations = observations_allowed(job),
     };
     loop->plant.random = seed;
 
-    struct choice choice = {SUP_NONE, SUP_NONE, 0, 0};
-    for (sup_state_t s = 0; loop->worst && s < sup_product_initial_count(job->product); s++)
-        offer(loop, &choice, SUP_NONE, s, sup_product_rank(job->product, s));
-    const char *breach = plant_start(&loop->plant, choice.aim);
+    const sup_state_t aim = loop->worst ? loop->plan.moves[0].target : SUP_NONE;
+    const char *breach = plant_start(&loop->plant, aim);
     loop->checkpoint = loop->plant.state;
     return breach ? breach : check_estimate(loop);
 }
@@ -130,7 +138,7 @@ const char *loop_step(struct loop *loop) {
     breach = plant_move(&loop->plant, choice.event, choice.aim);
     if (breach)
         return breach;
-    if (!is_observable(loop->job, choice.event))
+    if (!job_observes(loop->job, choice.event))
         return follow_silently(loop);
 
     sup_observe(loop->job->online, choice.event);

@@ -3,11 +3,14 @@
 #define SUPCTL_LOOP_H
 
 #include "plant.h"
+#include "worst.h"
 
 struct loop {
     const struct job *job;
     struct plant plant;
     bool worst;
+    struct worst_run plan; /* of the worst-case plant */
+    bool cut_short;        /* some search for a plan was */
 
     /* Of the current run. */
     sup_event_t event; /* the latest, or SUP_NONE at the start */
@@ -19,6 +22,9 @@ struct loop {
     uint64_t silent_moves;      /* since the latest observation */
     sup_state_t checkpoint;     /* a state met since then */
 };
+
+/* Must come before the first run under each deadline, with the supervisor at its start. */
+enum status loop_plan(struct loop *loop);
 
 /* These return NULL, or the guarantee that broke. The run is over once plant_met_goal(). */
 const char *loop_start(struct loop *loop, uint32_t seed);

@@ -25,6 +25,7 @@ supctl_sources = files(
   'run.c',
   'simulate.c',
   'text.c',
+  'worst.c',
 )
 
 supctl = executable(

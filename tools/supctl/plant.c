@@ -70,14 +70,16 @@ void plant_free(struct plant *plant) {
     free(plant->possible);
 }
 
+uint64_t scramble(uint64_t bits) {
+    bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9U;
+    bits = (bits ^ bits >> 27) * 0x94D049BB133111EBU;
+    return bits ^ bits >> 31;
+}
+
 /* SplitMix64. */
 uint32_t plant_random(struct plant *plant, uint32_t bound) {
     plant->random += 0x9E3779B97F4A7C15U;
-    uint64_t bits = plant->random;
-    bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9U;
-    bits = (bits ^ bits >> 27) * 0x94D049BB133111EBU;
-    bits ^= bits >> 31;
-    return (uint32_t)((bits >> 32) * bound >> 32);
+    return (uint32_t)((scramble(plant->random) >> 32) * bound >> 32);
 }
 
 bool plant_met_goal(const struct plant *plant) {

@@ -24,6 +24,9 @@ struct plant {
 void plant_init(struct plant *plant, const struct job *job);
 void plant_free(struct plant *plant);
 
+/* Maps numbers one to one, so that close ones come to look unrelated. */
+uint64_t scramble(uint64_t bits);
+
 /* Returns a number below `bound`. A seed in `random` gives the same numbers on every host. */
 uint32_t plant_random(struct plant *plant, uint32_t bound);
 

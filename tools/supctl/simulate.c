@@ -1,6 +1,7 @@
 /* supctl simulate */
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "loop.h"
@@ -136,6 +137,7 @@ static enum status trace_moves(struct simulation *simulation) {
 static enum status trace(struct simulation *simulation) {
     const struct loop *loop = &simulation->loop;
     struct json *json = &simulation->json;
+    TRY(loop_plan(&simulation->loop));
     if (!simulation->as_json) {
         TRY(trace_moves(simulation));
         printf("\nThe goal is met after %" PRIu64 " observation%s%s.\n", loop->observations,
@@ -157,6 +159,7 @@ static enum status trace(struct simulation *simulation) {
 /* Run i has the seed + i, so that any one of them can be traced alone. */
 static enum status measure(struct simulation *simulation, uint64_t runs, struct statistics *sum) {
     struct loop *loop = &simulation->loop;
+    TRY(loop_plan(loop));
     for (*sum = (struct statistics){.fewest = UINT64_MAX}; sum->runs < runs; sum->runs++) {
         const uint32_t seed = (uint32_t)(simulation->seed + sum->runs);
         TRY(check_guarantee(simulation, seed, loop_start(loop, seed)));
@@ -259,6 +262,9 @@ static enum status simulate(struct simulation *simulation) {
         status = options->given[OPTION_RUNS] ? summarise(simulation) : trace(simulation);
     if (simulation->as_json)
         json_end_object(&simulation->json);
+    if (status == STATUS_OK && simulation->loop.cut_short)
+        console_say("note", "the closed loop is too large to search whole, so a plant might "
+                            "delay the goal longer, though never past the deadline");
     return status;
 }
 
@@ -279,6 +285,7 @@ enum status command_simulate(struct job *job) {
     plant_init(&simulation.loop.plant, job);
     const enum status status = simulate(&simulation);
     plant_free(&simulation.loop.plant);
+    free(simulation.loop.plan.moves);
     text_free(&simulation.line);
     return status;
 }
