@@ -106,10 +106,16 @@ static int scan_bounds(struct sup_lexer *lexer, struct sup_token *token) {
     token->last = token->first;
     if (token->first == SUP_NONE)
         return fail(lexer, "expected a number of steps, as in `X[3] a` or `F[0:3] a`");
-    if (!is_next && (accept(lexer, ":") || accept(lexer, "..")))
+    const bool is_range = !is_next && (accept(lexer, ":") || accept(lexer, ".."));
+    if (is_range)
         token->last = scan_number(lexer);
     if (!accept(lexer, "]"))
         return fail(lexer, "expected `]`, as in `X[3] a` or `F[0:3] a`");
+    if (!is_next && !is_range)
+        return SUP_FAIL_AT(lexer->spec->ctx, SUP_ERR_INPUT, &token->place,
+                           "this needs two bounds: write `%s[0:%" PRIu32 "]` for all the steps up "
+                           "to that one, or `X[%" PRIu32 "]` for that step alone",
+                           sup_symbol_spelling(token->symbol), token->first, token->first);
     if (token->first > token->last)
         return SUP_FAIL_AT(lexer->spec->ctx, SUP_ERR_INPUT, &token->place,
                            "the first bound is greater than the second");

@@ -56,7 +56,7 @@ static void operators_group_as_in_spot(void **state) {
         {"a W b -> c", "(!b U (!a & !b)) | c"},
         {"F[1:2] a", "X a | X X a"},
         {"G[1..2] a", "X a & X X a"},
-        {"F[2] a", "X X a"},
+        {"F[2:2] a", "X X a"},
         {"F[2:] a", "X X F a"},
         {"X[0] a", "a"},
     };
@@ -115,6 +115,8 @@ static void errors_give_place_and_cause(void **state) {
         {"A.\"\"", "1:1: a name cannot be empty"},
         {"X[a] b", "1:3: expected a number of steps"},
         {"X[1:2] b", "1:4: expected `]`"},
+        {"a & F[10] b", "1:5: this needs two bounds: write `F[0:10]` for all the steps up to"},
+        {"G[3] b", "write `G[0:3]` for all the steps up to that one, or `X[3]` for that step"},
         {"a & F[3:2] b", "1:5: the first bound is greater than the second"},
         {"F a & G b", "1:7: the formula is not co-safe: this `G` can ask for something to hold"},
         {"□ a", "write `safe U goal`"},
