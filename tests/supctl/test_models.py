@@ -27,6 +27,10 @@ class Info(Case):
         report = self.report("info", self.write("odd.sup", ODD_NAMES))
         self.assertEqual([event["name"] for event in report["events"]], ODD_EVENTS)
 
+    def test_model_may_start_like_an_image(self):
+        path = self.write("plant.ads", "SUPI2\nState size:\n2\nTransitions:\n0 11 1\n")
+        self.assertEqual(self.report("info", path)["automata"][0]["name"], "SUPI2")
+
     def test_model_from_a_pipe(self):
         self.assertIn("Valve B", self.call("info", "/dev/stdin", stdin=ODD_NAMES)[0])
 

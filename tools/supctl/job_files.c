@@ -17,10 +17,11 @@ static bool is_image(const char *path) {
     FILE *file = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rb") : NULL;
     if (!file)
         return false;
-    char start[sizeof magic];
+    /* An .ads file may start with the same letters, but the version after them has a 0 byte. */
+    char start[sizeof magic + sizeof(uint32_t)];
     const bool whole = fread(start, sizeof start, 1, file) == 1;
     fclose(file);
-    return whole && memcmp(start, magic, sizeof magic) == 0;
+    return whole && memcmp(start, magic, sizeof magic) == 0 && memchr(start, 0, sizeof start);
 }
 
 bool job_has_image(const struct job *job) {
