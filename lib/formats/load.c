@@ -37,7 +37,10 @@ static int parse(struct sup_reader *reader) {
                              strlen(reader->source), &reader->source_id));
     SUP_TRY(sup_reader_reach(reader, reader->text));
     warn_of_combining_accents(reader);
-    return sup_read_any(reader);
+    SUP_TRY(sup_read_any(reader));
+    for (size_t i = reader->start.automata; i < reader->des->automata.count; i++)
+        reader->des->automata.items[i].source = reader->source_id;
+    return 0;
 }
 
 /* Takes over the content, to free it before the transitions are indexed. */

@@ -122,7 +122,8 @@ int sup_des_append_automaton(sup_des_t *des, int kind) {
     if (des->automata.count == SUP_MAX_AUTOMATA)
         return SUP_FAIL_LIMIT(des->ctx, -1, "the limit of %u automata was reached",
                               SUP_MAX_AUTOMATA);
-    const struct sup_automaton automaton = {.kind = kind, .in_use = kind != SUP_KIND_SUPERVISOR};
+    const struct sup_automaton automaton = {
+        .kind = kind, .in_use = kind != SUP_KIND_SUPERVISOR, .source = SUP_NONE};
     SUP_PUSH(des->ctx, &des->automata, automaton);
     return 0;
 }

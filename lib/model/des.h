@@ -23,6 +23,7 @@ struct sup_labelling {
 struct sup_automaton {
     int kind; /* one that is in use and is no requirement acts as a plant */
     bool in_use;
+    uint32_t source; /* in source_names, or SUP_NONE for the program */
     struct sup_names state_names;
     SUP_ARRAY(uint8_t) state_flags;
     sup_ids_t alphabet;                           /* without repeats, in any order */

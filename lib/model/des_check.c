@@ -21,6 +21,14 @@ static bool has_initial_state(const struct sup_automaton *automaton) {
     return false;
 }
 
+static int refuse_without_initial_state(const sup_des_t *des, uint32_t automaton) {
+    const uint32_t source = des->automata.items[automaton].source;
+    const bool has_file = source != SUP_NONE;
+    return SUP_FAIL(des->ctx, SUP_ERR_INPUT, "%s%sthe automaton \"%s\" has no initial state",
+                    has_file ? sup_names_get(&des->source_names, source) : "", has_file ? ": " : "",
+                    sup_des_automaton_name(des, automaton));
+}
+
 static int check_for_a_plant(const sup_des_t *des) {
     const char *supervisor = NULL;
     for (uint32_t i = 0; i < des->automata.count; i++) {
@@ -71,8 +79,7 @@ int sup_des_check_composable(const sup_des_t *des) {
     SUP_TRY(check_for_a_plant(des));
     for (uint32_t i = 0; i < des->automata.count; i++)
         if (des->automata.items[i].in_use && !has_initial_state(&des->automata.items[i]))
-            return SUP_FAIL(des->ctx, SUP_ERR_INPUT, "the automaton \"%s\" has no initial state",
-                            sup_des_automaton_name(des, i));
+            return refuse_without_initial_state(des, i);
     if (!des->given->on_automata) {
         des->given->on_automata = true;
         note_supervisors(des);

@@ -140,6 +140,8 @@ static void composing_needs_a_plant_and_initial_states(void **state) {
     assert_ok(sup_des_add_state(loading->des, picked[1], "x", SUP_STATE_INITIAL, NULL));
     assert_ok(sup_des_check_composable(loading->des));
     assert_string_equal(loading->notices, "");
+    assert_ok(loading_add(loading, "late.sup", "automaton L\nstate x"));
+    assert_not_composable(loading, "late.sup: the automaton \"L\" has no initial state");
 }
 
 static void composing_gives_its_notices_once(void **state) {
