@@ -1,5 +1,6 @@
 /* Operator precedence parsing with explicit stacks, and the check for co-safety. */
 #include <string.h>
+#include <strings.h>
 
 #include "base/limits.h"
 #include "logic/formula.h"
@@ -16,6 +17,7 @@ struct parser {
     sup_terms_t *terms;
     SUP_ARRAY(struct waiting) operators;
     sup_ids_t operands;
+    struct sup_token operand; /* the latest atom or constant */
 };
 
 static int precedence(enum sup_symbol symbol) {
@@ -103,24 +105,41 @@ static int refuse_missing_operand(const struct parser *parser, const struct sup_
     return SUP_ERR_INPUT;
 }
 
-static const char *operator_hint(const char *word) {
-    static const char *const hints[][2] = {
-        {"and", "; write `&`"}, {"AND", "; write `&`"}, {"or", "; write `|`"},
-        {"OR", "; write `|`"},  {"u", "; write `U`"},   {"until", "; write `U`"},
+/* Returns the operator that a word, in any case, was likely meant for; or NULL. */
+static const char *meant_operator(const char *word, bool is_prefix) {
+    static const char *const prefixes[][2] = {
+        {"not", "!"}, {"x", "X"}, {"next", "X"}, {"f", "F"}, {"eventually", "F"}, {"g", "G"}, {0},
     };
-    for (size_t i = 0; i < sizeof hints / sizeof *hints; i++)
-        if (strcmp(word, hints[i][0]) == 0)
-            return hints[i][1];
-    return "; an operator is a word of its own, and a name with blanks needs double quotes";
+    static const char *const infixes[][2] = {
+        {"and", "&"},   {"or", "|"}, {"xor", "xor"}, {"implies", "->"}, {"u", "U"},
+        {"until", "U"}, {0},
+    };
+    const char *const(*hint)[2] = is_prefix ? prefixes : infixes;
+    while ((*hint)[0] && strcasecmp(word, (*hint)[0]) != 0)
+        hint++;
+    return (*hint)[1];
 }
 
 static int refuse_missing_operator(const struct parser *parser, const struct sup_token *token) {
-    const char *found = token->symbol == SUP_SYMBOL_ATOM
-                            ? sup_spec_atom_name(parser->lexer.spec, token->atom)
-                            : sup_symbol_spelling(token->symbol);
+    const sup_spec_t *spec = parser->lexer.spec;
+    const bool is_atom = token->symbol == SUP_SYMBOL_ATOM;
+    const char *found =
+        is_atom ? sup_spec_atom_name(spec, token->atom) : sup_symbol_spelling(token->symbol);
+    const char *word = found;
+    const char *meant = is_atom ? meant_operator(word, false) : NULL;
+    if (!meant && parser->operand.symbol == SUP_SYMBOL_ATOM) {
+        word = sup_spec_atom_name(spec, parser->operand.atom);
+        meant = meant_operator(word, true);
+    }
+    if (meant)
+        return SUP_FAIL_AT(
+            parser->ctx, SUP_ERR_INPUT, &token->place,
+            "expected an operator such as `&` or `U` before `%s`; write `%s` for `%s`", found,
+            meant, word);
     return SUP_FAIL_AT(parser->ctx, SUP_ERR_INPUT, &token->place,
-                       "expected an operator such as `&` or `U` before `%s`%s", found,
-                       operator_hint(found));
+                       "expected an operator such as `&` or `U` before `%s`; an operator is a word "
+                       "of its own, and a name with blanks needs double quotes",
+                       found);
 }
 
 /* Reads prefix operators and opening parentheses, and then an atom or a constant. */
@@ -133,6 +152,7 @@ static int read_operand(struct parser *parser) {
     }
     if (token.symbol > SUP_SYMBOL_ATOM)
         return refuse_missing_operand(parser, &token);
+    parser->operand = token;
     uint32_t id;
     SUP_TRY(add_term(parser, token, 0, 0, &id));
     return sup_ids_append(parser->ctx, &parser->operands, &id, 1);
