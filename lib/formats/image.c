@@ -39,10 +39,14 @@ static int open_bytes(sup_image_t *image, const char *source) {
                            sup_word_get(bytes, SUP_HEADER_VERSION), SUP_IMAGE_VERSION);
     if (size < SUP_WORD_BYTES || sup_word_get(bytes, SUP_HEADER_MAGIC) != SUP_IMAGE_MAGIC)
         return SUP_FAIL_AT(image->ctx, error, &place, "not an image: it does not start with SUPI");
-    if (size < SUP_IMAGE_COLUMNS_AT || sup_word_get(bytes, SUP_HEADER_SIZE) != size)
+    if (size < SUP_IMAGE_COLUMNS_AT)
         return SUP_FAIL_AT(image->ctx, error, &place,
-                           "the image is damaged: %zu bytes is not the size that it was given",
+                           "the image is damaged: it ends within its header, after %zu bytes",
                            size);
+    if (sup_word_get(bytes, SUP_HEADER_SIZE) != size)
+        return SUP_FAIL_AT(image->ctx, error, &place,
+                           "the image is damaged: it has %zu bytes, but its header says %u", size,
+                           sup_word_get(bytes, SUP_HEADER_SIZE));
     return SUP_FAIL_AT(image->ctx, error, &place,
                        "the image is damaged: its checksum or its tables are wrong");
 }

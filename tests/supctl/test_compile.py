@@ -66,3 +66,6 @@ class Compile(Case):
         whole = (self.folder / "cell.supi").read_bytes()
         for damaged in (whole[:-1], b"X" + whole[1:], b""):
             self.refused("bad.supi", "run", self.write("bad.supi", damaged))
+        sizes = f"has {len(whole) + 1} bytes, but its header says {len(whole)}"
+        self.refused(sizes, "info", self.write("long.supi", whole + b"\n"))
+        self.refused("ends within its header", "info", self.write("short.supi", whole[:50]))
