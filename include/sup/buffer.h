@@ -14,7 +14,8 @@ extern "C" {
 /**
  * @defgroup buffer sup_buffer_t: bytes, files and names
  *
- * Writers return their output in a buffer, which the caller frees. All text in the API is UTF-8.
+ * Writers return their output in a buffer, which the caller frees with sup_buffer_free(), before
+ * the context. All text in the API is UTF-8.
  * @{
  */
 

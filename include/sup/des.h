@@ -21,6 +21,9 @@ extern "C" {
  * plant next changes. For a number out of range, a getter returns NULL, #SUP_NONE, 0 or false.
  *
  * An output argument that receives a number may be NULL.
+ *
+ * Threads: a plant follows the rule of its @ref ctx "context", also in calls that take it as
+ * `const`.
  * @{
  */
 
@@ -43,7 +46,7 @@ typedef struct sup_des sup_des_t;
 /** Makes an empty plant. Free it with sup_des_free(). */
 SUP_API int sup_des_new(sup_ctx_t *ctx, sup_des_t **des);
 
-/** Makes a plant from one file, whose format is told from its content. */
+/** Makes a plant from a file, whose content tells its format. Free it with sup_des_free(). */
 SUP_API int sup_des_load(sup_ctx_t *ctx, const char *path, sup_des_t **des);
 
 /** Frees a plant, after the products that were made from it. */

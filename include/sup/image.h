@@ -17,6 +17,9 @@ extern "C" {
  *
  * An image's bytes are the content of a `.supi` file, and what sup_online_init() takes. They are
  * the same from every host. An image needs neither its product nor its plant, and never changes.
+ *
+ * Threads: any threads may share an image's bytes. Making, writing and freeing an image follow the
+ * rule of its @ref ctx "context".
  * @{
  */
 
@@ -38,7 +41,7 @@ typedef struct sup_image sup_image_t;
 /** Compiles a product that has a supervisor. Free the image with sup_image_free(). */
 SUP_API int sup_image_new(const sup_product_t *product, uint32_t flags, sup_image_t **image);
 
-/** Reads and checks a `.supi` file. */
+/** Reads and checks a `.supi` file. Free the image with sup_image_free(). */
 SUP_API int sup_image_load(sup_ctx_t *ctx, const char *path, sup_image_t **image);
 
 /** Frees an image, after the supervisors that use its bytes. */

@@ -20,7 +20,8 @@ extern "C" {
  * @defgroup common Versions, errors and numbers
  *
  * A function that can fail returns 0 or a negative `SUP_ERR_` code. A failed call leaves its
- * objects as they were. Later releases may add values to any list of constants.
+ * objects as they were. Where they have a context, sup_ctx_error() then gives the cause in words.
+ * Later releases may add values to any list of constants.
  * @{
  */
 

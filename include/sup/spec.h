@@ -17,7 +17,9 @@ extern "C" {
  *
  * A goal is held as the minimal complete DFA of its good prefixes. State 0 is the initial one. Its
  * atoms get their meaning from a plant when a product is made. A goal never changes, and the text
- * that it returns lasts as long as it does.
+ * that it returns lasts as long as it does. Free each goal with sup_spec_free().
+ *
+ * Threads: a goal follows the rule of its @ref ctx "context".
  * @{
  */
 
@@ -27,7 +29,7 @@ typedef struct sup_spec sup_spec_t;
 /** Receives one edge of a goal's automaton; `guard` lasts for the call. Returns true to go on. */
 typedef bool (*sup_spec_edge_fn)(void *user, uint32_t target, const char *guard);
 
-/** Translates a formula. Free the goal with sup_spec_free(). */
+/** Translates a formula. */
 SUP_API int sup_spec_parse(sup_ctx_t *ctx, const char *formula, sup_spec_t **spec);
 
 /** Translates the formula in a text file. */
