@@ -32,6 +32,7 @@ struct sup_option {
     uint32_t next;
     uint32_t first_edge; /* one for each observable event that is possible in its reach */
     uint32_t end_edge;
+    uint32_t watched;    /* the edge that last kept it from improving its estimate */
     uint32_t first_need; /* one for each state that only an observable command can move */
     uint32_t end_need;
     uint64_t last_search;
@@ -58,7 +59,9 @@ struct sup_game {
     uint32_t settled;
     struct sup_heap improved; /* estimates, by rank */
     struct sup_heap reviews;  /* options, by their number of commands */
-    uint64_t work;
+    uint64_t work;            /* states, moves and edges looked at */
+    uint64_t work_limit;      /* past which a call fails with SUP_ERR_LIMIT */
+    uint64_t next_report;
     uint64_t search;
     uint32_t *floors; /* per state; made when the search first has to branch */
     uint32_t *drift;  /* the unobservable uncontrollable events */

@@ -3,10 +3,11 @@
 
 #include "synth/game.h"
 
-#define WORK_PER_REPORT 65536U
+#define WORK_PER_REPORT 262144U
 
 int sup_game_init(struct sup_game *game, const struct sup_graph *graph) {
-    *game = (struct sup_game){.graph = graph};
+    *game =
+        (struct sup_game){.graph = graph, .work_limit = UINT64_MAX, .next_report = WORK_PER_REPORT};
     SUP_TRY(sup_progress(graph->ctx, "estimates", 0, 0));
     SUP_TRY(sup_visit_init(&game->visit, graph));
     SUP_TRY(sup_successors_init(&game->successors, graph));
@@ -55,9 +56,11 @@ void sup_game_release(struct sup_game *game) {
 
 int sup_game_tick(struct sup_game *game, size_t work) {
     game->work += work;
-    if (game->work < WORK_PER_REPORT)
+    if (game->work < game->next_report)
         return 0;
-    game->work = 0;
+    game->next_report = game->work + WORK_PER_REPORT;
+    if (game->work > game->work_limit)
+        return SUP_FAIL_LIMIT(game->graph->ctx, -1, "the limit on work was reached");
     return sup_progress(game->graph->ctx, "estimates", game->options.count, 0);
 }
 
@@ -128,6 +131,7 @@ static int scan_state(struct sup_game *game, struct sup_option *option, sup_stat
     const struct sup_graph *graph = game->graph;
     bool moves_anyway = false;
     bool has_commands = false;
+    game->work += graph->rows[state + 1] - graph->rows[state];
     game->list.count = 0;
     SUP_TRY(SUP_RESERVE(graph->ctx, &game->list, graph->rows[state + 1] - graph->rows[state]));
 
@@ -214,7 +218,7 @@ static int add_option(struct sup_game *game, uint32_t estimate, uint32_t key) {
                                                  game->needs.count - option->first_need);
     option->end_need = (uint32_t)game->needs.count;
 
-    option->first_edge = (uint32_t)game->edges.count;
+    option->first_edge = option->watched = (uint32_t)game->edges.count;
     SUP_TRY(add_edges(game, id));
     option->end_edge = (uint32_t)game->edges.count;
     return 0;

@@ -9,6 +9,7 @@
 /* Fills `event_ranks`, and returns the worst rank that an uncontrollable event leads to. */
 static uint32_t load_edges(struct sup_game *game, const struct sup_option *option) {
     uint32_t worst = 0;
+    game->work += option->end_edge - option->first_edge;
     for (uint32_t edge = option->first_edge; edge < option->end_edge; edge++) {
         const sup_event_t event = game->edges.items[edge].event;
         const uint32_t rank = sup_game_edge_rank(game, edge);
@@ -132,9 +133,23 @@ static int request_review(struct sup_game *game, uint32_t id) {
     return sup_heap_push(game->graph->ctx, &game->reviews, commands, id);
 }
 
+/*
+ * Tells whether an uncontrollable event keeps the option, and any larger one, from improving its
+ * estimate. Going on from the last such edge spares a wide option a scan for each rank that falls.
+ */
+static bool is_held_back(const struct sup_game *game, struct sup_option *option) {
+    const uint32_t rank = game->ranks.items[option->estimate];
+    for (; option->watched < option->end_edge; option->watched++)
+        if (sup_is_forced(game->graph, game->edges.items[option->watched].event) &&
+            sup_game_edge_rank(game, option->watched) >= rank - 1)
+            return true;
+    option->watched = option->first_edge;
+    return false;
+}
+
 static int evaluate(struct sup_game *game, uint32_t id) {
-    const struct sup_option *option = &game->options.items[id];
-    if (option->estimate < game->settled)
+    struct sup_option *option = &game->options.items[id];
+    if (option->estimate < game->settled || is_held_back(game, option))
         return 0;
     uint32_t *rank = &game->ranks.items[option->estimate];
     const uint32_t worst = worst_outcome(game, option);

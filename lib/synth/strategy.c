@@ -13,7 +13,10 @@ struct builder {
     /* Growing one pattern. */
     struct sup_heap candidates;
     uint32_t *offered; /* the events that are or have been candidates */
-    sup_ids_t wanted;  /* the observable commands that were accepted */
+    uint32_t *barred;  /* those that lead too high with the commands accepted so far */
+    uint32_t
+        *vouched;     /* those that one admissible pattern has, along with all that were accepted */
+    sup_ids_t wanted; /* the observable commands that were accepted */
 };
 
 static int node_of(struct builder *builder, uint32_t estimate, uint32_t *node) {
@@ -45,6 +48,40 @@ static int offer_possible_commands(struct builder *builder, uint32_t option) {
     return 0;
 }
 
+static void clear_events(const struct builder *builder, uint32_t *mask) {
+    memset(mask, 0, sup_bits_words(builder->game->graph->event_count) * sizeof *mask);
+}
+
+static void note_edges(const struct sup_game *game, uint32_t id, uint32_t limit, bool below,
+                       uint32_t *mask) {
+    const struct sup_option *option = &game->options.items[id];
+    for (uint32_t edge = option->first_edge; edge < option->end_edge; edge++)
+        if ((sup_game_edge_rank(game, edge) < limit) == below)
+            sup_bits_add(mask, game->edges.items[edge].event);
+}
+
+/* Goes on from an option whose commands are all accepted. Further ones only raise its ranks. */
+static int adopt_option(struct builder *builder, uint32_t option, uint32_t limit) {
+    SUP_TRY(sup_game_settle(builder->game));
+    note_edges(builder->game, option, limit, false, builder->barred);
+    return offer_possible_commands(builder, option);
+}
+
+/* An admissible pattern vouches for all its events, which spares a search for each of them. */
+static int seek_voucher(struct builder *builder, uint32_t option, uint32_t limit) {
+    struct sup_game *game = builder->game;
+    uint32_t witness;
+    SUP_TRY(sup_game_complete(game, option, sup_list_of(&builder->wanted), limit, &witness));
+    if (witness == SUP_NONE)
+        return 0;
+    clear_events(builder, builder->vouched);
+    note_edges(game, witness, limit, true, builder->vouched);
+    const struct sup_list commands = sup_game_commands(game, witness);
+    for (size_t i = 0; i < commands.count; i++)
+        sup_bits_add(builder->vouched, commands.items[i]);
+    return 0;
+}
+
 /*
  * Accepts each possible command, by priority, if some admissible pattern has it with those accepted
  * before. Whatever that pattern needs besides becomes possible in turn and is accepted too, so the
@@ -53,13 +90,17 @@ static int offer_possible_commands(struct builder *builder, uint32_t option) {
 static int grow_pattern(struct builder *builder, uint32_t estimate, uint32_t limit,
                         uint32_t *option) {
     struct sup_game *game = builder->game;
-    memset(builder->offered, 0, sup_bits_words(game->graph->event_count) * sizeof(uint32_t));
+    clear_events(builder, builder->offered);
+    clear_events(builder, builder->barred);
+    clear_events(builder, builder->vouched);
     builder->wanted.count = 0;
     *option = game->estimates.items[estimate].base;
-    SUP_TRY(offer_possible_commands(builder, *option));
+    SUP_TRY(adopt_option(builder, *option, limit));
 
     while (builder->candidates.entries.count) {
         const sup_event_t event = sup_heap_pop(&builder->candidates);
+        if (sup_bits_has(builder->barred, event))
+            continue;
         const bool silent = sup_is_silent(game->graph, event);
         uint32_t trial = *option;
         if (silent)
@@ -67,13 +108,14 @@ static int grow_pattern(struct builder *builder, uint32_t estimate, uint32_t lim
         else
             SUP_PUSH(builder->ctx, &builder->wanted, event);
 
-        uint32_t witness;
-        SUP_TRY(sup_game_complete(game, trial, sup_list_of(&builder->wanted), limit, &witness));
-        if (witness == SUP_NONE && !silent)
+        if (!sup_bits_has(builder->vouched, event))
+            SUP_TRY(seek_voucher(builder, trial, limit));
+        const bool accepted = sup_bits_has(builder->vouched, event);
+        if (!accepted && !silent)
             builder->wanted.count--;
-        if (witness != SUP_NONE && silent) {
+        if (accepted && silent) {
             *option = trial;
-            SUP_TRY(offer_possible_commands(builder, trial));
+            SUP_TRY(adopt_option(builder, trial, limit));
         }
     }
     return 0;
@@ -134,7 +176,10 @@ static int add_choices(struct builder *builder, uint32_t estimate) {
 static int build(struct builder *builder, uint32_t initial) {
     struct sup_game *game = builder->game;
     struct sup_strategy *strategy = builder->strategy;
-    SUP_TRY(SUP_NEW(builder->ctx, &builder->offered, sup_bits_words(game->graph->event_count)));
+    const uint32_t words = sup_bits_words(game->graph->event_count);
+    SUP_TRY(SUP_NEW(builder->ctx, &builder->offered, words));
+    SUP_TRY(SUP_NEW(builder->ctx, &builder->barred, words));
+    SUP_TRY(SUP_NEW(builder->ctx, &builder->vouched, words));
     SUP_PUSH(builder->ctx, &builder->estimates, SUP_EMPTY_ESTIMATE);
     SUP_PUSH(builder->ctx, &strategy->choice_rows, 0);
     SUP_PUSH(builder->ctx, &strategy->edge_rows, 0);
@@ -161,6 +206,8 @@ int sup_strategy_build(struct sup_strategy *strategy, struct sup_game *game, uin
     sup_free(ctx, builder.nodes.items);
     sup_free(ctx, builder.candidates.entries.items);
     sup_free(ctx, builder.offered);
+    sup_free(ctx, builder.barred);
+    sup_free(ctx, builder.vouched);
     sup_free(ctx, builder.wanted.items);
     return error;
 }
