@@ -31,7 +31,10 @@ typedef struct sup_explanation sup_explanation_t;
 #define SUP_CAUSE_LOST_STATE 2
 /** Run 0, all uncontrollable, ends in a state with no move. */
 #define SUP_CAUSE_DEADLOCK 3
-/** Run 0, all uncontrollable, breaks a requirement or enters a forbidden state of the automaton. */
+/**
+ * Run 0, all uncontrollable, breaks a requirement or enters a forbidden state of the automaton.
+ * That is #SUP_NONE if it has been changed since the product was made.
+ */
 #define SUP_CAUSE_REQUIREMENT 4
 /** Run 0, all uncontrollable, ends in a loop that can put the goal off for ever. */
 #define SUP_CAUSE_CYCLE 5

@@ -30,6 +30,7 @@ struct sup_automaton {
     SUP_ARRAY(struct sup_transition) transitions; /* without repeats, in any order */
     struct sup_names label_names;
     SUP_ARRAY(struct sup_labelling) labellings;
+    uint64_t revision; /* rises when a call changes states, alphabet or transitions */
 
     sup_ids_t alphabet_bits; /* 32 events a word */
     /* These find repeats. A load drops them, and the next addition builds them again. */

@@ -169,6 +169,7 @@ int sup_des_add_state(sup_des_t *des, uint32_t automaton, const char *name, uint
     uint32_t added;
     SUP_TRY(sup_automaton_add_state(des->ctx, owner, sup_span_of(name), &added));
     owner->state_flags.items[added] |= (uint8_t)flags;
+    owner->revision++;
     if (state)
         *state = added;
     return 0;
@@ -184,6 +185,7 @@ int sup_des_add_transition(sup_des_t *des, uint32_t automaton, uint32_t source, 
     SUP_TRY(reserve_index(des->ctx, transitions_of(owner)));
     const struct sup_transition transition = {source, event, target};
     SUP_TRY(sup_automaton_append_transition(des->ctx, owner, transition));
+    owner->revision++;
     return drop_repeats(des->ctx, transitions_of(owner), false);
 }
 
@@ -202,5 +204,7 @@ int sup_des_add_to_alphabet(sup_des_t *des, uint32_t automaton, sup_event_t even
     struct sup_automaton *owner;
     SUP_TRY(automaton_to_change(des, automaton, &owner));
     SUP_TRY(check_number(des->ctx, "event", event, des->events.count));
-    return sup_automaton_add_event(des->ctx, owner, event);
+    SUP_TRY(sup_automaton_add_event(des->ctx, owner, event));
+    owner->revision++;
+    return 0;
 }

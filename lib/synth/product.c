@@ -19,10 +19,18 @@ static int copy_events(sup_product_t *product) {
     return 0;
 }
 
+static int note_revisions(sup_product_t *product) {
+    SUP_TRY(SUP_NEW(product->graph.ctx, &product->revisions, product->des->automata.count));
+    for (size_t i = 0; i < product->des->automata.count; i++)
+        product->revisions[i] = product->des->automata.items[i].revision;
+    return 0;
+}
+
 static int build(sup_product_t *product, const sup_spec_t *spec) {
     SUP_TRY(SUP_NEW(product->graph.ctx, &product->supervisor_count, 1));
     atomic_init(product->supervisor_count, 0);
     SUP_TRY(copy_events(product));
+    SUP_TRY(note_revisions(product));
     SUP_TRY(sup_product_explore(product, spec));
     return sup_graph_rank(&product->graph);
 }
@@ -58,6 +66,7 @@ void sup_product_free(sup_product_t *product) {
     sup_free(ctx, product->graph.ranks);
     sup_free(ctx, product->keys);
     sup_free(ctx, product->parts);
+    sup_free(ctx, product->revisions);
     sup_free(ctx, product->priorities);
     sup_free(ctx, product->supervisor_count);
     sup_free(ctx, product);

@@ -40,6 +40,7 @@ struct sup_product {
     uint32_t broken_goal; /* the goal field of the state of broken requirements, or SUP_NONE */
     struct sup_part *parts;
     uint32_t part_count;
+    uint64_t *revisions; /* per part: its automaton's, when the product was made */
 
     struct sup_names event_names;
     uint32_t *priorities; /* per event: its place, 0 first */

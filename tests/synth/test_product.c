@@ -134,6 +134,52 @@ static void advice_names_both_sensors_of_a_blind_choice(void **state) {
     compiled_free(&plant);
 }
 
+static bool refuse(void *user, const char *phase, uint64_t done, uint64_t total) {
+    (void)user;
+    (void)phase;
+    (void)done;
+    (void)total;
+    return false;
+}
+
+static void asking_why_can_be_cancelled(void **state) {
+    (void)state;
+    struct compiled plant = compile_text(rivals, "F end", SUP_METHOD_RANK);
+    sup_online_t *online = start_online(plant.product, 5);
+    sup_explanation_t *why = NULL;
+    sup_ctx_set_progress(plant.ctx, refuse, NULL);
+    assert_int_equal(sup_online_explain(online, sup_des_find_event(plant.des, "down"), &why),
+                     SUP_ERR_CANCELLED);
+    assert_pattern(online, "go up");
+    sup_online_free(online);
+    compiled_free(&plant);
+}
+
+static void assert_blames(const sup_product_t *product, uint32_t automaton) {
+    sup_explanation_t *explanation = NULL;
+    assert_ok(sup_product_explain(product, &explanation));
+    assert_int_equal(sup_explanation_cause(explanation), SUP_CAUSE_REQUIREMENT);
+    assert_int_equal(sup_explanation_automaton(explanation), automaton);
+    sup_explanation_free(explanation);
+}
+
+static void a_later_change_of_the_plant_does_not_shift_the_blame(void **state) {
+    (void)state;
+    struct compiled plant = compile_text("controllable fill\nuncontrollable spill\n"
+                                         "automaton Lamp\n initial on\n"
+                                         "automaton Tank\n initial low\n"
+                                         " low -> full: fill\n low -> low: spill\n"
+                                         "requirement Dry\n initial ok\n alphabet spill\n",
+                                         "F full", SUP_METHOD_AUTO);
+    const sup_event_t spill = sup_des_find_event(plant.des, "spill");
+    assert_ok(sup_des_add_to_alphabet(plant.des, 0, spill));
+    assert_ok(sup_des_add_state(plant.des, 1, "low", SUP_STATE_FORBIDDEN, NULL));
+    assert_blames(plant.product, 2);
+    assert_ok(sup_des_add_transition(plant.des, 2, 0, spill, 0));
+    assert_blames(plant.product, SUP_NONE);
+    compiled_free(&plant);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(states_are_described_in_the_plants_names),
@@ -141,6 +187,8 @@ int main(void) {
         cmocka_unit_test(each_cause_is_told_in_the_plants_names),
         cmocka_unit_test(a_conflict_that_raises_ranks_is_explained_in_finite_time),
         cmocka_unit_test(advice_names_both_sensors_of_a_blind_choice),
+        cmocka_unit_test(asking_why_can_be_cancelled),
+        cmocka_unit_test(a_later_change_of_the_plant_does_not_shift_the_blame),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -211,9 +211,10 @@ static int regrow(struct inquiry *inquiry) {
         SUP_TRY(start_game(inquiry));
 
     sup_event_t rival = SUP_NONE; /* the command taken since the event last fitted */
-    for (;;) {
+    for (uint64_t taken = 0;; taken++) {
         bool possible = false;
         bool fits = false;
+        SUP_TRY(sup_progress(graph->ctx, "explanation", taken, 0));
         SUP_TRY(close_reach(inquiry, inquiry->grown));
         const sup_event_t next = scan_reach(inquiry, &possible);
         if (possible)

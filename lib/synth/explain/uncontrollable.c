@@ -119,6 +119,9 @@ static uint32_t say_breach(sup_explanation_t *explanation, uint32_t move) {
         if (!product->parts[i].in_use || (move != SUP_NONE && !sup_des_in_alphabet(des, i, event)))
             continue;
         const struct sup_automaton *automaton = &des->automata.items[i];
+        /* One that has changed since the product was made could be blamed wrongly. */
+        if (automaton->revision != product->revisions[i])
+            continue;
         const uint32_t local = sup_product_local_state(product, source, i);
         bool allowed = move == SUP_NONE;
         const uint32_t forbidden = move == SUP_NONE
