@@ -1,132 +1,94 @@
-/* Where the classes do not settle it, pairs of runs are searched breadth first. */
+/*
+ * Three ways to decide, the cheapest first: classes, which can only prove; reaches, unless there
+ * are too many; and pairs of states, of which one large reach has too many.
+ */
 #include "synth/observability.h"
 
-#include "base/index.h"
+#include "synth/history.h"
+#include "synth/reaches.h"
 
-struct pair {
-    sup_state_t states[2];
-    uint32_t moves[2]; /* from the parent; SUP_NONE for a side that stood still */
-    uint32_t parent;
+/* The first state that showed an event, in the reach of this number + 1. */
+struct sighting {
+    uint32_t reach;
+    sup_state_t state;
+    bool legal;
 };
 
-struct search {
-    const struct sup_graph *graph;
-    enum sup_scope scope;
-    SUP_ARRAY(struct pair) pairs;
-    struct sup_index index;
-    struct sup_step *steps; /* per event: those of the second state, else with `end` 0 */
-    uint64_t tries;
-    sup_event_t event; /* on which the last pair disagrees */
+struct survey {
+    struct sup_reaches reaches;
+    struct sighting *sightings; /* per event */
+    sup_state_t ends[2];        /* where the event is legal, and where it is not */
+    sup_ids_t observations;
+    struct sup_history history;
 };
 
-static void note_steps(struct search *search, sup_state_t state, bool present) {
-    struct sup_step step = sup_graph_steps(search->graph, state);
-    while (sup_graph_next(search->graph, &step))
-        search->steps[step.event] = present ? step : (struct sup_step){0};
-}
-
-/* A pair and its mirror image are one. */
-static int add_pair(struct search *search, struct pair pair) {
-    sup_ctx_t *ctx = search->graph->ctx;
-    const sup_state_t a = pair.states[0];
-    const sup_state_t b = pair.states[1];
-    SUP_TRY(sup_tick(ctx, "observability", search->tries++, 0));
-    if (!sup_scope_enters(search->scope, search->graph, a) ||
-        !sup_scope_enters(search->scope, search->graph, b))
-        return 0;
-
-    const sup_state_t key[2] = {a < b ? a : b, a < b ? b : a};
-    const uint32_t hash = sup_hash(key, sizeof key);
-    struct sup_probe probe = sup_index_probe(&search->index, hash);
-    while (sup_index_next(&search->index, &probe)) {
-        const sup_state_t *known = search->pairs.items[probe.id].states;
-        if ((known[0] == a && known[1] == b) || (known[0] == b && known[1] == a))
-            return 0;
-    }
-    SUP_TRY(sup_index_reserve(ctx, &search->index, 1));
-    SUP_PUSH(ctx, &search->pairs, pair);
-    sup_index_insert(&search->index, hash, (uint32_t)search->pairs.count - 1);
-    return 0;
-}
-
-static int move_alone(struct search *search, uint32_t parent, int side) {
-    const struct sup_graph *graph = search->graph;
-    struct pair pair = search->pairs.items[parent];
-    pair.parent = parent;
-    pair.moves[!side] = SUP_NONE;
-    struct sup_step step = sup_graph_steps(graph, pair.states[side]);
-    while (sup_graph_next(graph, &step)) {
-        if (!sup_is_silent(graph, step.event) || !sup_scope_follows(search->scope, &step))
-            continue;
-        for (uint32_t move = step.first; move < step.end; move++) {
-            pair.states[side] = graph->targets[move];
-            pair.moves[side] = move;
-            SUP_TRY(add_pair(search, pair));
+/* Returns an event on which two states of the open reach disagree, or SUP_NONE. */
+static sup_event_t compare_states(struct survey *survey, uint32_t id) {
+    const struct sup_graph *graph = survey->reaches.graph;
+    const sup_ids_t *states = &survey->reaches.visit.states;
+    for (size_t place = 0; place < states->count; place++) {
+        const sup_state_t state = states->items[place];
+        for (struct sup_step step = sup_graph_steps(graph, state); sup_graph_next(graph, &step);) {
+            const bool legal = step.value < graph->ranks[state];
+            struct sighting *seen = &survey->sightings[step.event];
+            if (seen->reach != id + 1)
+                *seen = (struct sighting){id + 1, state, legal};
+            if (seen->legal == legal)
+                continue;
+            survey->ends[0] = legal ? state : seen->state;
+            survey->ends[1] = legal ? seen->state : state;
+            return step.event;
         }
     }
-    return 0;
+    return SUP_NONE;
 }
 
-static int move_together(struct search *search, uint32_t parent, const struct sup_step *first,
-                         const struct sup_step *second) {
-    const sup_state_t *targets = search->graph->targets;
-    if (sup_is_silent(search->graph, first->event) || !sup_scope_follows(search->scope, first) ||
-        !sup_scope_follows(search->scope, second))
-        return 0;
-    for (uint32_t a = first->first; a < first->end; a++)
-        for (uint32_t b = second->first; b < second->end; b++)
-            SUP_TRY(add_pair(search, (struct pair){{targets[a], targets[b]}, {a, b}, parent}));
-    return 0;
+static int trace_runs(struct survey *survey, uint32_t id, struct sup_disagreement *found) {
+    const struct sup_reaches *reaches = &survey->reaches;
+    sup_ids_t *observations = &survey->observations;
+    for (; id != 0; id = reaches->parents.items[id])
+        SUP_PUSH(reaches->graph->ctx, observations, reaches->events.items[id]);
+    SUP_TRY(sup_history_start(&survey->history, reaches->graph, reaches->silent,
+                              sup_scope_entries(reaches->scope)));
+    for (size_t i = observations->count; i > 0; i--)
+        SUP_TRY(sup_history_observe(&survey->history, observations->items[i - 1], reaches->silent));
+    SUP_TRY(sup_history_trace(&survey->history, survey->ends[0], &found->runs[0]));
+    return sup_history_trace(&survey->history, survey->ends[1], &found->runs[1]);
 }
 
-static int visit_pair(struct search *search, uint32_t id) {
-    const struct sup_graph *graph = search->graph;
-    const sup_state_t a = search->pairs.items[id].states[0];
-    const sup_state_t b = search->pairs.items[id].states[1];
-    note_steps(search, b, true);
-    for (struct sup_step step = sup_graph_steps(graph, a); sup_graph_next(graph, &step);) {
-        const struct sup_step *other = &search->steps[step.event];
-        if (other->end == 0)
-            continue;
-        if ((step.value < graph->ranks[a]) != (other->value < graph->ranks[b])) {
-            search->event = step.event;
+static int survey_reaches(struct survey *survey, struct sup_disagreement *found, bool *decided) {
+    struct sup_reaches *reaches = &survey->reaches;
+    sup_ctx_t *ctx = reaches->graph->ctx;
+    SUP_TRY(SUP_NEW(ctx, &survey->sightings, reaches->graph->event_count));
+    for (uint32_t id = 0; id < sup_lists_count(&reaches->estimates); id++) {
+        if (!sup_reaches_are_affordable(reaches))
             return 0;
+        SUP_TRY(sup_tick(ctx, "observability", id, 0));
+        SUP_TRY(sup_reaches_open(reaches, id));
+        found->event = compare_states(survey, id);
+        if (found->event != SUP_NONE) {
+            SUP_TRY(trace_runs(survey, id, found));
+            break;
         }
-        SUP_TRY(move_together(search, id, &step, other));
     }
-    note_steps(search, b, false);
-    SUP_TRY(move_alone(search, id, 0));
-    return move_alone(search, id, 1);
-}
-
-static int trace_side(const struct search *search, uint32_t id, int side, struct sup_run *run) {
-    const struct pair *pair = &search->pairs.items[id];
-    for (; pair->parent != SUP_NONE; pair = &search->pairs.items[pair->parent])
-        if (pair->moves[side] != SUP_NONE)
-            SUP_PUSH(search->graph->ctx, &run->moves, pair->moves[side]);
-    run->start = pair->states[side];
-    sup_run_reverse(run, 0);
+    *decided = true;
     return 0;
 }
 
-static int search_pairs(struct search *search, struct sup_disagreement *found) {
-    const struct sup_graph *graph = search->graph;
-    SUP_TRY(SUP_NEW(graph->ctx, &search->steps, graph->event_count));
-    for (sup_state_t a = 0; a < graph->initial_count; a++)
-        for (sup_state_t b = a; b < graph->initial_count; b++)
-            SUP_TRY(add_pair(search, (struct pair){.states = {a, b}, .parent = SUP_NONE}));
-
-    for (uint32_t id = 0; id < search->pairs.count; id++) {
-        SUP_TRY(visit_pair(search, id));
-        if (search->event == SUP_NONE)
-            continue;
-        const sup_state_t second = search->pairs.items[id].states[1];
-        const int legal_side = search->steps[search->event].value < graph->ranks[second];
-        found->event = search->event;
-        SUP_TRY(trace_side(search, id, legal_side, &found->runs[0]));
-        return trace_side(search, id, !legal_side, &found->runs[1]);
-    }
-    return 0;
+static int compare_reaches(const struct sup_graph *graph, enum sup_scope scope,
+                           struct sup_disagreement *found, bool *decided) {
+    struct survey survey = {0};
+    int error = sup_reaches_init(&survey.reaches, graph, scope);
+    if (!error)
+        error = survey_reaches(&survey, found, decided);
+    if (error == SUP_ERR_LIMIT)
+        sup_set_message(graph->ctx, NULL, "%s while deciding observability, at %zu estimates",
+                        sup_ctx_error(graph->ctx), survey.reaches.parents.count);
+    sup_reaches_release(&survey.reaches);
+    sup_history_release(&survey.history);
+    sup_free(graph->ctx, survey.sightings);
+    sup_free(graph->ctx, survey.observations.items);
+    return error;
 }
 
 int sup_find_disagreement(const struct sup_graph *graph, enum sup_scope scope,
@@ -137,15 +99,9 @@ int sup_find_disagreement(const struct sup_graph *graph, enum sup_scope scope,
     if (classes.agree)
         return 0;
 
-    struct search search = {.graph = graph, .scope = scope, .event = SUP_NONE};
-    const int error = search_pairs(&search, found);
-    if (error == SUP_ERR_LIMIT)
-        sup_set_message(graph->ctx, NULL, "%s while deciding observability, at %zu pairs of states",
-                        sup_ctx_error(graph->ctx), search.pairs.count);
-    sup_free(graph->ctx, search.pairs.items);
-    sup_free(graph->ctx, search.steps);
-    sup_index_release(graph->ctx, &search.index);
-    return error;
+    bool decided = false;
+    SUP_TRY(compare_reaches(graph, scope, found, &decided));
+    return decided ? 0 : sup_compare_pairs(graph, scope, found);
 }
 
 void sup_disagreement_release(sup_ctx_t *ctx, struct sup_disagreement *found) {

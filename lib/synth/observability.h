@@ -14,6 +14,11 @@ struct sup_disagreement {
 /* Release the result even after a failure. */
 int sup_find_disagreement(const struct sup_graph *graph, enum sup_scope scope,
                           struct sup_disagreement *found);
+
+/* The same by pairs of states alone: at worst quadratic, however many reaches there are. */
+int sup_compare_pairs(const struct sup_graph *graph, enum sup_scope scope,
+                      struct sup_disagreement *found);
+
 void sup_disagreement_release(sup_ctx_t *ctx, struct sup_disagreement *found);
 
 #endif

@@ -95,12 +95,13 @@ int sup_visit_spread_pattern(struct sup_visit *visit, uint32_t *pattern, bool ad
     return 0;
 }
 
-int sup_visit_advance(struct sup_visit *visit, struct sup_list from, sup_event_t event) {
+int sup_visit_advance(struct sup_visit *visit, struct sup_list from, sup_event_t event,
+                      uint32_t enter) {
     sup_visit_clear(visit);
     for (size_t i = 0; i < from.count; i++) {
         struct sup_step step;
         if (sup_graph_find(visit->graph, from.items[i], event, &step))
-            SUP_TRY(follow_step(visit, &step, SUP_ENTER_ACCEPTING));
+            SUP_TRY(follow_step(visit, &step, enter));
     }
     return 0;
 }

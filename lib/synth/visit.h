@@ -35,8 +35,9 @@ int sup_visit_spread(struct sup_visit *visit, const uint32_t *events, uint32_t e
 /* Follows a pattern's unobservable events among pending states. It may gain the legal events. */
 int sup_visit_spread_pattern(struct sup_visit *visit, uint32_t *pattern, bool add_legal);
 
-/* Starts anew from the targets of an event, where it is not illegal, from other states. */
-int sup_visit_advance(struct sup_visit *visit, struct sup_list from, sup_event_t event);
+/* Starts anew from the targets of an event from other states; `enter` is as for spreading. */
+int sup_visit_advance(struct sup_visit *visit, struct sup_list from, sup_event_t event,
+                      uint32_t enter);
 
 /*
  * Looks for a cycle of these events among the visit's pending states, or else its accepting ones.

@@ -1,6 +1,8 @@
 /* Random plants: what is said of a verdict and of observability is true, and so is the advice. */
 #include "support/evidence.h"
 #include "support/random.h"
+#include "synth/explain/explanation.h"
+#include "synth/observability.h"
 
 static bool can_meet_goal(const struct oracle *oracle, sup_state_t state) {
     states_t reached = ONLY(state);
@@ -161,6 +163,25 @@ static void every_verdict_is_explained_truly(void **state) {
     assert_causes_seen(tally, causes, COUNT_OF(causes));
 }
 
+/* Only plants with very many reaches come to the search of pairs by themselves. */
+static void check_pairs(const struct trial *trial, int kind, bool holds) {
+    const sup_product_t *product = trial->problem.product;
+    const enum sup_scope scope = kind == SUP_OBSERVABILITY_RANK ? SUP_SCOPE_PENDING : SUP_SCOPE_ALL;
+    struct sup_disagreement found;
+    assert_ok(sup_compare_pairs(&product->graph, scope, &found));
+    assert_int_equal(found.event == SUP_NONE, holds);
+    if (!holds) {
+        sup_explanation_t *explanation;
+        assert_ok(sup_explanation_new(product, &explanation));
+        explanation->event = found.event;
+        assert_ok(sup_explanation_add_run(explanation, &found.runs[0]));
+        assert_ok(sup_explanation_add_run(explanation, &found.runs[1]));
+        check_conflict(&trial->oracle, explanation, kind);
+        sup_explanation_free(explanation);
+    }
+    sup_disagreement_release(trial->ctx, &found);
+}
+
 static void check_observabilities(struct trial *trial) {
     for (int kind = SUP_OBSERVABILITY_RANK; kind <= SUP_OBSERVABILITY_PAPER; kind++) {
         sup_explanation_t *explanation;
@@ -171,6 +192,7 @@ static void check_observabilities(struct trial *trial) {
         if (!holds)
             check_conflict(&trial->oracle, explanation, kind);
         sup_explanation_free(explanation);
+        check_pairs(trial, kind, holds);
     }
 }
 

@@ -150,6 +150,119 @@ static void enumeration_tightens_a_loose_class(void **state) {
     compiled_free(&plant);
 }
 
+static bool count_report(void *user, const char *phase, uint64_t done, uint64_t total) {
+    (void)phase;
+    (void)done;
+    (void)total;
+    uint32_t *left = user;
+    return (*left)-- > 0;
+}
+
+/* Progress is reported by the amount of work, so cancelling bounds that without a clock. */
+static void assert_solves_briefly(const sup_buffer_t *text, int method, uint32_t least_deadline) {
+    struct compiled plant = compile_text(sup_buffer_data(text), "F made", SUP_METHOD_RANK);
+    uint32_t reports = 100;
+    sup_ctx_set_progress(plant.ctx, count_report, &reports);
+    assert_ok(sup_product_solve(plant.product, method));
+    assert_int_equal(sup_product_least_deadline(plant.product), least_deadline);
+    compiled_free(&plant);
+}
+
+/* A part that may be of any of these kinds: `drill` suits the even ones and `etch` the odd ones. */
+static void print_unknown_part(sup_buffer_t *text, int kinds) {
+    sup_buffer_print(text, "controllable drill etch\nautomaton G\n");
+    for (int i = 0; i < kinds; i++) {
+        sup_buffer_printf(text, "initial p%d\np%d -> made: %s\n", i, i, i % 2 ? "etch" : "drill");
+        sup_buffer_printf(text, "p%d -> scrap: %s\n", i, i % 2 ? "drill" : "etch");
+    }
+}
+
+static void a_large_estimate_does_not_cost_its_pairs(void **state) {
+    sup_buffer_t *text = *state;
+    print_unknown_part(text, 5000);
+    sup_buffer_print(text, "controllable probe\nuncontrollable is0 is1\n");
+    sup_buffer_print(text, "probed0 -> p0: is0\nprobed1 -> p1: is1\n");
+    for (int i = 0; i < 5000; i++)
+        sup_buffer_printf(text, "p%d -> probed%d: probe\n", i, i % 2);
+    assert_solves_briefly(text, SUP_METHOD_AUTO, 3);
+}
+
+/* Turning and swapping keep the set of all slots as it is, and lead half of them to any half. */
+static void print_carousel(sup_buffer_t *text, int slots) {
+    sup_buffer_print(text, "controllable turn swap\n");
+    for (int i = 0; i < slots; i++) {
+        sup_buffer_printf(text, "p%d -> p%d: turn\n", i, (i + 1) % slots);
+        sup_buffer_printf(text, "p%d -> p%d: swap\n", i, i < 2 ? 1 - i : i);
+    }
+}
+
+static void an_ambiguity_is_told_though_its_subsets_are_too_many(void **state) {
+    sup_buffer_t *text = *state;
+    print_unknown_part(text, 40);
+    print_carousel(text, 40);
+    struct compiled plant = compile_text(sup_buffer_data(text), "F made", SUP_METHOD_AUTO);
+    uint32_t reports = 100;
+    sup_ctx_set_progress(plant.ctx, count_report, &reports);
+    sup_explanation_t *explanation;
+    assert_ok(sup_product_explain(plant.product, &explanation));
+    assert_int_equal(sup_explanation_cause(explanation), SUP_CAUSE_AMBIGUITY);
+    assert_int_equal(sup_explanation_run_count(explanation), 40);
+    sup_explanation_free(explanation);
+    compiled_free(&plant);
+}
+
+/* Both ends look like `middle`, which merges their classes, but never like each other. */
+static void pairs_decide_where_reaches_are_too_many(void **state) {
+    sup_buffer_t *text = *state;
+    sup_buffer_print(text, "controllable drill etch left right\nautomaton G\n");
+    print_carousel(text, 40);
+    for (int i = 0; i < 40; i++) {
+        sup_buffer_printf(text, "%s p%d\np%d -> made: drill\n", i % 2 ? "state" : "initial", i, i);
+        sup_buffer_printf(text, "p%d -> end0: left\np%d -> end1: right\n", i, i);
+        sup_buffer_printf(text, "p%d -> middle: left right\n", i);
+    }
+    sup_buffer_print(text, "controllable ship\nmiddle -> made: ship\nend0 -> made: etch\n");
+    sup_buffer_print(text, "end1 -> made: drill\nend1 -> scrap: etch\n");
+    struct compiled plant = compile_text(sup_buffer_data(text), "F made", SUP_METHOD_RANK);
+    assert_int_equal(sup_product_verdict(plant.product), SUP_VERDICT_SUPERVISOR);
+    compiled_free(&plant);
+}
+
+/* Each event of the start leads to another place on a line, and so to another rank. */
+static void print_fan(sup_buffer_t *text, const char *kind, int width) {
+    sup_buffer_print(text, "controllable on\nautomaton G\ninitial start\np0 -> made: on\n");
+    for (int i = 0; i < width; i++)
+        sup_buffer_printf(text, "%s e%d\nstart -> p%d: e%d\np%d -> p%d: on\n", kind, i, i, i, i + 1,
+                          i);
+}
+
+static void many_commands_are_not_searched_for_one_by_one(void **state) {
+    sup_buffer_t *text = *state;
+    print_fan(text, "controllable", 1000);
+    sup_buffer_print(text, "controllable skip\nunobservable skip\nstart -> p0: skip\n");
+    assert_solves_briefly(text, SUP_METHOD_EXACT, 1);
+}
+
+static void many_sensors_are_not_weighed_again_for_each(void **state) {
+    sup_buffer_t *text = *state;
+    print_fan(text, "uncontrollable", 20000);
+    assert_solves_briefly(text, SUP_METHOD_EXACT, 20001);
+}
+
+/* It has few situations, but each takes a step over 5,000 moves for each of 5,000 events. */
+static void the_search_for_a_silent_goal_counts_moves(void **state) {
+    sup_buffer_t *text = *state;
+    print_fan(text, "controllable", 5000);
+    sup_buffer_print(text, "uncontrollable drop\nunobservable drop\np0 -> made: drop\n");
+    sup_buffer_print(text, "made -> made: on\n");
+    struct compiled plant = compile_text(sup_buffer_data(text), "F made", SUP_METHOD_RANK);
+    sup_explanation_t *explanation;
+    assert_ok(sup_product_explain_done(plant.product, 5001, &explanation));
+    assert_int_equal(sup_explanation_cause(explanation), SUP_CAUSE_LIMIT);
+    sup_explanation_free(explanation);
+    compiled_free(&plant);
+}
+
 #define SCALE_TEST(test) cmocka_unit_test_setup_teardown(test, setup, teardown)
 
 int main(void) {
@@ -160,6 +273,12 @@ int main(void) {
         SCALE_TEST(keys_and_letters_may_take_several_words),
         SCALE_TEST(a_cell_has_its_known_size_and_reach),
         SCALE_TEST(enumeration_tightens_a_loose_class),
+        SCALE_TEST(a_large_estimate_does_not_cost_its_pairs),
+        SCALE_TEST(an_ambiguity_is_told_though_its_subsets_are_too_many),
+        SCALE_TEST(pairs_decide_where_reaches_are_too_many),
+        SCALE_TEST(many_commands_are_not_searched_for_one_by_one),
+        SCALE_TEST(many_sensors_are_not_weighed_again_for_each),
+        SCALE_TEST(the_search_for_a_silent_goal_counts_moves),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -4,20 +4,21 @@
  * disagree on an event.
  */
 #include "synth/explain/explanation.h"
-#include "synth/explain/history.h"
 #include "synth/game.h"
+#include "synth/history.h"
 
 #define MOST_RUNS 256U
 #define MOST_RUNS_SHOWN 8U
 
-/* Narrowing the set may add this many options to twice those that the verdict took. */
-#define SPARE_OPTIONS 100000U
+/* Narrowing sets may take this many times the work of the verdict, and so much more. */
+#define NARROWING_FACTOR 4U
+#define SPARE_WORK 4000000U
 
 struct inquiry {
     sup_explanation_t *explanation;
     const struct sup_graph *graph;
-    struct sup_game game;
-    uint64_t budget;
+    struct sup_game game; /* released once narrowing has hit a limit */
+    uint64_t budget;      /* the work that is left for narrowing */
     struct sup_history history;
     uint32_t *all_silent;
     sup_ids_t losers; /* no one pattern wins from all of these */
@@ -42,14 +43,13 @@ static int adopt(struct inquiry *inquiry, struct sup_list states) {
 }
 
 /* Drops states, in ever smaller chunks, while the rest still loses. Earlier states go first. */
-static int narrow(struct inquiry *inquiry) {
+static int drop_states(struct inquiry *inquiry) {
     sup_ctx_t *ctx = inquiry->graph->ctx;
     sup_ids_t *losers = &inquiry->losers;
     sup_ids_t *trial = &inquiry->trial;
     for (size_t chunk = losers->count / 2; chunk > 0; chunk /= 2) {
         for (size_t first = 0; first + chunk <= losers->count;) {
-            if (inquiry->game.options.count > inquiry->budget)
-                return 0;
+            SUP_TRY(sup_game_tick(&inquiry->game, losers->count));
             trial->count = 0;
             SUP_TRY(sup_ids_append(ctx, trial, losers->items, first));
             SUP_TRY(sup_ids_append(ctx, trial, losers->items + first + chunk,
@@ -62,6 +62,21 @@ static int narrow(struct inquiry *inquiry) {
                 first += chunk;
         }
     }
+    return 0;
+}
+
+/* A subset can lead to exponentially more estimates than the whole set, so this may stop early. */
+static int narrow(struct inquiry *inquiry) {
+    struct sup_game *game = &inquiry->game;
+    const uint64_t end = game->work + inquiry->budget;
+    game->work_limit = end;
+    const int error = drop_states(inquiry);
+    game->work_limit = UINT64_MAX;
+    inquiry->budget = game->work < end ? end - game->work : 0;
+    /* What is said must not depend on the memory that happens to be free. */
+    if (error != SUP_ERR_LIMIT || sup_ctx_last_limit(inquiry->graph->ctx) == SUP_LIMIT_MEMORY)
+        return error;
+    sup_game_release(game);
     return 0;
 }
 
@@ -105,11 +120,11 @@ static int confirm_conflict(struct inquiry *inquiry, sup_event_t *event, sup_sta
     SUP_TRY(adopt(inquiry, sup_list_of(&inquiry->reach.states)));
     SUP_TRY(narrow(inquiry));
     SUP_TRY(find_conflict(inquiry, event, objector));
-    if (*event != SUP_NONE ||
-        highest_rank(graph, &inquiry->losers) <= highest_rank(graph, &before->states))
+    /* If the conflict itself led up to these states, going on could go round for ever. */
+    const bool rose = highest_rank(graph, &inquiry->losers) > highest_rank(graph, &before->states);
+    if (*event != SUP_NONE || (!rose && inquiry->game.graph))
         return 0;
 
-    /* The conflict itself led up to these states. Going on from them could go round for ever. */
     SUP_TRY(adopt(inquiry, sup_list_of(&before->states)));
     return find_conflict(inquiry, event, objector);
 }
@@ -121,7 +136,8 @@ static int descend(struct inquiry *inquiry, bool *moved) {
     for (sup_event_t event = 0; event < graph->event_count && !*moved; event++) {
         if (!sup_bits_has(inquiry->legal, event) || sup_is_silent(graph, event))
             continue;
-        SUP_TRY(sup_visit_advance(&inquiry->next, sup_list_of(&inquiry->reach.states), event));
+        SUP_TRY(sup_visit_advance(&inquiry->next, sup_list_of(&inquiry->reach.states), event,
+                                  SUP_ENTER_ACCEPTING));
         SUP_TRY(loses(inquiry, &inquiry->next.states, moved));
         if (*moved) {
             SUP_TRY(adopt(inquiry, sup_list_of(&inquiry->next.states)));
@@ -197,15 +213,13 @@ static int inquire(struct inquiry *inquiry) {
     uint32_t initial;
     SUP_TRY(sup_game_init(&inquiry->game, graph));
     SUP_TRY(sup_game_rank_initial(&inquiry->game, &initial));
-    const uint64_t most = graph->ctx->settings[SUP_LIMIT_ESTIMATES] / 4;
-    inquiry->budget = 2 * (uint64_t)inquiry->game.options.count + SPARE_OPTIONS;
-    inquiry->budget = inquiry->budget < most ? inquiry->budget : most;
+    inquiry->budget = NARROWING_FACTOR * inquiry->game.work + SPARE_WORK;
 
     SUP_TRY(sup_visit_init(&inquiry->reach, graph));
     SUP_TRY(sup_visit_init(&inquiry->next, graph));
     SUP_TRY(SUP_NEW(graph->ctx, &inquiry->legal, sup_bits_words(graph->event_count)));
     SUP_TRY(sup_event_mask_new(graph, SUP_EVENT_UNOBSERVABLE, &inquiry->all_silent));
-    SUP_TRY(sup_history_start(&inquiry->history, graph, inquiry->all_silent));
+    SUP_TRY(sup_history_start(&inquiry->history, graph, inquiry->all_silent, SUP_ENTER_ACCEPTING));
     SUP_TRY(adopt(inquiry, sup_lists_get(&inquiry->game.sets, initial)));
 
     sup_event_t event = SUP_NONE;

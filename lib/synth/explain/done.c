@@ -1,10 +1,10 @@
 /* Whether done is sure to be observed: a search of the closed loop, on a supervisor of its own. */
 #include "runtime/supervisor.h"
 #include "synth/explain/explanation.h"
-#include "synth/explain/history.h"
+#include "synth/history.h"
 
-/* The search gives up after visiting so many states. */
-#define BUDGET 2000000U
+/* The search gives up once its steps have gone over so many states and moves. */
+#define BUDGET 20000000U
 
 /* A situation is a list: these two, then the sorted estimate. */
 enum {
@@ -50,6 +50,24 @@ static int remember(struct search *search, uint32_t parent, sup_event_t event) {
     return 0;
 }
 
+/* The rank method goes over the reach once, and again for each unobservable command. */
+static uint64_t cost_of_step(const struct search *search) {
+    const sup_online_t *online = search->online;
+    const uint32_t *rows = search->graph->rows;
+    uint64_t size = (uint64_t)online->reach_count + online->pattern.word_count;
+    for (uint32_t place = 0; place < online->reach_count; place++)
+        size += rows[online->reach[place] + 1] - rows[online->reach[place]];
+
+    uint64_t passes = 1;
+    for (uint32_t word = 0; word < online->pattern.word_count && !online->tables.node_count;
+         word++) {
+        const uint32_t commands = online->unobservable[word] & ~online->uncontrollable[word];
+        for (uint32_t left = online->possible[word] & commands; left; left &= left - 1)
+            passes++;
+    }
+    return size * passes;
+}
+
 static void load(struct search *search, uint32_t id) {
     sup_online_t *online = search->online;
     const struct sup_list situation = sup_lists_get(&search->situations, id);
@@ -63,7 +81,7 @@ static void load(struct search *search, uint32_t id) {
 
     for (uint32_t word = 0; word < online->pattern.word_count; word++)
         search->silent[word] = online->enabled[word] & online->unobservable[word];
-    search->work += online->reach_count;
+    search->work += cost_of_step(search);
 }
 
 /* Notes the observations that can follow, and gives an accepting state that cannot move. */
@@ -93,7 +111,8 @@ static int trace(struct search *search, uint32_t id, sup_state_t state) {
     for (; id != 0; id = search->parents.items[id])
         SUP_PUSH(search->graph->ctx, path, id);
     load(search, 0);
-    SUP_TRY(sup_history_start(&search->history, search->graph, search->silent));
+    SUP_TRY(
+        sup_history_start(&search->history, search->graph, search->silent, SUP_ENTER_ACCEPTING));
     while (path->count) {
         id = path->items[--path->count];
         load(search, id);
@@ -122,6 +141,13 @@ static int tell(struct search *search, uint32_t id, sup_state_t state, bool loop
     return sup_explanation_add_run(explanation, run);
 }
 
+static int give_up(sup_explanation_t *explanation) {
+    explanation->cause = SUP_CAUSE_LIMIT;
+    sup_say(explanation, "The goal can be met unobserved, and the closed loop is too large "
+                         "to rule out that done is then never observed.");
+    return 0;
+}
+
 static int visit_situation(struct search *search, uint32_t id) {
     sup_online_t *online = search->online;
     load(search, id);
@@ -136,12 +162,15 @@ static int visit_situation(struct search *search, uint32_t id) {
             return tell(search, id, state, true);
     }
 
-    for (sup_event_t event = 0; event < search->graph->event_count; event++) {
-        if (!sup_bits_has(search->upcoming, event))
-            continue;
-        load(search, id);
-        sup_observe(online, event);
-        SUP_TRY(remember(search, id, event));
+    for (uint32_t word = 0; word < online->pattern.word_count; word++) {
+        for (uint32_t left = search->upcoming[word]; left; left &= left - 1) {
+            if (search->work > BUDGET)
+                return give_up(search->explanation);
+            const sup_event_t event = 32 * word + sup_bits_lowest(left);
+            load(search, id);
+            sup_observe(online, event);
+            SUP_TRY(remember(search, id, event));
+        }
     }
     return 0;
 }
@@ -159,12 +188,6 @@ static int run_search(struct search *search, uint32_t deadline) {
     }
 
     for (uint32_t id = 0; id < search->parents.count; id++) {
-        if (search->work > BUDGET) {
-            explanation->cause = SUP_CAUSE_LIMIT;
-            sup_say(explanation, "The goal can be met unobserved, and the closed loop is too large "
-                                 "to rule out that done is then never observed.");
-            return 0;
-        }
         SUP_TRY(sup_tick(graph->ctx, "closed loop", id, 0));
         SUP_TRY(visit_situation(search, id));
         if (explanation->cause != SUP_CAUSE_NONE)

@@ -1,9 +1,9 @@
-#include "synth/explain/history.h"
+#include "synth/history.h"
 
 static int add_reach(struct sup_history *history, const uint32_t *silent) {
     struct sup_visit *visit = &history->visit;
     sup_ctx_t *ctx = visit->graph->ctx;
-    SUP_TRY(sup_visit_spread(visit, silent, SUP_ENTER_ACCEPTING));
+    SUP_TRY(sup_visit_spread(visit, silent, history->enter));
     SUP_TRY(sup_ids_append(ctx, &history->states, visit->states.items, visit->states.count));
     SUP_TRY(sup_ids_append(ctx, &history->entries, visit->entries.items, visit->entries.count));
     SUP_PUSH(ctx, &history->ends, (uint32_t)history->states.count);
@@ -15,7 +15,8 @@ static size_t reach_start(const struct sup_history *history, size_t reach) {
 }
 
 int sup_history_start(struct sup_history *history, const struct sup_graph *graph,
-                      const uint32_t *silent) {
+                      const uint32_t *silent, uint32_t enter) {
+    history->enter = enter;
     SUP_TRY(sup_visit_init(&history->visit, graph));
     for (sup_state_t state = 0; state < graph->initial_count; state++)
         SUP_TRY(sup_visit_add(&history->visit, state, SUP_NONE));
@@ -25,7 +26,7 @@ int sup_history_start(struct sup_history *history, const struct sup_graph *graph
 int sup_history_observe(struct sup_history *history, sup_event_t event, const uint32_t *silent) {
     const size_t first = reach_start(history, history->ends.count - 1);
     const struct sup_list reach = {history->states.items + first, history->states.count - first};
-    SUP_TRY(sup_visit_advance(&history->visit, reach, event));
+    SUP_TRY(sup_visit_advance(&history->visit, reach, event, history->enter));
     return add_reach(history, silent);
 }
 

@@ -1,6 +1,6 @@
 /* The reaches along some observations, from which a run to any state of the last can be traced. */
-#ifndef SUP_SYNTH_EXPLAIN_HISTORY_H
-#define SUP_SYNTH_EXPLAIN_HISTORY_H
+#ifndef SUP_SYNTH_HISTORY_H
+#define SUP_SYNTH_HISTORY_H
 
 #include "synth/visit.h"
 
@@ -9,11 +9,12 @@ struct sup_history {
     sup_ids_t states;       /* all reaches in a row */
     sup_ids_t entries;
     sup_ids_t ends;
+    uint32_t enter; /* SUP_ENTER_ flags */
 };
 
 /* Starts with the reach of the initial states. Release the history even after a failure. */
 int sup_history_start(struct sup_history *history, const struct sup_graph *graph,
-                      const uint32_t *silent);
+                      const uint32_t *silent, uint32_t enter);
 
 /* Adds the reach after an observation. `silent` has the unobservable events enabled after it. */
 int sup_history_observe(struct sup_history *history, sup_event_t event, const uint32_t *silent);
