@@ -11,6 +11,9 @@ from pathlib import Path
 
 SHARED_FLAGS = ("-I", "-isystem", "-D", "-W", "-std=")
 
+# The analyser's default budget for one function takes three times as long over the project.
+ANALYSER_BUDGET = ["-Xclang", "-analyzer-config", "-Xclang", "max-nodes=50000"]
+
 
 def read_flags(build: Path) -> dict[Path, list[str]]:
     """Returns the flags that any compiler takes, for each file that the build compiles."""
@@ -31,7 +34,7 @@ def findings(build: Path, source: Path, flags: list[str]) -> str:
     commands = [
         ["gcc", "-fsyntax-only", "-Werror", *flags, str(source)],
         ["clang", "-fsyntax-only", "-Werror", *flags, str(source)],
-        ["clang-tidy", "--quiet", str(source), "--", *flags],
+        ["clang-tidy", "--quiet", str(source), "--", *flags, *ANALYSER_BUDGET],
     ]
     for command in commands:
         done = subprocess.run(command, cwd=build, capture_output=True, text=True, check=False)

@@ -16,12 +16,13 @@ quietly() {
 # configure NAME: sets up $builds/NAME. Checks that can share a build use the same name.
 configure() {
     local compiler=${CC:-cc} options
-    local internal=(-Ddefault_library=static -Dtests=enabled -Dbench=disabled -Ddebug=true)
+    # Line numbers are all that the tools' reports need, and they compile much faster.
+    local internal=(-Ddefault_library=static -Dtests=enabled -Dbench=disabled -Dc_args=-g1)
     case $1 in
     plain) options=(-Dtests=enabled --prefix "$builds/installed" --libdir lib) ;;
     docs) options=(-Dtests=disabled -Dbench=disabled -Ddocs=enabled) ;;
     bench) options=(-Dtests=disabled -Dbench=enabled) ;;
-    sanitize) options=("${internal[@]}" -Doptimization=1 '-Db_sanitize=address,undefined') ;;
+    sanitize) options=("${internal[@]}" -Doptimization=g '-Db_sanitize=address,undefined') ;;
     threads) options=("${internal[@]}" -Doptimization=0 -Db_sanitize=thread) ;;
     coverage)
         compiler=gcc
@@ -29,8 +30,8 @@ configure() {
         ;;
     clang)
         compiler=clang
-        options=(-Ddefault_library=static -Dtests=enabled -Dfuzzers=true -Ddebug=true
-            -Doptimization=1 '-Db_sanitize=address,undefined' -Db_lundef=false)
+        options=("${internal[@]}" -Doptimization=1 '-Db_sanitize=address,undefined' -Dfuzzers=true
+            -Db_lundef=false)
         ;;
     esac
     # A newer compiler's warnings should not stop a user, but ours must stop CI.

@@ -11,6 +11,7 @@ from pathlib import Path
 PROGRAM_OUTCOMES = {"OK": "passed", "EXPECTEDFAIL": "passed", "SKIP": "skipped"}
 CASE_OUTCOMES = {"OK": "passed", "SKIPPED": "skipped", "FAILED": "failed"}
 CASE_LINE = re.compile(r"^\[ *(OK|SKIPPED|FAILED) *\] (\S+)$", re.MULTILINE)
+UNITTEST_SKIPS = re.compile(r"^OK \(skipped=(\d+)\)$", re.MULTILINE)
 
 
 def outcomes(log: Path) -> Iterator[tuple[str, str]]:
@@ -21,6 +22,8 @@ def outcomes(log: Path) -> Iterator[tuple[str, str]]:
         output = program.get("stdout") or ""
         cases = [(CASE_OUTCOMES[word], f"{name}: {case}") for word, case in CASE_LINE.findall(output)]
         yield from cases
+        for count in UNITTEST_SKIPS.findall(program.get("stderr") or ""):
+            yield from [("skipped", f"{name}: one of its cases")] * int(count)
 
         # A crash, a leak or a time-out shows only in the program's own result.
         outcome = PROGRAM_OUTCOMES.get(program["result"], "failed")
