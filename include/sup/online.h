@@ -238,7 +238,7 @@ SUP_API sup_state_t sup_online_estimate_state(const sup_online_t *online, uint32
  * The order is by the worst rank that a command can lead to, then by priority. Under the exact
  * method that is the rank of the next estimate, and for an unobservable command that of the
  * current one. Commands that are possible only once the goal is met come last. At most `capacity`
- * are stored.
+ * are stored. At worst it takes time in the number of commands times the number stored.
  *
  * The guarantee needs all of them offered to the plant: the first may be impossible in the true
  * state. sup_online_possible() tells which are sure.
