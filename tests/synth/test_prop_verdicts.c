@@ -50,7 +50,7 @@ static void check_breach(const struct trial *trial, const sup_explanation_t *exp
     const struct random_automaton *automaton = &trial->oracle.plant.automata[id];
     uint32_t initial = 0;
     uint32_t forbidden = 0;
-    for (uint32_t state = 0; state < automaton->state_count; state++) {
+    for (uint32_t state = 0; state < RANDOM_STATES; state++) {
         initial |= automaton->flags[state] & SUP_STATE_INITIAL ? 1U << state : 0;
         forbidden |= automaton->flags[state] & SUP_STATE_FORBIDDEN ? 1U << state : 0;
     }
