@@ -251,9 +251,14 @@ sup_state_t sup_product_move_target(const sup_product_t *product, sup_state_t st
 
 int sup_product_move_class(const sup_product_t *product, sup_state_t state, uint32_t move) {
     const sup_event_t event = sup_product_move_event(product, state, move);
-    struct sup_step step;
-    if (event == SUP_NONE || !sup_graph_find(&product->graph, state, event, &step))
+    if (event == SUP_NONE)
         return SUP_ERR_ARGUMENT;
+    const struct sup_graph *graph = &product->graph;
+    struct sup_step step = sup_graph_steps(graph, state);
+    while (move > 0 && graph->events[step.end + move - 1] == event)
+        move--;
+    step.end += move;
+    sup_graph_next(graph, &step);
     if (step.value == SUP_INFINITE)
         return SUP_MOVE_ILLEGAL;
     return step.value < product->graph.ranks[state] ? SUP_MOVE_LEGAL : SUP_MOVE_NEUTRAL;
