@@ -131,9 +131,9 @@ bool oracle_is_observable(const struct oracle *oracle, int observability) {
         oracle->initial & ~(observability == SUP_OBSERVABILITY_PAPER ? 0 : oracle->accepting);
     for (bool changed = add_pairs(partners, start, start); changed;) {
         changed = false;
-        for (uint32_t pair = 0; pair < count * count; pair++) {
-            const uint32_t a = pair / count;
-            const uint32_t b = pair % count;
+        for (uint32_t pair = 0; pair < count * ORACLE_STATES; pair++) {
+            const uint32_t a = pair / ORACLE_STATES;
+            const uint32_t b = pair % ORACLE_STATES;
             for (sup_event_t event = 0; HAS(partners[a], b) && event < RANDOM_EVENTS; event++) {
                 if (oracle_is_legal(oracle, a, event) && oracle->targets[b][event] &&
                     !oracle_is_legal(oracle, b, event))
