@@ -26,7 +26,9 @@ configure() {
     threads) options=("${internal[@]}" -Doptimization=0 -Db_sanitize=thread) ;;
     coverage)
         compiler=gcc
-        options=("${internal[@]}" -Doptimization=0 -Db_coverage=true)
+        # Some tests run threads, which would corrupt plain counters.
+        options=(-Ddefault_library=static -Dtests=enabled -Dbench=disabled -Doptimization=0
+            -Db_coverage=true -Dc_args=-fprofile-update=atomic)
         ;;
     clang)
         compiler=clang
