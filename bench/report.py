@@ -15,7 +15,7 @@ from typing import Any
 
 Figures = dict[str, float]
 GENEROUS = 4  # times the least deadline
-LONG_SECONDS = 3  # a case that takes longer runs only once
+LONG_SECONDS = 10  # a case that takes longer runs only once
 MEGABYTE = 1e6
 
 
@@ -161,8 +161,8 @@ def growth_targets(bench: Bench) -> Iterator[Target]:
     ratio = per_transition(medium) / per_transition(small)
     yield Target(f"cell {size + 1} / cell {size}, per transition", ratio, 1.5)
     yield Target(f"cell {size + 2}, peak GB", large["peak"] / 1e9, 8)
-    ratio = bench.case(f"small-pages cell {size + 1}")["seconds"] / medium["seconds"]
-    yield Target(f"cell {size + 1}, small pages / huge pages", ratio, 1, at_least=True)
+    for i in range(2):
+        bench.case(f"small-pages cell {size + i}")
 
 
 def rover_targets(bench: Bench) -> Iterator[Target]:

@@ -8,6 +8,9 @@
 #define HAS_PENDING 4U
 #define HAS_ACCEPTING 8U
 
+#define PREFETCH_DISTANCE 32U
+#define MOST_PREFETCHED 16U
+
 #define LEGAL 1U
 #define NOT_LEGAL 2U
 
@@ -213,10 +216,24 @@ static bool is_deterministic(const struct sup_graph *graph, sup_state_t state) {
     return true;
 }
 
+/* Most classes are too small to hide their own cache misses, so they are fetched ahead. */
+static void prefetch_class(const struct merger *merger, sup_state_t root) {
+    const struct sup_graph *graph = &merger->graph;
+    if (root >= graph->state_count || merger->parents[root] != root || merger->sizes[root] == 1)
+        return;
+    sup_state_t member = merger->next[root];
+    for (uint32_t count = 0; member != root && count < MOST_PREFETCHED; count++) {
+        SUP_PREFETCH(&graph->events[graph->rows[member]]);
+        SUP_PREFETCH(&graph->targets[graph->rows[member]]);
+        member = merger->next[member];
+    }
+}
+
 static int scan_classes(struct merger *merger) {
     const struct sup_graph *graph = &merger->graph;
     for (sup_state_t state = 0; state < graph->state_count; state++) {
         SUP_TRY(sup_tick(graph->ctx, PHASE, state, 0));
+        prefetch_class(merger, state + PREFETCH_DISTANCE);
         const bool is_root = merger->marks[state] == MET && merger->parents[state] == state;
         if (is_root && (merger->sizes[state] > 1 || !is_deterministic(graph, state)))
             SUP_TRY(scan_class(merger, state));

@@ -3,6 +3,7 @@
 #include "synth/atoms.h"
 
 #define MOST_CACHE_BITS 14U
+#define MOST_JOINED_BITS 10U
 
 static void add_bit(uint64_t *letter, uint32_t bit) {
     letter[bit / 64] |= (uint64_t)1 << bit % 64;
@@ -18,7 +19,7 @@ static int add_to_state(struct sup_monitor *monitor, const struct sup_component 
     sup_ctx_t *ctx = monitor->network->ctx;
     if (!*letters) {
         SUP_TRY(SUP_RESERVE(ctx, &monitor->sources, 1));
-        SUP_TRY(sup_allocate(ctx, letters, component->state_count,
+        SUP_TRY(sup_allocate(ctx, letters, (size_t)component->field.mask + 1,
                              monitor->letter_words * sizeof **letters));
         SUP_PUSH(ctx, &monitor->sources, (struct sup_letter_source){component->field, *letters});
     }
@@ -50,6 +51,34 @@ static int add_source(struct sup_monitor *monitor, const struct sup_component *c
     return 0;
 }
 
+/* Small fields that lie close together share one table, which spares each move some look-ups. */
+static int join_last_sources(struct sup_monitor *monitor) {
+    if (monitor->sources.count < 2)
+        return 0;
+    struct sup_letter_source *low = &monitor->sources.items[monitor->sources.count - 2];
+    const struct sup_letter_source *high = low + 1;
+    const uint32_t offset = high->field.shift - low->field.shift;
+    if (high->field.word != low->field.word || high->field.shift <= low->field.shift ||
+        offset >= MOST_JOINED_BITS || high->field.mask >> (MOST_JOINED_BITS - offset))
+        return 0;
+
+    sup_ctx_t *ctx = monitor->network->ctx;
+    const size_t words = monitor->letter_words;
+    const size_t count = ((size_t)high->field.mask + 1) << offset;
+    uint64_t *letters;
+    SUP_TRY(SUP_NEW(ctx, &letters, count * words));
+    for (size_t value = 0; value < count; value++)
+        for (size_t word = 0; word < words; word++)
+            letters[value * words + word] = low->letters[(value & low->field.mask) * words + word] |
+                                            high->letters[(value >> offset) * words + word];
+    sup_free(ctx, low->letters);
+    sup_free(ctx, high->letters);
+    low->letters = letters;
+    low->field.mask = count - 1;
+    monitor->sources.count--;
+    return 0;
+}
+
 static int compile_letters(struct sup_monitor *monitor, const sup_des_t *des,
                            const struct sup_meaning *meanings) {
     const size_t words = monitor->letter_words = monitor->dfa->atom_count / 64 + 1;
@@ -71,6 +100,7 @@ static int compile_letters(struct sup_monitor *monitor, const sup_des_t *des,
             SUP_TRY(add_source(monitor, component,
                                des->automata.items[component->automaton].state_flags.items,
                                meanings));
+        SUP_TRY(join_last_sources(monitor));
         if (component->is_requirement)
             monitor->broken = (uint32_t)monitor->dfa->roots.count;
     }
