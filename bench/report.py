@@ -15,7 +15,7 @@ from typing import Any
 
 Figures = dict[str, float]
 GENEROUS = 4  # times the least deadline
-LONG_SECONDS = 10  # a case that takes longer runs only once
+ENOUGH_SECONDS = 8  # no further run of a case starts after this long
 MEGABYTE = 1e6
 
 
@@ -39,7 +39,7 @@ FULL = Sizes(
     small_rover=32,
     iterated_rover=100,
     formulas=("conjunction 12", "conjunction 16", "sequence 20", "sequence 100", "delay 14", "deliveries 5"),
-    repeats=5,
+    repeats=15,
 )
 QUICK = Sizes(
     cell=4,
@@ -91,8 +91,9 @@ class Bench:
     def fastest(self, name: str, run: Callable[[], Figures]) -> Figures:
         if name not in self.results:
             print(f"running {name}", file=sys.stderr)
+            start = time.perf_counter()
             runs = [run()]
-            while len(runs) < self.sizes.repeats and runs[0]["seconds"] < LONG_SECONDS:
+            while len(runs) < self.sizes.repeats and time.perf_counter() - start < ENOUGH_SECONDS:
                 runs.append(run())
             self.results[name] = min(runs, key=lambda r: r.get("library mean", r["seconds"]))
         return self.results[name]

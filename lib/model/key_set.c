@@ -25,27 +25,30 @@ static bool same_key(const uint64_t *a, const uint64_t *b, size_t words) {
     return true;
 }
 
-static uint32_t find_or_add(struct sup_key_set *set, const uint64_t *key, uint32_t hash) {
-    struct sup_probe probe = sup_index_probe(&set->index, hash);
-    while (sup_index_next(&set->index, &probe))
-        if (same_key(sup_key_set_get(set, probe.id), key, set->key_words))
-            return probe.id;
-    sup_key_copy(set->keys.items + set->count * set->key_words, key, set->key_words);
-    sup_index_insert(&set->index, hash, set->count);
-    return set->count++;
-}
-
-static void intern_hashed(struct sup_key_set *set, const uint64_t *keys, size_t count,
-                          uint32_t *ids) {
-    const size_t words = set->key_words;
+/* Inlined, so that keys of one word get a loop of their own. */
+static inline void intern_hashed(struct sup_key_set *set, size_t words, const uint64_t *keys,
+                                 size_t count, uint32_t *ids) {
+    struct sup_index index = set->index;
+    uint64_t *known_keys = set->keys.items;
+    uint32_t known = set->count;
+    for (size_t i = 0; i < count; i++) {
+        ids[i] = (uint32_t)XXH3_64bits(keys + i * words, words * sizeof *keys);
+        sup_index_prefetch(&index, ids[i]);
+    }
     for (size_t i = 0; i < count; i++) {
         const uint64_t *key = keys + i * words;
-        ids[i] = words == 1 ? (uint32_t)XXH3_64bits(key, sizeof *key)
-                            : sup_hash(key, words * sizeof *key);
-        sup_index_prefetch(&set->index, ids[i]);
+        struct sup_probe probe = sup_index_probe(&index, ids[i]);
+        bool found = false;
+        while (!found && sup_index_next(&index, &probe))
+            found = same_key(known_keys + probe.id * words, key, words);
+        if (!found) {
+            sup_key_copy(known_keys + known * words, key, words);
+            sup_index_insert(&index, ids[i], known);
+        }
+        ids[i] = found ? probe.id : known++;
     }
-    for (size_t i = 0; i < count; i++)
-        ids[i] = find_or_add(set, keys + i * words, ids[i]);
+    set->index = index;
+    set->count = known;
 }
 
 /* Written without a branch: whether a key is new cannot be predicted. */
@@ -87,7 +90,10 @@ int sup_key_set_intern(struct sup_key_set *set, const uint64_t *keys, size_t cou
         intern_direct(set, keys, count, ids);
     } else {
         SUP_TRY(sup_index_reserve(set->ctx, &set->index, count));
-        intern_hashed(set, keys, count, ids);
+        if (set->key_words == 1)
+            intern_hashed(set, 1, keys, count, ids);
+        else
+            intern_hashed(set, set->key_words, keys, count, ids);
     }
     set->keys.count = set->count * set->key_words;
     return set->count > set->ctx->settings[SUP_LIMIT_STATES] ? sup_fail_state_limit(set->ctx) : 0;

@@ -119,8 +119,16 @@ static int gather_arcs(struct compiler *compiler, uint32_t index, bool led,
             arcs->items[arcs->rows[transition->source + 1]++] =
                 (struct sup_arc){transition->event, transition->target};
     }
-    for (uint32_t state = 0; state < component->state_count; state++)
-        sort_arcs(arcs->items + arcs->rows[state], arcs->rows[state + 1] - arcs->rows[state]);
+    uint32_t longest = 0;
+    for (uint32_t state = 0; state < component->state_count; state++) {
+        const uint32_t length = arcs->rows[state + 1] - arcs->rows[state];
+        sort_arcs(arcs->items + arcs->rows[state], length);
+        longest = length > longest ? length : longest;
+    }
+    if (led && longest) {
+        compiler->network->leader_end = index + 1;
+        compiler->network->most_arcs += longest;
+    }
     return 0;
 }
 
@@ -153,6 +161,7 @@ static int list_followers(struct compiler *compiler, uint32_t automaton_count) {
     for (sup_event_t event = 0; event < compiler->event_count; event++)
         rows[event + 2] += rows[event + 1];
 
+    network->all_shortcuts = entries <= MOST_SHORTCUTS;
     size_t room = entries < MOST_SHORTCUTS ? (size_t)entries : MOST_SHORTCUTS;
     SUP_TRY(SUP_NEW(network->ctx, &network->followers, rows[compiler->event_count + 1]));
     SUP_TRY(SUP_NEW(network->ctx, &network->shortcuts, room));
@@ -164,7 +173,10 @@ static int list_followers(struct compiler *compiler, uint32_t automaton_count) {
             if (compiler->leaders[event] == i)
                 continue;
             struct sup_follower *follower = &network->followers[rows[event + 1]++];
-            *follower = (struct sup_follower){.field = component->field, .component = component};
+            *follower = (struct sup_follower){
+                .field = component->field,
+                .component = component,
+                .objection = component->is_requirement ? SUP_MOVE_REFUSED : SUP_MOVE_BLOCKED};
             if (component->state_count <= room) {
                 room -= component->state_count;
                 fill_shortcut(network->shortcuts + room, component, event);

@@ -37,6 +37,7 @@ struct sup_component {
 struct sup_follower {
     struct sup_field field;
     const struct sup_component *component;
+    uint32_t objection;       /* what it makes of a move that it lacks: a SUP_MOVE_ flag */
     const uint32_t *shortcut; /* if not NULL, per state: its target, SUP_BLOCKED or SUP_LOOK_UP */
 };
 
@@ -48,10 +49,15 @@ struct sup_network {
     uint32_t *follower_rows; /* per event; plants come before requirements */
     struct sup_follower *followers;
     uint32_t *shortcuts;
+    bool all_shortcuts;
+    uint32_t leader_end; /* no component from here on has an arc to propose */
+    uint64_t most_arcs;  /* that all components together propose in one state */
 };
 
 /* Set in a move's event where a requirement does not allow the move. */
 #define SUP_MOVE_REFUSED 0x80000000U
+/* The same for a plant. Such a move is never listed. */
+#define SUP_MOVE_BLOCKED 0x40000000U
 
 /* Joint moves. Those of one event from one state are adjacent. */
 struct sup_moves {

@@ -98,7 +98,12 @@ static size_t find_arcs(const struct sup_follower *follower, const uint64_t *key
     return (size_t)(arc - *first);
 }
 
-/* The general case of the last move's followers: any of them may have several arcs. */
+static uint32_t shortcut_of(const struct sup_follower *follower, const uint64_t *key) {
+    return follower->shortcut ? follower->shortcut[sup_field_get(&follower->field, key)]
+                              : SUP_LOOK_UP;
+}
+
+/* Lets the followers of the last move's event take part in it, or block it. */
 static int follow_arcs(const struct sup_network *network, const uint64_t *key, bool bound,
                        struct sup_moves *moves) {
     const size_t move = moves->count - 1;
@@ -110,7 +115,8 @@ static int follow_arcs(const struct sup_network *network, const uint64_t *key, b
 
     const struct sup_arc *arcs;
     for (const struct sup_follower *follower = first; follower < end; follower++) {
-        if (find_arcs(follower, key, event, &arcs))
+        const uint32_t next = shortcut_of(follower, key);
+        if (next == SUP_LOOK_UP ? find_arcs(follower, key, event, &arcs) != 0 : next != SUP_BLOCKED)
             continue;
         if (follower->component->is_requirement)
             moves->events[move] |= SUP_MOVE_REFUSED;
@@ -119,58 +125,86 @@ static int follow_arcs(const struct sup_network *network, const uint64_t *key, b
         return 0;
     }
     for (const struct sup_follower *follower = first; follower < end; follower++) {
-        const size_t count = find_arcs(follower, key, event, &arcs);
-        SUP_TRY(multiply(network, moves, move, &follower->field, arcs, count));
+        const uint32_t next = shortcut_of(follower, key);
+        if (next == SUP_LOOK_UP) {
+            const size_t count = find_arcs(follower, key, event, &arcs);
+            SUP_TRY(multiply(network, moves, move, &follower->field, arcs, count));
+        }
+        for (size_t i = move; next != SUP_LOOK_UP && i < moves->count; i++)
+            sup_field_set(&follower->field, moves->keys + i * network->key_words, next);
     }
     return 0;
 }
 
-/* Lets the followers of the last move's event take part in it, or block it. */
-static int follow(const struct sup_network *network, const uint64_t *key, bool bound,
-                  struct sup_moves *moves) {
-    const size_t move = moves->count - 1;
-    const sup_event_t event = moves->events[move];
-    uint64_t *target = moves->keys + move * network->key_words;
-    const struct sup_follower *follower = network->followers + network->follower_rows[event];
-    const struct sup_follower *end = network->followers + network->follower_rows[event + 1];
-
-    for (; follower < end && (bound || !follower->component->is_requirement); follower++) {
-        const uint32_t state = sup_field_get(&follower->field, key);
-        const uint32_t next = follower->shortcut ? follower->shortcut[state] : SUP_LOOK_UP;
-        if (next == SUP_LOOK_UP)
-            return follow_arcs(network, key, bound, moves);
-        if (next == SUP_BLOCKED) {
-            if (follower->component->is_requirement)
-                moves->events[move] |= SUP_MOVE_REFUSED;
-            else
-                moves->count--;
-            return 0;
+static int expand_generally(const struct sup_network *network, const uint64_t *key, bool bound,
+                            struct sup_moves *moves) {
+    const size_t words = network->key_words;
+    for (size_t i = 0; i < network->components.count; i++) {
+        const struct sup_component *component = &network->components.items[i];
+        const uint32_t *row = component->led.rows + sup_field_get(&component->field, key);
+        for (uint32_t arc = row[0]; arc < row[1]; arc++) {
+            SUP_TRY(reserve_moves(network, moves, moves->count + 1));
+            uint64_t *target = moves->keys + moves->count * words;
+            moves->events[moves->count++] = component->led.items[arc].event;
+            sup_key_copy(target, key, words);
+            sup_field_set(&component->field, target, component->led.items[arc].target);
+            SUP_TRY(follow_arcs(network, key, bound, moves));
         }
-        sup_field_set(&follower->field, target, next);
     }
     return 0;
+}
+
+static uint64_t with_field(const struct sup_field *field, uint64_t key, uint32_t value) {
+    return (key & ~(field->mask << field->shift)) | (value & field->mask) << field->shift;
+}
+
+/*
+ * The usual case: one word of key, and a shortcut for each follower. The move stays in registers,
+ * and a blocked one is overwritten rather than branched on. False if a follower has a choice.
+ */
+static bool expand_quickly(const struct sup_network *network, uint64_t key, bool bound,
+                           struct sup_moves *moves) {
+    uint32_t *const events = moves->events;
+    uint64_t *const keys = moves->keys;
+    const uint32_t *const follower_rows = network->follower_rows;
+    const struct sup_follower *const followers = network->followers;
+    const struct sup_component *component = network->components.items;
+    size_t count = moves->count;
+
+    for (const struct sup_component *end = component + network->leader_end; component < end;
+         component++) {
+        const struct sup_field field = component->field;
+        const uint32_t *row = component->led.rows + (key >> field.shift & field.mask);
+        const struct sup_arc *arc = component->led.items + row[0];
+        for (const struct sup_arc *last = component->led.items + row[1]; arc < last; arc++) {
+            uint64_t target = with_field(&field, key, arc->target);
+            uint32_t objections = 0;
+            for (uint32_t i = follower_rows[arc->event]; i < follower_rows[arc->event + 1]; i++) {
+                const struct sup_follower *follower = &followers[i];
+                if (!bound && follower->objection == SUP_MOVE_REFUSED)
+                    break;
+                const uint32_t next =
+                    follower->shortcut[key >> follower->field.shift & follower->field.mask];
+                if (next == SUP_LOOK_UP)
+                    return false;
+                objections |= follower->objection * (next == SUP_BLOCKED);
+                target = with_field(&follower->field, target, next);
+            }
+            events[count] = arc->event | objections;
+            keys[count] = target;
+            count += !(objections & SUP_MOVE_BLOCKED);
+        }
+    }
+    moves->count = count;
+    return true;
 }
 
 int sup_network_expand(const struct sup_network *network, const uint64_t *key, bool bound,
                        struct sup_moves *moves) {
-    const size_t words = network->key_words;
-    const struct sup_component *component = network->components.items;
-    for (const struct sup_component *end = component + network->components.count; component < end;
-         component++) {
-        const struct sup_field field = component->field;
-        const uint32_t state = sup_field_get(&field, key);
-        const struct sup_arc *arc = component->led.items + component->led.rows[state];
-        const struct sup_arc *last = component->led.items + component->led.rows[state + 1];
-        for (; arc < last; arc++) {
-            const size_t move = moves->count;
-            SUP_TRY(reserve_moves(network, moves, move + 1));
-            moves->count = move + 1;
-            moves->events[move] = arc->event;
-            sup_key_copy(moves->keys + move * words, key, words);
-            sup_field_set(&field, moves->keys + move * words, arc->target);
-            if (network->follower_rows[arc->event] != network->follower_rows[arc->event + 1])
-                SUP_TRY(follow(network, key, bound, moves));
-        }
+    if (network->key_words == 1 && network->all_shortcuts) {
+        SUP_TRY(reserve_moves(network, moves, moves->count + network->most_arcs));
+        if (expand_quickly(network, *key, bound, moves))
+            return 0;
     }
-    return 0;
+    return expand_generally(network, key, bound, moves);
 }

@@ -173,6 +173,14 @@ static int scan_member(struct merger *merger, sup_state_t state, bool *is_new) {
     return 0;
 }
 
+static void prefetch_targets(const struct merger *merger, sup_state_t state) {
+    const struct sup_graph *graph = &merger->graph;
+    for (uint32_t move = graph->rows[state]; move < graph->rows[state + 1]; move++) {
+        SUP_PREFETCH(&graph->ranks[graph->targets[move]]);
+        SUP_PREFETCH(&merger->parents[graph->targets[move]]);
+    }
+}
+
 /*
  * Joins the class's targets under each event. Members that showed nothing new leave the
  * ring, so a class that grows again and again is not scanned in full each time.
@@ -190,6 +198,8 @@ static int scan_class(struct merger *merger, sup_state_t root) {
     for (size_t i = 0; i < members->count; i++) {
         bool is_new = false;
         sup_graph_prefetch(&merger->graph, members->items, members->count, i);
+        if (i + 2 < members->count)
+            prefetch_targets(merger, members->items[i + 2]);
         SUP_TRY(scan_member(merger, members->items[i], &is_new));
         if (is_new) {
             merger->next[last_kept] = members->items[i];

@@ -2,7 +2,7 @@
 
 #include "synth/atoms.h"
 
-#define MOST_CACHE_BITS 14U
+#define MOST_CACHE_BITS 15U
 #define MOST_JOINED_BITS 10U
 
 static void add_bit(uint64_t *letter, uint32_t bit) {

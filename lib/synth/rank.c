@@ -114,6 +114,7 @@ static int spread_ranks(struct ranker *ranker) {
         }
         if (head + 16 < tail) {
             SUP_PREFETCH(&ranker->rows[queue[head + 16]]);
+            SUP_PREFETCH(&graph.ranks[queue[head + 16]]);
             SUP_PREFETCH(&ranker->waiters[ranker->rows[queue[head + 8]]]);
         }
         graph.ranks[queue[head]] = rank;
