@@ -110,10 +110,10 @@ static struct sup_choice *cache_slot(const struct sup_diagrams *diagrams,
     return &diagrams->cache[hash & (diagrams->cache_size - 1)];
 }
 
-/* The cache follows the work done, so that a small goal stays small. */
+/* A small goal keeps a small cache, but one more than half full loses results that are needed. */
 static int grow_cache(struct sup_diagrams *diagrams) {
     const size_t old_size = diagrams->cache_size;
-    if (old_size >= LARGEST_CACHE || diagrams->steps < 2 * old_size)
+    if (old_size >= LARGEST_CACHE || diagrams->steps < old_size / 2)
         return 0;
     const size_t size = old_size ? 2 * old_size : SMALLEST_CACHE;
     SUP_TRY(SUP_RESIZE(diagrams->ctx, &diagrams->cache, size));
