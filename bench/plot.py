@@ -54,7 +54,7 @@ def draw(series: list[list[Point]]) -> Iterator[str]:
     yield '<rect width="100%" height="100%" fill="white"/>'
     for size in range(first, last + 1):
         yield polyline([place(size, 0), place(size, ceiling)], "#dddddd")
-        yield label(place(size, 0)[0], BOTTOM + 20, f"{10**size:,}", "middle")
+        yield label(place(size, 0)[0], BOTTOM + 20, f'10<tspan dy="-6" font-size="10">{size}</tspan>', "middle")
     for cost in range(0, ceiling + 1, step):
         yield polyline([place(first, cost), place(last, cost)], "#dddddd")
         yield label(LEFT - 8, place(first, cost)[1] + 4, str(cost), "end")

@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,7 +16,7 @@ from typing import Any
 
 Figures = dict[str, float]
 GENEROUS = 4  # times the least deadline
-ENOUGH_SECONDS = 8  # no further run of a case starts after this long
+ENOUGH_SECONDS = 15  # a case that has run for this long sits out the later rounds
 MEGABYTE = 1e6
 
 
@@ -28,7 +29,7 @@ class Sizes:
     small_rover: int
     iterated_rover: int
     formulas: tuple[str, ...]
-    repeats: int
+    rounds: int
 
 
 FULL = Sizes(
@@ -39,7 +40,7 @@ FULL = Sizes(
     small_rover=32,
     iterated_rover=100,
     formulas=("conjunction 12", "conjunction 16", "sequence 20", "sequence 100", "delay 14", "deliveries 5"),
-    repeats=15,
+    rounds=15,
 )
 QUICK = Sizes(
     cell=4,
@@ -49,7 +50,7 @@ QUICK = Sizes(
     small_rover=8,
     iterated_rover=24,
     formulas=("conjunction 6", "sequence 10", "delay 6", "deliveries 2"),
-    repeats=1,
+    rounds=1,
 )
 
 
@@ -80,22 +81,28 @@ def execute(*command: str | Path) -> tuple[str, Figures]:
 
 
 class Bench:
-    """Measures each case once, however many targets use it, and keeps its fastest run."""
+    """Runs each case once a round, however many targets use it, and keeps its fastest run.
+
+    Rounds spread a case's runs out, so that a slow minute does not fall on one side of a ratio.
+    """
 
     def __init__(self, build: Path, scratch: Path, sizes: Sizes) -> None:
         self.build = build
         self.scratch = scratch
         self.sizes = sizes
         self.results: dict[str, Figures] = {}
+        self.seconds_spent: dict[str, float] = defaultdict(float)
+        self.run_this_round: set[str] = set()
+        self.written: dict[str, dict[str, Any]] = {}
 
     def fastest(self, name: str, run: Callable[[], Figures]) -> Figures:
-        if name not in self.results:
-            print(f"running {name}", file=sys.stderr)
+        if name not in self.run_this_round and self.seconds_spent[name] < ENOUGH_SECONDS:
+            self.run_this_round.add(name)
             start = time.perf_counter()
-            runs = [run()]
-            while len(runs) < self.sizes.repeats and time.perf_counter() - start < ENOUGH_SECONDS:
-                runs.append(run())
-            self.results[name] = min(runs, key=lambda r: r.get("library mean", r["seconds"]))
+            latest = run()
+            self.seconds_spent[name] += time.perf_counter() - start
+            best = self.results.get(name, latest)
+            self.results[name] = min(best, latest, key=lambda r: r.get("library mean", r["seconds"]))
         return self.results[name]
 
     def program(self, program: str, *arguments: str | Path) -> Figures:
@@ -111,8 +118,10 @@ class Bench:
 
     def write(self, plant: str) -> tuple[Path, dict[str, Any]]:
         path = self.scratch / f"{plant.replace(' ', '-')}.sup"
-        output, _ = execute(self.build / "bench/sup-bench", "write", *plant.split(), path)
-        return path, json.loads(output)
+        if plant not in self.written:
+            output, _ = execute(self.build / "bench/sup-bench", "write", *plant.split(), path)
+            self.written[plant] = json.loads(output)
+        return path, self.written[plant]
 
     def check(self, plant: str) -> Figures:
         """Times the whole `supctl check` process."""
@@ -280,7 +289,10 @@ def main() -> None:
 
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(arguments.build, Path(scratch), QUICK if arguments.quick else FULL)
-        targets = [target for group in arguments.groups or GROUPS for target in GROUPS[group](bench)]
+        for number in range(1, bench.sizes.rounds + 1):
+            print(f"round {number} of {bench.sizes.rounds}", file=sys.stderr)
+            bench.run_this_round.clear()
+            targets = [target for group in arguments.groups or GROUPS for target in GROUPS[group](bench)]
 
     results = bench.results.items()
     print_table(
