@@ -1,4 +1,4 @@
-"""Draws time per transition against size, as SVG, from the figures of `tools/bench --json`."""
+"""Draws time per transition against size, as SVG, from the figures of `tools/dev/bench --json`."""
 
 import argparse
 import json

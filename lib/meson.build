@@ -8,7 +8,13 @@ subdir('model')
 subdir('logic')
 subdir('formats')
 subdir('runtime')
-subdir('synth')
+subdir('problem')
+subdir('explain')
+subdir('explicit')
+subdir('supervisor')
+subdir('sim')
+subdir('image')
+subdir('export')
 lib_sources += runtime_sources
 
 version_script = meson.current_source_dir() / 'libsup.map'

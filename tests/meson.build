@@ -16,7 +16,20 @@ test_dep = declare_dependency(
 )
 
 # Each folder lists its programs in `programs`, as NAME for test_NAME.c.
-foreach suite : ['base', 'model', 'logic', 'formats', 'runtime', 'synth']
+suites = [
+  'base',
+  'model',
+  'logic',
+  'formats',
+  'runtime',
+  'problem',
+  'explain',
+  'explicit',
+  'supervisor',
+  'image',
+  'export',
+]
+foreach suite : suites
   subdir(suite)
   foreach name : programs
     program = executable(

@@ -1,8 +1,8 @@
 /* Tells a plant's format from its content. */
 #include <string.h>
 
-#include "formats/markup.h"
-#include "formats/xml.h"
+#include "formats/common/markup.h"
+#include "formats/xml/xml.h"
 
 static int read_markup(struct sup_reader *reader) {
     const char *root;

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "formats/reader.h"
+#include "formats/common/reader.h"
 
 static int add_place(struct sup_reader *reader, int error) {
     if (!error || error == SUP_ERR_CANCELLED)

@@ -1,25 +1,23 @@
 lib_sources += files(
-  'ads_read.c',
+  'ads/read.c',
+  'common/markup.c',
+  'common/reader.c',
+  'common/scan.c',
+  'common/state_table.c',
   'detect.c',
-  'fsm_read.c',
-  'fsm_write.c',
-  'gen_read.c',
-  'gen_states.c',
-  'gen_tokens.c',
-  'gen_write.c',
-  'hoa_labels.c',
-  'hoa_read.c',
-  'hoa_tokens.c',
-  'hoa_write.c',
-  'image.c',
-  'image_c.c',
+  'fsm/read.c',
+  'fsm/write.c',
+  'gen/read.c',
+  'gen/states.c',
+  'gen/tokens.c',
+  'gen/write.c',
+  'hoa/labels.c',
+  'hoa/read.c',
+  'hoa/tokens.c',
+  'hoa/write.c',
   'load.c',
-  'markup.c',
-  'reader.c',
-  'scan.c',
-  'state_table.c',
-  'sup_read.c',
-  'sup_write.c',
+  'sup/read.c',
+  'sup/write.c',
   'write.c',
 )
 
@@ -27,5 +25,5 @@ expat = dependency('expat', required: get_option('xml'))
 if expat.found()
   lib_dependencies += expat
   lib_arguments += '-DSUP_HAVE_XML'
-  lib_sources += files('ides_read.c', 'supremica_read.c', 'wmod_read.c', 'xml.c', 'xml_parse.c')
+  lib_sources += files('xml/ides.c', 'xml/parse.c', 'xml/supremica.c', 'xml/wmod.c', 'xml/xml.c')
 endif

@@ -1,7 +1,7 @@
 /* Picks the writer, and checks what the formats of one automaton have in common. */
 #include <inttypes.h>
 
-#include "formats/writer.h"
+#include "formats/common/writer.h"
 
 static int check_losses(const sup_des_t *des, uint32_t number, const char *extension) {
     const struct sup_automaton *automaton = &des->automata.items[number];

@@ -2,7 +2,7 @@ lib_sources += files(
   'atom.c',
   'dfa.c',
   'diagram.c',
-  'guard.c',
+  'edge_labels.c',
   'lexer.c',
   'minimise.c',
   'omega.c',

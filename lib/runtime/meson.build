@@ -1,8 +1,8 @@
 runtime_sources = files(
   'bytes.c',
   'consistency.c',
-  'image.c',
   'online.c',
+  'open_image.c',
   'pattern.c',
   'query.c',
   'ranges.c',
@@ -38,7 +38,7 @@ runtime_copy = custom_target(
   output: ['sup_rt.c', 'sup_rt.h'],
   depend_files: files('bits.h', 'bytes.h', 'stored.h', 'supervisor.h', 'tables.h'),
   command: [
-    find_program('../../tools/firmware/amalgamate.py', native: true),
+    find_program('../../tools/dev/amalgamate.py', native: true),
     ['--version', meson.project_version()],
     ['--header', runtime_header],
     ['--output', '@OUTDIR@'],
@@ -58,7 +58,7 @@ if measured
       input: form.extract_all_objects(recursive: false),
       output: name + '.footprint',
       command: [
-        find_program('../../tools/firmware/footprint.py', native: true),
+        find_program('../../tools/dev/footprint.py', native: true),
         ['--name', name],
         ['--nm', find_program('nm')],
         ['--size', find_program('size')],

@@ -61,7 +61,7 @@ class CrossBuild(unittest.TestCase):
         self.output_of(*GCC, "-c", "sdk/share/libsup/sup_rt.c")
 
     def test_each_breach_of_a_limit_is_refused(self):
-        check = [ROOT / "tools/firmware/footprint.py", "--name=breach", "breach.o"]
+        check = [ROOT / "tools/dev/footprint.py", "--name=breach", "breach.o"]
         check += ["--nm=arm-none-eabi-nm", "--size=arm-none-eabi-size"]
         for complaint, source in BREACHES.items():
             with self.subTest(complaint):

@@ -1,1 +1,1 @@
-programs = ['atoms', 'formula', 'hoa', 'meaning']
+programs = ['formula', 'hoa', 'meaning']

@@ -1,1 +1,1 @@
-programs = ['damage', 'fixtures', 'image', 'image_c', 'image_runs', 'online', 'step_work', 'store']
+programs = ['damage', 'fixtures', 'online', 'store']

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "formats/image.h"
+#include "image/encode.h"
 #include "support/random.h"
 #include "support/test.h"
 

@@ -2,8 +2,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "job.h"
-#include "text.h"
+#include "commands/job.h"
+#include "io/text.h"
 
 struct command {
     enum command_id id;

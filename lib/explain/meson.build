@@ -1,0 +1,4 @@
+lib_sources += files(
+  'advice.c',
+  'explanation.c',
+)

@@ -1,0 +1,16 @@
+/* The part of a product that the exact method's patterns use. */
+#ifndef SUP_EXPLICIT_EXACT_USED_MOVES_H
+#define SUP_EXPLICIT_EXACT_USED_MOVES_H
+
+#include "explicit/exact/strategy.h"
+#include "explicit/graph/graph.h"
+
+/*
+ * Copies the graph with one more state, a lost one. A pending state's moves lead there unless some
+ * choice of the strategy enables them. Release the copy even after a failure.
+ */
+int sup_graph_narrow(const struct sup_graph *graph, const struct sup_strategy *strategy,
+                     struct sup_graph *narrowed);
+void sup_graph_release_narrowed(struct sup_graph *narrowed);
+
+#endif

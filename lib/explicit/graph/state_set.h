@@ -1,0 +1,63 @@
+/* A set of states that is grown along moves, and remembers how each was entered. */
+#ifndef SUP_EXPLICIT_GRAPH_STATE_SET_H
+#define SUP_EXPLICIT_GRAPH_STATE_SET_H
+
+#include "base/lists.h"
+#include "explicit/graph/run.h"
+#include "runtime/bits.h"
+
+struct sup_visit {
+    const struct sup_graph *graph;
+    sup_ids_t states;
+    sup_ids_t entries; /* the move into each, or SUP_NONE for a seed */
+    uint32_t *places;  /* per state of the graph; valid only where `states` points back */
+    sup_ids_t stack;   /* scratch for finding cycles */
+    sup_ids_t cursors;
+    uint32_t illegal_move; /* the first move into a lost state that spreading left out */
+};
+
+#define SUP_ENTER_ACCEPTING 1U
+#define SUP_ENTER_LOST 2U
+
+/* Release a visit even after this fails. */
+int sup_visit_init(struct sup_visit *visit, const struct sup_graph *graph);
+void sup_visit_release(struct sup_visit *visit);
+
+void sup_visit_clear(struct sup_visit *visit);
+
+/* Starts anew from these states, leaving out accepting ones unless `enter` has them. */
+int sup_visit_start(struct sup_visit *visit, struct sup_list seeds, uint32_t enter);
+int sup_visit_add(struct sup_visit *visit, sup_state_t state, uint32_t entry);
+
+/* Follows the events of a mask, breadth first; illegal ones only with SUP_ENTER_LOST. */
+int sup_visit_spread(struct sup_visit *visit, const uint32_t *events, uint32_t enter);
+
+/* Follows a pattern's unobservable events among pending states. It may gain the legal events. */
+int sup_visit_spread_pattern(struct sup_visit *visit, uint32_t *pattern, bool add_legal);
+
+/* Starts anew from the targets of an event from other states; `enter` is as for spreading. */
+int sup_visit_advance(struct sup_visit *visit, struct sup_list from, sup_event_t event,
+                      uint32_t enter);
+
+/*
+ * Looks for a cycle of these events among the visit's pending states, or else its accepting ones.
+ * Gives the earliest state on the one that it finds, or SUP_NONE.
+ */
+int sup_visit_find_cycle(struct sup_visit *visit, const uint32_t *events, bool accepting,
+                         sup_state_t *state);
+
+/* Appends the moves from a seed to a visited state. An empty run starts at that seed. */
+int sup_visit_trace(const struct sup_visit *visit, sup_state_t state, struct sup_run *run);
+
+/* Appends the shortest loop of these events at the run's end, where there must be one. */
+int sup_visit_trace_loop(struct sup_visit *visit, const uint32_t *events, struct sup_run *run);
+
+/* Makes the mask of the events that have all these flags. */
+int sup_event_mask_new(const struct sup_graph *graph, uint32_t flags, uint32_t **mask);
+
+static inline bool sup_visit_has(const struct sup_visit *visit, sup_state_t state) {
+    const uint32_t place = visit->places[state];
+    return place < visit->states.count && visit->states.items[place] == state;
+}
+
+#endif

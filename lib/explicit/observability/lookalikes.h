@@ -1,0 +1,39 @@
+/*
+ * Classes of states that the same observations may lead to, in near-linear time. Two states that
+ * some observations both lead to are in one class; a class may hold more.
+ */
+#ifndef SUP_EXPLICIT_OBSERVABILITY_LOOKALIKES_H
+#define SUP_EXPLICIT_OBSERVABILITY_LOOKALIKES_H
+
+#include "explicit/graph/graph.h"
+
+/* The runs that count. */
+enum sup_scope {
+    SUP_SCOPE_PENDING, /* without an illegal move, up to the goal */
+    SUP_SCOPE_ALLOWED, /* the same and on past the goal, where no event is judged */
+    SUP_SCOPE_ALL
+};
+
+struct sup_classes {
+    bool agree;       /* no class has an event that is legal at one state and not at another */
+    bool mixed;       /* some class has both a pending and an accepting state */
+    uint32_t largest; /* in states; at least 1 */
+};
+
+/*
+ * `live`, if not NULL, is set for each state that runs within the scope lead to and whose class has
+ * a pending state, and cleared for the others.
+ */
+int sup_classes_find(const struct sup_graph *graph, enum sup_scope scope,
+                     struct sup_classes *classes, bool *live);
+
+static inline bool sup_scope_follows(enum sup_scope scope, const struct sup_step *step) {
+    return scope == SUP_SCOPE_ALL || step->value != SUP_INFINITE;
+}
+
+static inline bool sup_scope_enters(enum sup_scope scope, const struct sup_graph *graph,
+                                    sup_state_t state) {
+    return scope != SUP_SCOPE_PENDING || graph->ranks[state] != 0;
+}
+
+#endif

@@ -1,0 +1,43 @@
+/*
+ * The reaches of a plant that takes every move within a scope, by rising number of observations.
+ * There can be exponentially many, so they are enumerated only as far as that is affordable.
+ */
+#ifndef SUP_EXPLICIT_OBSERVABILITY_REACH_SURVEY_H
+#define SUP_EXPLICIT_OBSERVABILITY_REACH_SURVEY_H
+
+#include "explicit/graph/state_set.h"
+#include "explicit/graph/successors.h"
+#include "explicit/observability/lookalikes.h"
+
+struct sup_reaches {
+    const struct sup_graph *graph;
+    enum sup_scope scope;
+    struct sup_lists estimates; /* with a pending state, unless the scope is all runs */
+    sup_ids_t parents;          /* per estimate, as is the event that led to it */
+    sup_ids_t events;
+    size_t largest; /* of the reaches and estimates so far, those left out included */
+    uint64_t work;
+
+    struct sup_visit visit; /* the reach that is open */
+    struct sup_successors successors;
+    uint32_t *silent;
+};
+
+/* Starts with the initial estimate. Release the reaches even after this fails. */
+int sup_reaches_init(struct sup_reaches *reaches, const struct sup_graph *graph,
+                     enum sup_scope scope);
+void sup_reaches_release(struct sup_reaches *reaches);
+
+/* Puts an estimate's reach into `visit`, and adds the estimates that can follow it. */
+int sup_reaches_open(struct sup_reaches *reaches, uint32_t id);
+
+bool sup_reaches_are_affordable(const struct sup_reaches *reaches);
+
+/* The SUP_ENTER_ flags that keep a visit within the scope. */
+static inline uint32_t sup_scope_entries(enum sup_scope scope) {
+    if (scope == SUP_SCOPE_ALL)
+        return SUP_ENTER_ACCEPTING | SUP_ENTER_LOST;
+    return scope == SUP_SCOPE_ALLOWED ? SUP_ENTER_ACCEPTING : 0;
+}
+
+#endif

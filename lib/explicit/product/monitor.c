@@ -1,0 +1,208 @@
+#include "explicit/product/monitor.h"
+
+#include "problem/atoms.h"
+
+#define MOST_CACHE_BITS 15U
+#define MOST_JOINED_BITS 10U
+
+static void add_bit(uint64_t *letter, uint32_t bit) {
+    letter[bit / 64] |= (uint64_t)1 << bit % 64;
+}
+
+static bool has_bit(const uint64_t *letter, uint32_t bit) {
+    return (letter[bit / 64] >> bit % 64 & 1) != 0;
+}
+
+/* Only an automaton that adds something to some letter becomes a source. */
+static int add_to_state(struct sup_monitor *monitor, const struct sup_component *component,
+                        uint64_t **letters, uint32_t state, uint32_t bit) {
+    sup_ctx_t *ctx = monitor->network->ctx;
+    if (!*letters) {
+        SUP_TRY(SUP_RESERVE(ctx, &monitor->sources, 1));
+        SUP_TRY(sup_allocate(ctx, letters, (size_t)component->field.mask + 1,
+                             monitor->letter_words * sizeof **letters));
+        SUP_PUSH(ctx, &monitor->sources, (struct sup_letter_source){component->field, *letters});
+    }
+    add_bit(*letters + state * monitor->letter_words, bit);
+    return 0;
+}
+
+static int add_source(struct sup_monitor *monitor, const struct sup_component *component,
+                      const uint8_t *flags, const struct sup_meaning *meanings) {
+    const uint32_t atom_count = monitor->dfa->atom_count;
+    uint64_t *letters = NULL;
+    for (uint32_t state = 0; state < component->state_count; state++) {
+        if (flags[state] & SUP_STATE_FORBIDDEN) {
+            SUP_TRY(add_to_state(monitor, component, &letters, state, atom_count));
+            monitor->broken = (uint32_t)monitor->dfa->roots.count;
+        }
+    }
+    for (uint32_t atom = 0; atom < atom_count; atom++) {
+        const struct sup_meaning *meaning = &meanings[atom];
+        for (uint32_t state = 0;
+             meaning->kind == SUP_MEANS_MARKED && state < component->state_count; state++)
+            if (!(flags[state] & SUP_STATE_MARKED))
+                SUP_TRY(add_to_state(monitor, component, &letters, state, atom));
+        for (size_t i = 0; i < meaning->states.count; i++)
+            if (meaning->states.items[i].automaton == component->automaton)
+                SUP_TRY(add_to_state(monitor, component, &letters, meaning->states.items[i].state,
+                                     atom));
+    }
+    return 0;
+}
+
+/* Small fields that lie close together share one table, which spares each move some look-ups. */
+static int join_last_sources(struct sup_monitor *monitor) {
+    if (monitor->sources.count < 2)
+        return 0;
+    struct sup_letter_source *low = &monitor->sources.items[monitor->sources.count - 2];
+    const struct sup_letter_source *high = low + 1;
+    const uint32_t offset = high->field.shift - low->field.shift;
+    if (high->field.word != low->field.word || high->field.shift <= low->field.shift ||
+        offset >= MOST_JOINED_BITS || high->field.mask >> (MOST_JOINED_BITS - offset))
+        return 0;
+
+    sup_ctx_t *ctx = monitor->network->ctx;
+    const size_t words = monitor->letter_words;
+    const size_t count = ((size_t)high->field.mask + 1) << offset;
+    uint64_t *letters;
+    SUP_TRY(SUP_NEW(ctx, &letters, count * words));
+    for (size_t value = 0; value < count; value++)
+        for (size_t word = 0; word < words; word++)
+            letters[value * words + word] = low->letters[(value & low->field.mask) * words + word] |
+                                            high->letters[(value >> offset) * words + word];
+    sup_free(ctx, low->letters);
+    sup_free(ctx, high->letters);
+    low->letters = letters;
+    low->field.mask = count - 1;
+    monitor->sources.count--;
+    return 0;
+}
+
+static int compile_letters(struct sup_monitor *monitor, const sup_des_t *des,
+                           const struct sup_meaning *meanings) {
+    const size_t words = monitor->letter_words = monitor->dfa->atom_count / 64 + 1;
+    monitor->event_count = sup_des_event_count(des);
+    SUP_TRY(SUP_NEW(des->ctx, &monitor->letter, words));
+    SUP_TRY(SUP_NEW(des->ctx, &monitor->opposite, words));
+    SUP_TRY(sup_allocate(des->ctx, &monitor->event_letters, (size_t)monitor->event_count + 1,
+                         words * sizeof *monitor->event_letters));
+    for (uint32_t atom = 0; atom < monitor->dfa->atom_count; atom++) {
+        if (meanings[atom].kind == SUP_MEANS_EVENT)
+            add_bit(monitor->event_letters + meanings[atom].event * words, atom);
+        if (meanings[atom].kind == SUP_MEANS_MARKED)
+            add_bit(monitor->opposite, atom);
+    }
+
+    for (size_t i = 0; i < monitor->network->components.count; i++) {
+        const struct sup_component *component = &monitor->network->components.items[i];
+        if (component->automaton != SUP_NONE)
+            SUP_TRY(add_source(monitor, component,
+                               des->automata.items[component->automaton].state_flags.items,
+                               meanings));
+        SUP_TRY(join_last_sources(monitor));
+        if (component->is_requirement)
+            monitor->broken = (uint32_t)monitor->dfa->roots.count;
+    }
+    return 0;
+}
+
+int sup_monitor_compile(struct sup_monitor *monitor, struct sup_network *network,
+                        const sup_des_t *des, const sup_spec_t *spec) {
+    *monitor = (struct sup_monitor){.network = network, .dfa = &spec->dfa, .broken = SUP_NONE};
+    struct sup_meaning *meanings;
+    SUP_TRY(sup_atoms_bind(des, spec, &meanings));
+    const int error = compile_letters(monitor, des, meanings);
+    sup_atoms_free(des->ctx, meanings, spec->dfa.atom_count);
+    if (error)
+        return error;
+
+    const uint32_t goal_states = (uint32_t)spec->dfa.roots.count;
+    monitor->field = sup_network_add_field(network, goal_states + (monitor->broken != SUP_NONE));
+    SUP_TRY(SUP_NEW(des->ctx, &monitor->plant_bits, network->key_words));
+    for (size_t i = 0; i < network->components.count; i++) {
+        const struct sup_field *field = &network->components.items[i].field;
+        if (!network->components.items[i].is_requirement)
+            monitor->plant_bits[field->word] |= field->mask << field->shift;
+    }
+
+    const uint32_t wanted_bits = 2 * spec->dfa.atom_count + 4;
+    monitor->cache_bits = wanted_bits < MOST_CACHE_BITS ? wanted_bits : MOST_CACHE_BITS;
+    return SUP_NEW(des->ctx, &monitor->cache, (size_t)1 << monitor->cache_bits);
+}
+
+void sup_monitor_release(struct sup_monitor *monitor) {
+    if (!monitor->network)
+        return;
+    sup_ctx_t *ctx = monitor->network->ctx;
+    for (size_t i = 0; i < monitor->sources.count; i++)
+        sup_free(ctx, monitor->sources.items[i].letters);
+    sup_free(ctx, monitor->sources.items);
+    sup_free(ctx, monitor->event_letters);
+    sup_free(ctx, monitor->opposite);
+    sup_free(ctx, monitor->letter);
+    sup_free(ctx, monitor->cache);
+    sup_free(ctx, monitor->plant_bits);
+}
+
+static inline uint64_t letter_word(const struct sup_monitor *monitor, const uint64_t *key,
+                                   sup_event_t event, size_t words, size_t word) {
+    uint64_t bits = monitor->event_letters[event * words + word];
+    for (size_t i = 0; i < monitor->sources.count; i++) {
+        const struct sup_letter_source *source = &monitor->sources.items[i];
+        bits |= source->letters[sup_field_get(&source->field, key) * words + word];
+    }
+    return bits;
+}
+
+static uint32_t walk(const struct sup_monitor *monitor, uint32_t goal, const uint64_t *key,
+                     sup_event_t event) {
+    uint64_t *letter = monitor->letter;
+    for (size_t word = 0; word < monitor->letter_words; word++)
+        letter[word] =
+            letter_word(monitor, key, event, monitor->letter_words, word) ^ monitor->opposite[word];
+    if (has_bit(letter, monitor->dfa->atom_count))
+        return monitor->broken;
+
+    uint32_t branch = monitor->dfa->roots.items[goal];
+    while (!(branch & SUP_LEAF)) {
+        const struct sup_decision *decision = &monitor->dfa->decisions.items[branch];
+        branch = decision->branch[has_bit(letter, decision->atom)];
+    }
+    return branch & ~SUP_LEAF;
+}
+
+static uint32_t next_goal(const struct sup_monitor *monitor, uint32_t goal, const uint64_t *key,
+                          sup_event_t event) {
+    if (monitor->letter_words > 1)
+        return walk(monitor, goal, key, event);
+    const uint64_t letter = letter_word(monitor, key, event, 1, 0);
+    const uint64_t scattered = letter * 0x9E3779B97F4A7C15U + goal * 0xC2B2AE3D27D4EB4FU;
+    struct sup_goal_step *step = &monitor->cache[scattered >> (64 - monitor->cache_bits)];
+    if (step->letter != letter || step->goal != goal + 1)
+        *step = (struct sup_goal_step){letter, goal + 1, walk(monitor, goal, key, event)};
+    return step->next;
+}
+
+void sup_monitor_watch(const struct sup_monitor *monitor, struct sup_moves *moves, bool initial) {
+    const size_t words = monitor->network->key_words;
+    const uint32_t accepting = monitor->dfa->accepting;
+    const struct sup_field field = monitor->field;
+    const size_t count = moves->count;
+    for (size_t move = 0; move < count; move++) {
+        uint64_t *key = moves->keys + move * words;
+        const bool refused = (moves->events[move] & SUP_MOVE_REFUSED) != 0;
+        const sup_event_t event = moves->events[move] &= ~SUP_MOVE_REFUSED;
+        uint32_t goal = sup_field_get(&field, key);
+        if (goal == accepting && !initial)
+            continue;
+        goal = refused ? monitor->broken
+                       : next_goal(monitor, goal, key, initial ? monitor->event_count : event);
+
+        /* Requirements end with the goal, so their states need not be told apart after it. */
+        if (goal == accepting || goal == monitor->broken)
+            for (size_t word = 0; word < words; word++)
+                key[word] &= goal == accepting ? monitor->plant_bits[word] : 0;
+        sup_field_set(&field, key, goal);
+    }
+}

@@ -1,0 +1,53 @@
+/* The goal and the requirements, watching the plant's moves. */
+#ifndef SUP_EXPLICIT_PRODUCT_MONITOR_H
+#define SUP_EXPLICIT_PRODUCT_MONITOR_H
+
+#include "logic/spec.h"
+#include "model/network.h"
+
+/*
+ * A letter has a bit for each atom, and one more for forbidden states. It is the union of what the
+ * event and each automaton's state add to it, so `marked` is stored as its opposite.
+ */
+struct sup_letter_source {
+    struct sup_field field;
+    uint64_t *letters; /* per state */
+};
+
+struct sup_goal_step {
+    uint64_t letter;
+    uint32_t goal; /* + 1, or 0 in an unused entry */
+    uint32_t next;
+};
+
+struct sup_monitor {
+    const struct sup_network *network;
+    const struct sup_dfa *dfa;
+    struct sup_field field;
+    uint32_t broken; /* the field's value in the one state of broken requirements, or SUP_NONE */
+    uint64_t *plant_bits; /* per key word: all but the requirements' fields */
+
+    size_t letter_words;
+    SUP_ARRAY(struct sup_letter_source) sources;
+    uint64_t *event_letters; /* per event, and one more for the start */
+    uint32_t event_count;
+    uint64_t *opposite; /* the atoms that are stored as their opposite */
+    uint64_t *letter;
+
+    /* Recent steps on one-word letters. A walk down the diagram mispredicts at its end. */
+    struct sup_goal_step *cache;
+    uint32_t cache_bits;
+};
+
+/* Adds the goal's field to the network's key. Release the monitor even after a failure. */
+int sup_monitor_compile(struct sup_monitor *monitor, struct sup_network *network,
+                        const sup_des_t *des, const sup_spec_t *spec);
+void sup_monitor_release(struct sup_monitor *monitor);
+
+/*
+ * Advances the goal's field in the target of each move, and clears SUP_MOVE_REFUSED. Initial states
+ * are entered by no event.
+ */
+void sup_monitor_watch(const struct sup_monitor *monitor, struct sup_moves *moves, bool initial);
+
+#endif

@@ -1,0 +1,285 @@
+/*
+ * Why an event is disabled. The pattern is grown again, command by command. If the event fits at
+ * first and later does not, it gave way; else the obstacle is the one that it meets first.
+ */
+#include "explain/explanation.h"
+#include "supervisor/product_online.h"
+
+struct inquiry {
+    sup_explanation_t *explanation;
+    const struct sup_graph *graph;
+    const sup_online_t *online;
+    struct sup_game *game; /* NULL under the rank method */
+    sup_event_t event;
+    uint32_t limit; /* on values, or on the ranks of next estimates */
+
+    uint32_t *grown; /* the pattern so far */
+    uint32_t *trial; /* and with the event */
+    bool commands_taken;
+    struct sup_visit reach;
+    uint32_t estimate;
+    uint32_t option;
+    sup_ids_t wanted;
+    struct sup_run run;
+};
+
+static int close_reach(struct inquiry *inquiry, uint32_t *pattern) {
+    const struct sup_list estimate = {inquiry->online->reach, inquiry->online->estimate_count};
+    SUP_TRY(sup_visit_start(&inquiry->reach, estimate, 0));
+    return sup_visit_spread_pattern(&inquiry->reach, pattern, !inquiry->game);
+}
+
+/* Gives the next command that the supervisor took, and whether the event is possible by now. */
+static sup_event_t scan_reach(const struct inquiry *inquiry, bool *possible) {
+    const struct sup_graph *graph = inquiry->graph;
+    const uint32_t *priorities = inquiry->explanation->product->priorities;
+    sup_event_t next = SUP_NONE;
+    for (size_t place = 0; place < inquiry->reach.states.count; place++) {
+        const sup_state_t state = inquiry->reach.states.items[place];
+        for (uint32_t move = graph->rows[state]; move < graph->rows[state + 1]; move++) {
+            const sup_event_t event = graph->events[move];
+            *possible |= event == inquiry->event;
+            if (sup_bits_has(inquiry->online->enabled, event) &&
+                !sup_bits_has(inquiry->grown, event) &&
+                (next == SUP_NONE || priorities[event] < priorities[next]))
+                next = event;
+        }
+    }
+    return next;
+}
+
+/* Gives the move to the worst rank among the trial's moves that are not legal, or SUP_NONE. */
+static uint32_t worst_move(const struct inquiry *inquiry, uint32_t *value) {
+    const struct sup_graph *graph = inquiry->graph;
+    uint32_t worst = SUP_NONE;
+    *value = 0;
+    for (size_t place = 0; place < inquiry->reach.states.count; place++) {
+        const sup_state_t state = inquiry->reach.states.items[place];
+        for (uint32_t move = graph->rows[state]; move < graph->rows[state + 1]; move++) {
+            const uint32_t rank = graph->ranks[graph->targets[move]];
+            if (sup_bits_has(inquiry->trial, graph->events[move]) && rank >= graph->ranks[state] &&
+                rank > *value) {
+                *value = rank;
+                worst = move;
+            }
+        }
+    }
+    return worst;
+}
+
+/* Afterwards the trial has its unobservable events alone. */
+static int find_cycle(struct inquiry *inquiry, sup_state_t *state) {
+    for (uint32_t word = 0; word < inquiry->online->pattern.word_count; word++)
+        inquiry->trial[word] &= inquiry->online->unobservable[word];
+    return sup_visit_find_cycle(&inquiry->reach, inquiry->trial, false, state);
+}
+
+static int start_trial(struct inquiry *inquiry) {
+    memcpy(inquiry->trial, inquiry->grown, inquiry->online->pattern.word_count * sizeof(uint32_t));
+    sup_bits_add(inquiry->trial, inquiry->event);
+    return close_reach(inquiry, inquiry->trial);
+}
+
+static int choose_option(struct inquiry *inquiry) {
+    const struct sup_graph *graph = inquiry->graph;
+    inquiry->option = inquiry->game->estimates.items[inquiry->estimate].base;
+    inquiry->wanted.count = 0;
+    for (sup_event_t event = 0; event < graph->event_count; event++) {
+        if (!sup_bits_has(inquiry->trial, event) || sup_is_forced(graph, event))
+            continue;
+        if (sup_is_silent(graph, event))
+            SUP_TRY(sup_game_add_command(inquiry->game, inquiry->option, event, &inquiry->option));
+        else
+            SUP_PUSH(graph->ctx, &inquiry->wanted, event);
+    }
+    return 0;
+}
+
+static int complete(struct inquiry *inquiry, uint32_t limit, uint32_t *witness) {
+    return sup_game_complete(inquiry->game, inquiry->option, sup_list_of(&inquiry->wanted), limit,
+                             witness);
+}
+
+static int try_event(struct inquiry *inquiry, bool *fits) {
+    SUP_TRY(start_trial(inquiry));
+    if (inquiry->game) {
+        uint32_t witness;
+        SUP_TRY(choose_option(inquiry));
+        SUP_TRY(complete(inquiry, inquiry->limit, &witness));
+        *fits = witness != SUP_NONE;
+        return 0;
+    }
+    uint32_t value;
+    sup_state_t on_cycle;
+    const bool too_high = worst_move(inquiry, &value) != SUP_NONE && value >= inquiry->limit;
+    SUP_TRY(find_cycle(inquiry, &on_cycle));
+    *fits = !too_high && on_cycle == SUP_NONE;
+    return 0;
+}
+
+static int tell_move(struct inquiry *inquiry, uint32_t move, uint32_t value) {
+    sup_explanation_t *explanation = inquiry->explanation;
+    const struct sup_graph *graph = inquiry->graph;
+    const sup_state_t source = sup_graph_source(graph, move);
+    SUP_TRY(sup_visit_trace(&inquiry->reach, source, &inquiry->run));
+    SUP_PUSH(graph->ctx, &inquiry->run.moves, move);
+    if (graph->events[move] != inquiry->event) {
+        explanation->other_event = graph->events[move];
+        sup_say(explanation, "would let %e follow, which ", explanation->other_event);
+    }
+    if (value == SUP_INFINITE) {
+        explanation->cause = SUP_CAUSE_LEADS_TO_LOST;
+        sup_say(explanation, "leads from %x to the lost state %x", source, graph->targets[move]);
+    } else {
+        explanation->cause = SUP_CAUSE_ABOVE_LEVEL;
+        explanation->value = value;
+        sup_say(explanation, "has the value %u in %x, which is not below the level %u", value,
+                source, inquiry->online->level);
+    }
+    return sup_explanation_add_run(explanation, &inquiry->run);
+}
+
+static int tell_cycle(struct inquiry *inquiry, sup_state_t state) {
+    sup_explanation_t *explanation = inquiry->explanation;
+    struct sup_run *run = &inquiry->run;
+    SUP_TRY(sup_visit_trace(&inquiry->reach, state, run));
+    const size_t start = run->moves.count;
+    SUP_TRY(sup_visit_trace_loop(&inquiry->reach, inquiry->trial, run));
+    explanation->cause = SUP_CAUSE_SILENT_CYCLE;
+    explanation->loop_start = (uint32_t)start;
+    sup_say(explanation, "closes the silent cycle %r at %x", run, start, run->moves.count, state);
+    return sup_explanation_add_run(explanation, run);
+}
+
+/* Its value is the least worst next rank of a pattern that has it, found by bisection. */
+static int tell_exact_value(struct inquiry *inquiry) {
+    sup_explanation_t *explanation = inquiry->explanation;
+    uint32_t witness;
+    explanation->cause = SUP_CAUSE_ABOVE_LEVEL;
+    /* If other commands first made the event possible, it may do better with different ones. */
+    if (inquiry->commands_taken)
+        sup_say(explanation, "is possible only with other commands. With those enabled, it ");
+    SUP_TRY(complete(inquiry, SUP_INFINITE, &witness));
+    if (witness == SUP_NONE) {
+        sup_say(explanation, "has an infinite value: with it, no supervisor is sure of the goal");
+        return 0;
+    }
+    uint32_t low = inquiry->limit;
+    uint32_t high = sup_game_worst_below(inquiry->game, witness, SUP_INFINITE);
+    while (low < high) {
+        const uint32_t middle = low + (high - low) / 2;
+        SUP_TRY(complete(inquiry, middle + 1, &witness));
+        if (witness == SUP_NONE)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    explanation->value = low;
+    sup_say(explanation, "has the value %u, which is not below the level %u", low,
+            inquiry->online->level);
+    return 0;
+}
+
+static int tell_obstacle(struct inquiry *inquiry) {
+    SUP_TRY(start_trial(inquiry));
+    uint32_t value;
+    const uint32_t move = worst_move(inquiry, &value);
+    if (move != SUP_NONE && value >= (inquiry->game ? SUP_INFINITE : inquiry->limit))
+        return tell_move(inquiry, move, value);
+    sup_state_t on_cycle;
+    SUP_TRY(find_cycle(inquiry, &on_cycle));
+    return on_cycle != SUP_NONE ? tell_cycle(inquiry, on_cycle) : tell_exact_value(inquiry);
+}
+
+static int start_game(struct inquiry *inquiry) {
+    struct sup_game *game = inquiry->game;
+    const struct sup_list estimate = {inquiry->online->reach, inquiry->online->estimate_count};
+    if (!game->graph)
+        SUP_TRY(sup_game_init(game, inquiry->graph));
+    SUP_TRY(sup_game_rank_states(game, estimate, &inquiry->estimate));
+    if (game->ranks.items[inquiry->estimate] > inquiry->limit)
+        inquiry->limit = game->ranks.items[inquiry->estimate];
+    return 0;
+}
+
+static int regrow(struct inquiry *inquiry) {
+    const struct sup_graph *graph = inquiry->graph;
+    SUP_TRY(sup_event_mask_new(graph, SUP_EVENT_UNCONTROLLABLE, &inquiry->grown));
+    SUP_TRY(SUP_NEW(graph->ctx, &inquiry->trial, sup_bits_words(graph->event_count)));
+    SUP_TRY(sup_visit_init(&inquiry->reach, graph));
+    if (inquiry->game)
+        SUP_TRY(start_game(inquiry));
+
+    sup_event_t rival = SUP_NONE; /* the command taken since the event last fitted */
+    for (uint64_t taken = 0;; taken++) {
+        bool possible = false;
+        bool fits = false;
+        SUP_TRY(sup_progress(graph->ctx, "explanation", taken, 0));
+        SUP_TRY(close_reach(inquiry, inquiry->grown));
+        const sup_event_t next = scan_reach(inquiry, &possible);
+        if (possible)
+            SUP_TRY(try_event(inquiry, &fits));
+        if (next == SUP_NONE || (possible && !fits))
+            break;
+        rival = fits ? next : SUP_NONE;
+        sup_bits_add(inquiry->grown, next);
+        inquiry->commands_taken = true;
+    }
+    if (rival == SUP_NONE)
+        return tell_obstacle(inquiry);
+    inquiry->explanation->cause = SUP_CAUSE_GAVE_WAY;
+    inquiry->explanation->other_event = rival;
+    sup_say(inquiry->explanation, "gave way to %e, which has priority: only one of them fits",
+            rival);
+    return 0;
+}
+
+static int inquire(struct inquiry *inquiry) {
+    sup_explanation_t *explanation = inquiry->explanation;
+    const sup_online_t *online = inquiry->online;
+    explanation->event = inquiry->event;
+    sup_say(explanation, "%e ", inquiry->event);
+    if (sup_pattern_enables(&online->pattern, inquiry->event)) {
+        sup_say(explanation, "is enabled");
+    } else if (online->fault || online->done) {
+        explanation->cause = SUP_CAUSE_STOPPED;
+        sup_say(explanation, "is a command, and the supervisor %s",
+                online->fault ? "is at a fault" : "holds at done");
+    } else if (!sup_bits_has(online->possible, inquiry->event)) {
+        explanation->cause = SUP_CAUSE_IMPOSSIBLE;
+        sup_say(explanation, "is impossible in every state that the plant may be in");
+    } else {
+        SUP_TRY(regrow(inquiry));
+    }
+    sup_say(explanation, ".");
+    return 0;
+}
+
+int sup_online_explain(sup_online_t *online, sup_event_t event, sup_explanation_t **explanation) {
+    if (!online)
+        return SUP_ERR_ARGUMENT;
+    struct sup_host *host = online->host;
+    if (!host)
+        return SUP_ERR_UNSUPPORTED;
+    const struct sup_graph *graph = &host->product->graph;
+    if (!explanation)
+        return SUP_FAIL_NULL(graph->ctx);
+    if (event >= graph->event_count)
+        return SUP_FAIL(graph->ctx, SUP_ERR_ARGUMENT, "the event is not in the model");
+
+    struct inquiry inquiry = {.graph = graph,
+                              .online = online,
+                              .game = online->tables.node_count ? &host->game : NULL,
+                              .event = event,
+                              .limit = online->level};
+    SUP_TRY(sup_explanation_new(host->product, &inquiry.explanation));
+    const int error = inquire(&inquiry);
+    if (error)
+        sup_game_release(&host->game);
+    sup_visit_release(&inquiry.reach);
+    sup_free(graph->ctx, inquiry.grown);
+    sup_free(graph->ctx, inquiry.trial);
+    sup_free(graph->ctx, inquiry.wanted.items);
+    sup_free(graph->ctx, inquiry.run.moves.items);
+    return sup_explanation_finish(inquiry.explanation, error, explanation);
+}

@@ -1,0 +1,123 @@
+/*
+ * What the readers of plants share. A reader adds to the plant as it goes; load.c takes all of that
+ * back if it fails, and puts the place `at` before the message.
+ */
+#ifndef SUP_FORMATS_COMMON_READER_H
+#define SUP_FORMATS_COMMON_READER_H
+
+#include "base/buffer.h"
+#include "model/des.h"
+
+/* What this file says of an event. */
+struct sup_file_event {
+    bool declared;
+    bool recorded; /* in a statement */
+    uint8_t flags;
+};
+
+struct sup_reader {
+    sup_ctx_t *ctx;
+    sup_des_t *des;
+    const char *source;
+    uint32_t source_id;
+    int kind; /* that the caller asks for */
+    struct sup_des_mark start;
+
+    const char *text; /* UTF-8 with LF line ends, up to a 0 byte */
+    size_t size;
+    bool encoding_guessed;
+    const char *at; /* what is being read, or NULL for the file as a whole */
+    size_t next_progress;
+    const char *known_at; /* the latest place that was worked out */
+    struct sup_place known_place;
+    struct sup_place whole_file;
+
+    struct sup_automaton *automaton; /* the latest */
+    struct sup_names automaton_names;
+    uint32_t recorded_automata;
+    SUP_ARRAY(struct sup_file_event) events; /* by the plant's numbers */
+    uint8_t stated;                          /* the flags that this file has a say on */
+    sup_buffer_t scratch;
+};
+
+int sup_read_sup(struct sup_reader *reader);
+int sup_read_fsm(struct sup_reader *reader);
+int sup_read_gen(struct sup_reader *reader);
+int sup_read_ads(struct sup_reader *reader);
+
+/* Tells the format from the text, and runs its reader. */
+int sup_read_any(struct sup_reader *reader);
+
+bool sup_looks_like_fsm(const char *text);
+bool sup_looks_like_ads(const char *text);
+
+#define SUP_REJECT(reader, where, ...)                                                             \
+    ((reader)->at = (where), SUP_FAIL((reader)->ctx, SUP_ERR_INPUT, __VA_ARGS__))
+#define SUP_WARN(reader, where, ...)                                                               \
+    sup_notify((reader)->ctx, SUP_NOTICE_WARNING, sup_reader_place(reader, where), __VA_ARGS__)
+
+/* The two arguments of "%.*s". A long span is cut short. */
+#define SUP_SHOW(span) sup_span_shown(span), (span).text
+
+struct sup_digits {
+    char text[sizeof "18446744073709551615"];
+};
+
+int sup_span_shown(struct sup_span span);
+
+/* Compares with a word, whatever the case of its ASCII letters. */
+bool sup_span_is(struct sup_span span, const char *word);
+
+/* Returns the end of `prefix` if the text starts with it in any case, or else NULL. */
+const char *sup_skip_prefix(const char *text, const char *prefix);
+
+/* Reads decimal digits and nothing else. What is too large for 64 bits reads as UINT64_MAX. */
+bool sup_span_number(struct sup_span span, uint64_t *number);
+
+const char *sup_skip_blanks(const char *text);
+const char *sup_skip_space(const char *text);    /* line ends too */
+const char *sup_skip_comments(const char *text); /* space, and from "#" to the line end */
+const char *sup_line_end(const char *text);
+const char *sup_next_line(const char *text);
+
+/* Returns the text up to a blank, a line end or the end. */
+struct sup_span sup_first_field(const char *text);
+
+struct sup_span sup_span_between(const char *start, const char *end);
+struct sup_span sup_span_of_buffer(const sup_buffer_t *buffer);
+struct sup_span sup_span_of_number(uint64_t number, struct sup_digits *digits);
+struct sup_span sup_span_trim(struct sup_span span);
+
+/* The result lasts until the next call. */
+const struct sup_place *sup_reader_place(struct sup_reader *reader, const char *at);
+
+/* Reports progress now and again. */
+int sup_reader_reach(struct sup_reader *reader, const char *at);
+
+/* Starts an automaton. `name` is NULL for one that takes the file's stem. */
+int sup_reader_add_automaton(struct sup_reader *reader, const struct sup_span *name, int kind);
+
+/* Finds or adds an event, and says that it has these flags. */
+int sup_reader_declare(struct sup_reader *reader, struct sup_span name, unsigned flags,
+                       sup_event_t *event);
+
+/* Returns SUP_NONE for an event that this file has not declared. */
+sup_event_t sup_reader_find_event(const struct sup_reader *reader, struct sup_span name);
+
+/* Records the flags for the automata so far, in a format where each declares its own events. */
+int sup_reader_record_flags(struct sup_reader *reader);
+
+/* For a few bytes that stand for many states: what cannot fit is refused before the work starts. */
+int sup_reader_expect_states(struct sup_reader *reader, uint64_t count);
+
+/* Adds a state that must be new. */
+int sup_reader_new_state(struct sup_reader *reader, struct sup_span name, unsigned flags,
+                         uint32_t *state);
+
+int sup_reader_add_transition(struct sup_reader *reader, uint32_t source, sup_event_t event,
+                              uint32_t target);
+
+/* Completes the file's automata and puts its statements in force. */
+int sup_reader_commit(struct sup_reader *reader);
+
+#endif

@@ -1,0 +1,133 @@
+/* Small steps through text, for the readers. */
+#include <string.h>
+
+#include "base/spelling.h"
+#include "formats/common/reader.h"
+
+enum {
+    LONGEST_SHOWN = 200
+};
+
+int sup_span_shown(struct sup_span span) {
+    if (span.length <= LONGEST_SHOWN)
+        return (int)span.length;
+    int length = LONGEST_SHOWN;
+    while (length > 0 && ((unsigned char)span.text[length] & 0xC0) == 0x80)
+        length--;
+    return length;
+}
+
+/* Unlike tolower, this does not depend on the locale. */
+static int lower(char letter) {
+    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
+}
+
+bool sup_span_is(struct sup_span span, const char *word) {
+    for (size_t i = 0; i < span.length; i++)
+        if (lower(span.text[i]) != lower(word[i]))
+            return false;
+    return word[span.length] == '\0';
+}
+
+const char *sup_skip_prefix(const char *text, const char *prefix) {
+    for (; *prefix; text++, prefix++)
+        if (lower(*text) != lower(*prefix))
+            return NULL;
+    return text;
+}
+
+bool sup_span_number(struct sup_span span, uint64_t *number) {
+    *number = 0;
+    for (size_t i = 0; i < span.length; i++) {
+        const unsigned digit = (unsigned)(span.text[i] - '0');
+        if (digit > 9)
+            return false;
+        *number = *number > (UINT64_MAX - 9) / 10 ? UINT64_MAX : *number * 10 + digit;
+    }
+    return span.length > 0;
+}
+
+const char *sup_skip_blanks(const char *text) {
+    while (*text == ' ' || *text == '\t')
+        text++;
+    return (unsigned char)*text < 0x80 ? text : text + sup_span_blanks(text);
+}
+
+const char *sup_skip_space(const char *text) {
+    text = sup_skip_blanks(text);
+    while (*text == '\n')
+        text = sup_skip_blanks(text + 1);
+    return text;
+}
+
+const char *sup_skip_comments(const char *text) {
+    text = sup_skip_space(text);
+    while (*text == '#')
+        text = sup_skip_space(sup_line_end(text));
+    return text;
+}
+
+const char *sup_line_end(const char *text) {
+    return strchrnul(text, '\n');
+}
+
+const char *sup_next_line(const char *text) {
+    const char *end = sup_line_end(text);
+    return *end ? end + 1 : end;
+}
+
+static bool ends_field(const char *text) {
+    if ((unsigned char)*text >= 0x80) {
+        /* One character is cut out, or a long run of blanks would be measured again and again. */
+        uint32_t character;
+        char alone[5] = {0};
+        memcpy(alone, text, sup_utf8_next(text, &character));
+        return sup_span_blanks(alone) > 0;
+    }
+    return *text == ' ' || *text == '\t' || *text == '\n' || *text == '\0';
+}
+
+struct sup_span sup_first_field(const char *text) {
+    size_t length = 0;
+    while (!ends_field(text + length))
+        length++;
+    return (struct sup_span){text, length};
+}
+
+struct sup_span sup_span_between(const char *start, const char *end) {
+    return (struct sup_span){start, (size_t)(end - start)};
+}
+
+struct sup_span sup_span_of_buffer(const sup_buffer_t *buffer) {
+    return (struct sup_span){sup_buffer_data(buffer), sup_buffer_size(buffer)};
+}
+
+struct sup_span sup_span_of_number(uint64_t number, struct sup_digits *digits) {
+    char *const end = digits->text + sizeof digits->text - 1;
+    char *start = end;
+    *end = '\0';
+    do {
+        *--start = (char)('0' + number % 10);
+        number /= 10;
+    } while (number);
+    return sup_span_between(start, end);
+}
+
+struct sup_span sup_span_trim(struct sup_span span) {
+    const char *const limit = span.text + span.length;
+    const char *start = span.text;
+    uint32_t character;
+    while (start < limit && ends_field(start))
+        start += sup_utf8_next(start, &character);
+    if (start >= limit)
+        return (struct sup_span){limit, 0};
+    const char *end = limit;
+    for (const char *last = limit - 1; last > start; last--) {
+        if (((unsigned char)*last & 0xC0) == 0x80)
+            continue;
+        if (!ends_field(last))
+            break;
+        end = last;
+    }
+    return sup_span_between(start, end);
+}

@@ -1,0 +1,149 @@
+#include "problem/atoms.h"
+
+#include <string.h>
+
+#include "problem/atom_lookup.h"
+
+/* An automaton's labellings, chained by label, so that no atom has to scan them all. */
+struct label_chains {
+    uint32_t *first; /* for each label: a labelling's number + 1, or 0 */
+    uint32_t *next;  /* for each labelling, likewise */
+};
+
+struct binder {
+    sup_ctx_t *ctx;
+    const sup_des_t *des;
+    const sup_spec_t *spec;
+    struct sup_readings readings;
+    struct label_chains *chains; /* for each automaton, made when first needed */
+    sup_ids_t states;
+};
+
+static int chain_labels(sup_ctx_t *ctx, const struct sup_automaton *automaton,
+                        struct label_chains *chains) {
+    SUP_TRY(SUP_NEW(ctx, &chains->first, sup_names_count(&automaton->label_names)));
+    SUP_TRY(SUP_NEW(ctx, &chains->next, automaton->labellings.count));
+    for (uint32_t i = (uint32_t)automaton->labellings.count; i > 0; i--) {
+        uint32_t *first = &chains->first[automaton->labellings.items[i - 1].label];
+        chains->next[i - 1] = *first;
+        *first = i;
+    }
+    return 0;
+}
+
+static int add_states(struct binder *b, struct sup_reading reading, struct sup_meaning *meaning) {
+    const struct sup_automaton *automaton = &b->des->automata.items[reading.automaton];
+    struct label_chains *chains = &b->chains[reading.automaton];
+    b->states.count = 0;
+    if (reading.is_label) {
+        if (!chains->first)
+            SUP_TRY(chain_labels(b->ctx, automaton, chains));
+        for (uint32_t i = chains->first[reading.id]; i; i = chains->next[i - 1])
+            SUP_PUSH(b->ctx, &b->states, automaton->labellings.items[i - 1].state);
+    } else {
+        SUP_PUSH(b->ctx, &b->states, reading.id);
+    }
+    const size_t count = sup_sort_unique(b->states.items, b->states.count);
+    for (size_t i = 0; i < count; i++)
+        SUP_PUSH(b->ctx, &meaning->states,
+                 (struct sup_local_state){reading.automaton, b->states.items[i]});
+    return 0;
+}
+
+/* A label that only the state of the same name has leaves nothing to choose between. */
+static bool readings_agree(const struct sup_readings *readings, const struct sup_meaning *first) {
+    const struct sup_reading *second = &readings->list.items[1];
+    return readings->list.count == 2 && first->states.count == 1 && !second->is_label &&
+           first->states.items[0].automaton == second->automaton &&
+           first->states.items[0].state == second->id;
+}
+
+static int bind_states(struct binder *b, uint32_t id, const char *name,
+                       struct sup_meaning *meaning) {
+    const struct sup_readings *readings = &b->readings;
+    meaning->kind = SUP_MEANS_STATES;
+    SUP_TRY(sup_readings_find(b->des, name, b->spec->atoms.list.items[id].dot, true, &b->readings));
+    if (!readings->list.count)
+        return sup_refuse_unknown(b->des, b->spec, id);
+
+    const size_t taken = readings->kind == SUP_READ_LABEL ? readings->list.count : 1;
+    for (size_t i = 0; i < taken; i++)
+        SUP_TRY(add_states(b, readings->list.items[i], meaning));
+    if (taken < readings->list.count && !readings_agree(readings, meaning))
+        return sup_refuse_ambiguous(b->des, b->spec, id, readings);
+    return 0;
+}
+
+static int bind_event(struct binder *b, uint32_t id, const char *name,
+                      struct sup_meaning *meaning) {
+    meaning->kind = SUP_MEANS_EVENT;
+    meaning->event = sup_des_find_event(b->des, name);
+    if (meaning->event == SUP_NONE)
+        return sup_refuse_unknown(b->des, b->spec, id);
+    for (uint32_t automaton = 0; automaton < b->des->automata.count; automaton++)
+        if (b->des->automata.items[automaton].in_use &&
+            sup_des_in_alphabet(b->des, automaton, meaning->event))
+            return 0;
+    sup_notify(b->ctx, SUP_NOTICE_WARNING, &b->spec->atoms.list.items[id].place,
+               "`%s` is never true, because no automaton in use has this event",
+               sup_spec_atom_name(b->spec, id));
+    return 0;
+}
+
+static int warn_of_digits(struct binder *b) {
+    static const char *const digits[] = {"0", "1"};
+    for (size_t value = 0; value < 2; value++) {
+        if (!b->spec->digits[value].line)
+            continue;
+        SUP_TRY(sup_readings_find(b->des, digits[value], SUP_NONE, true, &b->readings));
+        if (b->readings.list.count)
+            sup_notify(b->ctx, SUP_NOTICE_WARNING, &b->spec->digits[value],
+                       "a bare %s means %s; the %s of that name is written \"%s\"", digits[value],
+                       value ? "true" : "false",
+                       b->readings.kind == SUP_READ_LABEL ? "label" : "state", digits[value]);
+    }
+    return 0;
+}
+
+static int bind_all(struct binder *b, struct sup_meaning *meanings) {
+    const struct sup_atoms *atoms = &b->spec->atoms;
+    for (uint32_t id = 0; id < atoms->list.count; id++) {
+        const char *name = sup_names_get(&atoms->names, atoms->list.items[id].name);
+        meanings[id].event = SUP_NONE;
+        if (atoms->list.items[id].is_event)
+            SUP_TRY(bind_event(b, id, name, &meanings[id]));
+        else if (strcmp(name, "marked") == 0)
+            meanings[id].kind = SUP_MEANS_MARKED;
+        else
+            SUP_TRY(bind_states(b, id, name, &meanings[id]));
+    }
+    return warn_of_digits(b);
+}
+
+int sup_atoms_bind(const sup_des_t *des, const sup_spec_t *spec, struct sup_meaning **meanings) {
+    struct binder b = {.ctx = des->ctx, .des = des, .spec = spec};
+    SUP_TRY(SUP_NEW(b.ctx, &b.chains, des->automata.count));
+    struct sup_meaning *bound = NULL;
+    int error = SUP_NEW(b.ctx, &bound, sup_spec_atom_count(spec));
+    if (!error)
+        error = bind_all(&b, bound);
+
+    for (size_t automaton = 0; automaton < des->automata.count; automaton++) {
+        sup_free(b.ctx, b.chains[automaton].first);
+        sup_free(b.ctx, b.chains[automaton].next);
+    }
+    sup_free(b.ctx, b.chains);
+    sup_free(b.ctx, b.states.items);
+    sup_free(b.ctx, b.readings.list.items);
+    if (error)
+        sup_atoms_free(b.ctx, bound, sup_spec_atom_count(spec));
+    else
+        *meanings = bound;
+    return error;
+}
+
+void sup_atoms_free(sup_ctx_t *ctx, struct sup_meaning *meanings, uint32_t count) {
+    for (uint32_t atom = 0; meanings && atom < count; atom++)
+        sup_free(ctx, meanings[atom].states.items);
+    sup_free(ctx, meanings);
+}

@@ -1,0 +1,4 @@
+lib_sources += files(
+  'atom_lookup.c',
+  'atoms.c',
+)

@@ -1,0 +1,220 @@
+/* Whether done is sure to be observed: a search of the closed loop, on a supervisor of its own. */
+#include "explain/explanation.h"
+#include "explicit/graph/run_tracer.h"
+#include "runtime/supervisor.h"
+
+/* The search gives up once its steps have gone over so many states and moves. */
+#define BUDGET 20000000U
+
+/* A situation is a list: these two, then the sorted estimate. */
+enum {
+    STEP,
+    NODE,
+    ESTIMATE
+};
+
+struct search {
+    sup_explanation_t *explanation;
+    const struct sup_graph *graph;
+    sup_online_t *online;
+    struct sup_lists situations;
+    sup_ids_t parents; /* per situation, as is the event that led to it */
+    sup_ids_t events;
+    sup_ids_t list;
+    uint32_t *silent;   /* enabled in the situation that is loaded */
+    uint32_t *upcoming; /* the observable events that can follow it */
+    struct sup_visit visit;
+    struct sup_history history;
+    struct sup_run run;
+    uint64_t work;
+};
+
+static int remember(struct search *search, uint32_t parent, sup_event_t event) {
+    sup_ctx_t *ctx = search->graph->ctx;
+    const sup_online_t *online = search->online;
+    sup_ids_t *list = &search->list;
+    if (online->done)
+        return 0;
+    list->count = 0;
+    SUP_PUSH(ctx, list, online->step);
+    SUP_PUSH(ctx, list, online->node);
+    SUP_TRY(sup_ids_append(ctx, list, online->reach, online->estimate_count));
+    sup_sort_unique(list->items + ESTIMATE, online->estimate_count);
+
+    uint32_t id;
+    SUP_TRY(sup_lists_intern(ctx, &search->situations, sup_list_of(list), &id));
+    if (id == search->parents.count) {
+        SUP_PUSH(ctx, &search->parents, parent);
+        SUP_PUSH(ctx, &search->events, event);
+    }
+    return 0;
+}
+
+/* The rank method goes over the reach once, and again for each unobservable command. */
+static uint64_t cost_of_step(const struct search *search) {
+    const sup_online_t *online = search->online;
+    const uint32_t *rows = search->graph->rows;
+    uint64_t size = (uint64_t)online->reach_count + online->pattern.word_count;
+    for (uint32_t place = 0; place < online->reach_count; place++)
+        size += rows[online->reach[place] + 1] - rows[online->reach[place]];
+
+    uint64_t passes = 1;
+    for (uint32_t word = 0; word < online->pattern.word_count && !online->tables.node_count;
+         word++) {
+        const uint32_t commands = online->unobservable[word] & ~online->uncontrollable[word];
+        for (uint32_t left = online->possible[word] & commands; left; left &= left - 1)
+            passes++;
+    }
+    return size * passes;
+}
+
+static void load(struct search *search, uint32_t id) {
+    sup_online_t *online = search->online;
+    const struct sup_list situation = sup_lists_get(&search->situations, id);
+    sup_reach_clear(online);
+    for (size_t i = ESTIMATE; i < situation.count; i++)
+        sup_reach_add(online, situation.items[i]);
+    online->step = situation.items[STEP];
+    online->node = situation.items[NODE];
+    online->level = online->deadline - online->step;
+    sup_online_settle(online);
+
+    for (uint32_t word = 0; word < online->pattern.word_count; word++)
+        search->silent[word] = online->enabled[word] & online->unobservable[word];
+    search->work += cost_of_step(search);
+}
+
+/* Notes the observations that can follow, and gives an accepting state that cannot move. */
+static sup_state_t scan_reach(struct search *search) {
+    const struct sup_graph *graph = search->graph;
+    const sup_online_t *online = search->online;
+    sup_state_t stalled = SUP_NONE;
+    memset(search->upcoming, 0, online->pattern.word_count * sizeof(uint32_t));
+    for (uint32_t place = 0; place < online->reach_count; place++) {
+        const sup_state_t state = online->reach[place];
+        bool moves = false;
+        for (uint32_t move = graph->rows[state]; move < graph->rows[state + 1]; move++) {
+            const sup_event_t event = graph->events[move];
+            moves |= sup_bits_has(online->enabled, event);
+            if (sup_bits_has(online->enabled, event) && !sup_is_silent(graph, event))
+                sup_bits_add(search->upcoming, event);
+        }
+        if (!moves && stalled == SUP_NONE)
+            stalled = state;
+    }
+    return stalled;
+}
+
+static int trace(struct search *search, uint32_t id, sup_state_t state) {
+    sup_ids_t *path = &search->list;
+    path->count = 0;
+    for (; id != 0; id = search->parents.items[id])
+        SUP_PUSH(search->graph->ctx, path, id);
+    load(search, 0);
+    SUP_TRY(
+        sup_history_start(&search->history, search->graph, search->silent, SUP_ENTER_ACCEPTING));
+    while (path->count) {
+        id = path->items[--path->count];
+        load(search, id);
+        SUP_TRY(sup_history_observe(&search->history, search->events.items[id], search->silent));
+    }
+    return sup_history_trace(&search->history, state, &search->run);
+}
+
+static int tell(struct search *search, uint32_t id, sup_state_t state, bool loops) {
+    sup_explanation_t *explanation = search->explanation;
+    struct sup_run *run = &search->run;
+    SUP_TRY(trace(search, id, state));
+    const size_t length = run->moves.count;
+    explanation->cause = SUP_CAUSE_SILENT_GOAL;
+    sup_say(explanation,
+            "The goal is guaranteed, but done may never be observed.\n"
+            "The run %r meets the goal unnoticed, and in %x the plant ",
+            run, (size_t)0, length, state);
+    if (loops) {
+        explanation->loop_start = (uint32_t)length;
+        SUP_TRY(sup_visit_trace_loop(&search->visit, search->silent, run));
+        sup_say(explanation, "can repeat %r unobserved.", run, length, run->moves.count);
+    } else {
+        sup_say(explanation, "has no enabled move.");
+    }
+    return sup_explanation_add_run(explanation, run);
+}
+
+static int give_up(sup_explanation_t *explanation) {
+    explanation->cause = SUP_CAUSE_LIMIT;
+    sup_say(explanation, "The goal can be met unobserved, and the closed loop is too large "
+                         "to rule out that done is then never observed.");
+    return 0;
+}
+
+static int visit_situation(struct search *search, uint32_t id) {
+    sup_online_t *online = search->online;
+    load(search, id);
+    sup_state_t state = scan_reach(search);
+    if (state != SUP_NONE)
+        return tell(search, id, state, false);
+    if (online->may_be_done) {
+        const struct sup_list reach = {online->reach, online->reach_count};
+        SUP_TRY(sup_visit_start(&search->visit, reach, SUP_ENTER_ACCEPTING));
+        SUP_TRY(sup_visit_find_cycle(&search->visit, search->silent, true, &state));
+        if (state != SUP_NONE)
+            return tell(search, id, state, true);
+    }
+
+    for (uint32_t word = 0; word < online->pattern.word_count; word++) {
+        for (uint32_t left = search->upcoming[word]; left; left &= left - 1) {
+            if (search->work > BUDGET)
+                return give_up(search->explanation);
+            const sup_event_t event = 32 * word + sup_bits_lowest(left);
+            load(search, id);
+            sup_observe(online, event);
+            SUP_TRY(remember(search, id, event));
+        }
+    }
+    return 0;
+}
+
+static int run_search(struct search *search, uint32_t deadline) {
+    sup_explanation_t *explanation = search->explanation;
+    const struct sup_graph *graph = search->graph;
+    SUP_TRY(sup_online_new(explanation->product, &search->online));
+    SUP_TRY(sup_online_set_deadline(search->online, deadline));
+    if (explanation->product->solution.may_hide_goal) {
+        SUP_TRY(SUP_NEW(graph->ctx, &search->silent, sup_bits_words(graph->event_count)));
+        SUP_TRY(SUP_NEW(graph->ctx, &search->upcoming, sup_bits_words(graph->event_count)));
+        SUP_TRY(sup_visit_init(&search->visit, graph));
+        SUP_TRY(remember(search, SUP_NONE, SUP_NONE));
+    }
+
+    for (uint32_t id = 0; id < search->parents.count; id++) {
+        SUP_TRY(sup_tick(graph->ctx, "closed loop", id, 0));
+        SUP_TRY(visit_situation(search, id));
+        if (explanation->cause != SUP_CAUSE_NONE)
+            return 0;
+    }
+    sup_say(explanation, "An observation always shows that the goal is met.");
+    return 0;
+}
+
+int sup_product_explain_done(const sup_product_t *product, uint32_t deadline,
+                             sup_explanation_t **explanation) {
+    if (!product || !explanation)
+        return SUP_FAIL_NULL(product ? product->graph.ctx : NULL);
+    sup_ctx_t *ctx = product->graph.ctx;
+    struct search search = {.graph = &product->graph};
+    SUP_TRY(sup_explanation_new(product, &search.explanation));
+
+    const int error = run_search(&search, deadline);
+    sup_online_free(search.online);
+    sup_lists_release(ctx, &search.situations);
+    sup_visit_release(&search.visit);
+    sup_history_release(&search.history);
+    sup_free(ctx, search.parents.items);
+    sup_free(ctx, search.events.items);
+    sup_free(ctx, search.list.items);
+    sup_free(ctx, search.silent);
+    sup_free(ctx, search.upcoming);
+    sup_free(ctx, search.run.moves.items);
+    return sup_explanation_finish(search.explanation, error, explanation);
+}

@@ -1,0 +1,4 @@
+lib_sources += files(
+  'product.c',
+  'product_online.c',
+)

@@ -1,0 +1,58 @@
+/* Supervisors on a product's own tables. */
+#include "supervisor/product_online.h"
+
+static void explain_refusal(const sup_online_t *online, int refusal, uint32_t value) {
+    const struct sup_host *host = online->host;
+    sup_ctx_t *ctx = host->product->graph.ctx;
+    const unsigned long number = value;
+    switch (refusal) {
+    case SUP_REFUSED_DEADLINE:
+        sup_set_message(ctx, NULL, "the deadline %lu is below the least deadline, %lu", number,
+                        (unsigned long)online->tables.least_deadline);
+        break;
+    case SUP_REFUSED_RISE:
+        sup_set_message(ctx, NULL, "levels must not rise, but number %lu is above number %lu",
+                        number + 1, number);
+        break;
+    case SUP_REFUSED_STARTED:
+        sup_set_message(ctx, NULL, "levels can be set only before the first observation");
+        break;
+    case SUP_REFUSED_CLEAR:
+        sup_set_message(ctx, NULL, "%s",
+                        online->fault ? "a further event has arrived since the fault"
+                                      : "there is no fault to clear");
+        break;
+    case SUP_REFUSED_STORE:
+        sup_set_message(ctx, NULL, "only a supervisor from an image can be saved or restored");
+        break;
+    default:
+        sup_set_message(ctx, NULL, "an argument is NULL");
+    }
+}
+
+int sup_online_new(const sup_product_t *product, sup_online_t **online) {
+    if (!product || !online)
+        return SUP_FAIL_NULL(product ? product->graph.ctx : NULL);
+    SUP_TRY(sup_product_require_supervisor(product));
+
+    struct sup_host *host;
+    const uint64_t size = sizeof *host + sup_workspace_size(&product->tables);
+    SUP_TRY(sup_allocate(product->graph.ctx, &host, size < SIZE_MAX ? (size_t)size : SIZE_MAX, 1));
+    host->product = product;
+    atomic_fetch_add(product->supervisor_count, 1);
+
+    *online = sup_online_start(host->workspace, &product->tables);
+    (*online)->refused = explain_refusal;
+    (*online)->host = host;
+    return 0;
+}
+
+void sup_online_free(sup_online_t *online) {
+    if (!online || !online->host)
+        return;
+    struct sup_host *host = online->host;
+    const sup_product_t *product = host->product;
+    sup_game_release(&host->game);
+    sup_free(product->graph.ctx, host);
+    atomic_fetch_sub(product->supervisor_count, 1);
+}

@@ -1,0 +1,1 @@
+programs = ['prop_online', 'prop_product', 'prop_verdicts', 'scale']

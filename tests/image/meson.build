@@ -1,0 +1,1 @@
+programs = ['image', 'image_runs', 'step_work']

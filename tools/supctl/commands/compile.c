@@ -1,0 +1,101 @@
+/* supctl compile */
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "commands/report.h"
+
+static int replace(sup_ctx_t *ctx, const char *path, const sup_buffer_t *content) {
+    return sup_file_replace(ctx, path, sup_buffer_data(content), sup_buffer_size(content));
+}
+
+/* A new header beside an old table would misnumber the events, so both change or neither does. */
+static enum status write_pair(const struct job *job, const char *path, const sup_buffer_t *source,
+                              const char *header_path, const sup_buffer_t *header) {
+    sup_buffer_t *old_header = NULL;
+    if (access(header_path, F_OK) == 0)
+        TRY(console_check(job->ctx, sup_file_read(job->ctx, header_path, &old_header)));
+    enum status status =
+        job_write(job, header_path, sup_buffer_data(header), sup_buffer_size(header));
+    if (status == STATUS_OK) {
+        status = console_check(job->ctx, replace(job->ctx, path, source));
+        if (status != STATUS_OK &&
+            (old_header ? replace(job->ctx, header_path, old_header) : remove(header_path)) != 0)
+            console_say("error", "%s is new, and does not match %s", header_path, path);
+    }
+    sup_buffer_free(old_header);
+    return status;
+}
+
+static enum status write_c(const struct job *job, const char *path, const char *header_path) {
+    const char *slash = strrchr(path, '/');
+    const char *file_name = slash ? slash + 1 : path;
+    struct text stem = {0};
+    text_append(&stem, file_name, strlen(file_name) - strlen(".c"));
+
+    sup_buffer_t *source = NULL;
+    sup_buffer_t *header = NULL;
+    const int error = sup_image_write_c(job->image, text_string(&stem), &source, &header);
+    enum status status = console_check(job->ctx, error);
+    if (status == STATUS_OK)
+        status = write_pair(job, path, source, header_path, header);
+    sup_buffer_free(header);
+    sup_buffer_free(source);
+    text_free(&stem);
+    return status;
+}
+
+static void report(const struct job *job, const char *path, const char *header_path) {
+    if (!job->options.given[OPTION_JSON]) {
+        printf("%-19s%s%s%s\n", "written:", path, header_path ? ", " : "",
+               header_path ? header_path : "");
+        print_image(job);
+        return;
+    }
+    struct json json = {0};
+    json_begin_object(&json, NULL);
+    json_files(&json, path, header_path);
+    json_image_fields(&json, job);
+    json_end_object(&json);
+}
+
+/* `header_path` is NULL for a .supi file. */
+static enum status compile(struct job *job, const char *path, const char *header_path) {
+    TRY(job_check_output(job, path));
+    if (header_path)
+        TRY(job_check_output(job, header_path));
+    TRY(job_synthesise(job));
+    const uint32_t flags = job->options.given[OPTION_NO_NAMES] ? SUP_IMAGE_NO_NAMES : 0;
+    TRY(console_check(job->ctx, sup_image_new(job->product, flags, &job->image)));
+    TRY(job_start(job));
+
+    if (header_path)
+        TRY(write_c(job, path, header_path));
+    else
+        TRY(job_write(job, path, sup_image_data(job->image), sup_image_size(job->image)));
+    report(job, path, header_path);
+
+    const uint32_t least = sup_online_least_deadline(job->online);
+    if (option_number(&job->options, OPTION_DEADLINE, least) > least)
+        console_say("note",
+                    "an image starts at its least deadline, %" PRIu32
+                    "; set a longer one where it runs",
+                    least);
+    return STATUS_OK;
+}
+
+enum status command_compile(struct job *job) {
+    const char *path = option_text(&job->options, OPTION_OUTPUT);
+    if (path && has_extension(path, ".supi"))
+        return compile(job, path, NULL);
+    if (!path || !has_extension(path, ".c"))
+        return REFUSE("`supctl compile` needs -o NAME.supi or -o NAME.c");
+
+    struct text header_path = {0};
+    text_append(&header_path, path, strlen(path) - strlen(".c"));
+    text_print(&header_path, ".h");
+    const enum status status = compile(job, path, text_string(&header_path));
+    text_free(&header_path);
+    return status;
+}

@@ -1,0 +1,153 @@
+/* From a plant and a goal to a running supervisor. */
+#include "commands/job.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "io/text.h"
+
+void job_free(struct job *job) {
+    sup_online_free(job->online);
+    free(job->image_memory);
+    sup_image_free(job->image);
+    sup_explanation_free(job->explanation);
+    sup_product_free(job->product);
+    sup_spec_free(job->spec);
+    sup_des_free(job->des);
+    options_free(&job->options);
+    sup_ctx_free(job->ctx);
+}
+
+bool job_observes(const struct job *job, sup_event_t event) {
+    return event != SUP_NONE && !(sup_des_event_flags(job->des, event) & SUP_EVENT_UNOBSERVABLE);
+}
+
+enum status job_set_limits(struct job *job) {
+    static const enum option_id limits[] = {
+        [SUP_LIMIT_MEMORY] = OPTION_MAX_MEMORY,
+        [SUP_LIMIT_STATES] = OPTION_MAX_STATES,
+        [SUP_LIMIT_GOAL_STATES] = OPTION_MAX_GOAL_STATES,
+        [SUP_LIMIT_ESTIMATES] = OPTION_MAX_ESTIMATES,
+    };
+    for (size_t setting = 0; setting < COUNT_OF(limits); setting++) {
+        const enum option_id id = limits[setting];
+        if (job->options.given[id] && sup_ctx_set(job->ctx, (int)setting, job->options.numbers[id]))
+            return REFUSE("--%s: %s", option_table[id].name, sup_ctx_error(job->ctx));
+    }
+    return STATUS_OK;
+}
+
+static enum status find_priorities(const struct job *job, sup_event_t *events) {
+    const struct strings *names = &job->options.values[OPTION_PRIORITY];
+    bool *seen = allocate(sup_des_event_count(job->des), sizeof *seen);
+    enum status status = STATUS_OK;
+    for (size_t i = 0; status == STATUS_OK && i < names->count; i++) {
+        status = job_find_event(job, OPTION_PRIORITY, names->items[i], &events[i]);
+        if (status == STATUS_OK && seen[events[i]])
+            status = REFUSE("--priority: \"%s\" is named twice", names->items[i]);
+        if (status == STATUS_OK)
+            seen[events[i]] = true;
+    }
+    free(seen);
+    return status;
+}
+
+enum status job_build_product(struct job *job) {
+    TRY(job_load_spec(job));
+    TRY(job_load_des(job));
+
+    /* A typing error should not have to wait for the product. */
+    const size_t count = job->options.values[OPTION_PRIORITY].count;
+    sup_event_t *priorities = allocate(count, sizeof *priorities);
+    enum status status = find_priorities(job, priorities);
+    if (status == STATUS_OK)
+        status = console_check(job->ctx, sup_product_new(job->des, job->spec, &job->product));
+    if (status == STATUS_OK && count > 0)
+        status =
+            console_check(job->ctx, sup_product_set_priorities(job->product, priorities, count));
+    free(priorities);
+    return status;
+}
+
+static bool misses_deadline(const struct job *job) {
+    return sup_product_verdict(job->product) == SUP_VERDICT_SUPERVISOR &&
+           option_number(&job->options, OPTION_DEADLINE, UINT64_MAX) <
+               sup_product_least_deadline(job->product);
+}
+
+static enum status refuse_deadline(const struct job *job, uint32_t least, int method) {
+    return REFUSE("--deadline %s is too short: the least deadline is %" PRIu32 "%s",
+                  option_text(&job->options, OPTION_DEADLINE), least,
+                  method == SUP_METHOD_RANK ? " with the rank method" : "");
+}
+
+enum status job_solve(struct job *job) {
+    sup_product_t *product = job->product;
+    TRY(console_check(job->ctx, sup_product_solve(product, job->options.method)));
+    if (misses_deadline(job) && job->options.method == SUP_METHOD_AUTO &&
+        sup_product_method(product) == SUP_METHOD_RANK) {
+        console_say("note", "the rank method needs deadline %" PRIu32 "; trying the exact method",
+                    sup_product_least_deadline(product));
+        TRY(console_check(job->ctx, sup_product_solve(product, SUP_METHOD_EXACT)));
+    }
+    if (misses_deadline(job))
+        return refuse_deadline(job, sup_product_least_deadline(product),
+                               sup_product_method(product));
+    if (sup_product_verdict(product) == SUP_VERDICT_SUPERVISOR)
+        return STATUS_OK;
+    return console_check(job->ctx, sup_product_explain(product, &job->explanation));
+}
+
+enum status job_synthesise(struct job *job) {
+    TRY(job_build_product(job));
+    TRY(job_solve(job));
+    const int verdict = sup_product_verdict(job->product);
+    if (verdict == SUP_VERDICT_SUPERVISOR)
+        return STATUS_OK;
+    console_say("error", "%s\n%s",
+                verdict == SUP_VERDICT_NONE ? "no supervisor exists" : "the verdict is undecided",
+                sup_explanation_text(job->explanation));
+    job_hint_verdict(job);
+    return verdict == SUP_VERDICT_NONE ? STATUS_NO : STATUS_UNDECIDED;
+}
+
+void job_hint_verdict(const struct job *job) {
+    if (!job->explanation)
+        return;
+    if (sup_explanation_cause(job->explanation) == SUP_CAUSE_LIMIT)
+        console_hint_limit(job->ctx, sup_explanation_value(job->explanation));
+    else if (sup_product_verdict(job->product) == SUP_VERDICT_UNDECIDED)
+        console_say("note", "--method exact decides what the rank method cannot");
+}
+
+static enum status start_on_image(struct job *job) {
+    const size_t size = (size_t)sup_image_figure(job->image, SUP_FIGURE_RAM);
+    if (size + sup_ctx_memory_used(job->ctx) > sup_ctx_get(job->ctx, SUP_LIMIT_MEMORY)) {
+        console_say("error", "the image needs %zu bytes of RAM, which is past the memory limit",
+                    size);
+        console_hint_limit(job->ctx, SUP_LIMIT_MEMORY);
+        return STATUS_UNDECIDED;
+    }
+    job->image_memory = allocate(size, 1);
+    const int error = sup_online_init(job->image_memory, size, sup_image_data(job->image),
+                                      sup_image_size(job->image), &job->online);
+    return error ? REFUSE("the image cannot start: %s", sup_strerror(error)) : STATUS_OK;
+}
+
+enum status job_start(struct job *job) {
+    if (job->image)
+        TRY(start_on_image(job));
+    else
+        TRY(console_check(job->ctx, sup_online_new(job->product, &job->online)));
+
+    const struct options *options = &job->options;
+    sup_online_t *online = job->online;
+    sup_online_set_hold(online, options->given[OPTION_HOLD]);
+    if (options->given[OPTION_DEADLINE] &&
+        sup_online_set_deadline(online, (uint32_t)options->numbers[OPTION_DEADLINE]))
+        return refuse_deadline(job, sup_online_least_deadline(online), sup_online_method(online));
+    if (options->given[OPTION_LEVELS] &&
+        sup_online_set_levels(online, options->levels, options->level_count))
+        return REFUSE("--levels: the supervisor refuses these levels");
+    return STATUS_OK;
+}
