@@ -46,9 +46,9 @@ static int has_supervisor(struct sup_graph *graph, bool *exists) {
     SUP_TRY(sup_graph_rank(graph));
     if (sup_graph_initial_rank(graph) == SUP_INFINITE)
         return 0;
-    struct sup_classes classes;
-    SUP_TRY(sup_classes_find(graph, SUP_SCOPE_PENDING, &classes, NULL));
-    *exists = classes.agree;
+    struct sup_lookalikes lookalikes;
+    SUP_TRY(sup_lookalikes_find(graph, SUP_SCOPE_PENDING, &lookalikes, NULL));
+    *exists = lookalikes.agree;
     return *exists ? 0 : has_exact_supervisor(graph, exists);
 }
 

@@ -6,8 +6,8 @@
 
 struct compiler {
     sup_ctx_t *ctx;
-    const struct sup_graph *graph; /* the product's, or `narrowed` */
-    struct sup_graph narrowed;
+    const struct sup_graph *graph; /* the product's, or `used` */
+    struct sup_graph used;
     bool *live;           /* per state: whether its moves are kept */
     sup_state_t *numbers; /* per state: its number in the image, or SUP_NONE */
     sup_ids_t kept;       /* the states of the image, but for the lost one */
@@ -152,12 +152,12 @@ static int append_edges(struct compiler *compiler, const struct sup_strategy *st
 
 static int prune(struct compiler *compiler, const struct sup_strategy *strategy) {
     if (compiler->tables.node_count) {
-        SUP_TRY(sup_graph_narrow(compiler->graph, strategy, &compiler->narrowed));
-        compiler->graph = &compiler->narrowed;
+        SUP_TRY(sup_graph_keep_used(compiler->graph, strategy, &compiler->used));
+        compiler->graph = &compiler->used;
     }
     const struct sup_graph *graph = compiler->graph;
     SUP_TRY(SUP_NEW(compiler->ctx, &compiler->live, graph->state_count));
-    SUP_TRY(sup_bound_reach(graph, &compiler->tables.reach_bound, compiler->live));
+    SUP_TRY(sup_largest_reach(graph, &compiler->tables.reach_bound, compiler->live));
     SUP_TRY(SUP_NEW(compiler->ctx, &compiler->numbers, graph->state_count));
     SUP_TRY(SUP_NEW(compiler->ctx, &compiler->places, graph->event_count));
     SUP_TRY(choose_states(compiler));
@@ -186,7 +186,7 @@ int sup_image_new(const sup_product_t *product, uint32_t flags, sup_image_t **im
 
     struct compiler compiler = {.ctx = ctx, .graph = &product->graph, .tables = product->tables};
     int error = prune(&compiler, &product->solution.strategy);
-    sup_graph_release_narrowed(&compiler.narrowed);
+    sup_graph_release_used(&compiler.used);
     sup_free(ctx, compiler.live);
     sup_free(ctx, compiler.numbers);
     sup_free(ctx, compiler.kept.items);

@@ -8,10 +8,11 @@ void sup_solution_release(sup_ctx_t *ctx, struct sup_solution *solution) {
     sup_buffer_free(solution->limit_message);
 }
 
-static int solve_by_rank(const struct sup_graph *graph, const struct sup_classes *classes,
+static int solve_by_rank(const struct sup_graph *graph, const struct sup_lookalikes *lookalikes,
                          struct sup_solution *solution) {
     struct sup_disagreement found = {.event = SUP_NONE};
-    const int error = classes->agree ? 0 : sup_find_disagreement(graph, SUP_SCOPE_PENDING, &found);
+    const int error =
+        lookalikes->agree ? 0 : sup_find_disagreement(graph, SUP_SCOPE_PENDING, &found);
     if (!error && found.event == SUP_NONE) {
         solution->verdict = SUP_VERDICT_SUPERVISOR;
         solution->least_deadline = sup_graph_initial_rank(graph);
@@ -58,13 +59,13 @@ static int find_verdict(const sup_product_t *product, int method, struct sup_sol
         return 0;
     }
 
-    struct sup_classes classes;
-    SUP_TRY(sup_classes_find(graph, SUP_SCOPE_ALLOWED, &classes, NULL));
-    solution->reach_bound = classes.largest;
-    solution->may_hide_goal = classes.mixed;
+    struct sup_lookalikes lookalikes;
+    SUP_TRY(sup_lookalikes_find(graph, SUP_SCOPE_ALLOWED, &lookalikes, NULL));
+    solution->reach_bound = lookalikes.largest;
+    solution->may_hide_goal = lookalikes.mixed;
     if (method != SUP_METHOD_EXACT) {
         /* Too many pairs need not mean too many estimates. */
-        const int error = solve_by_rank(graph, &classes, solution);
+        const int error = solve_by_rank(graph, &lookalikes, solution);
         const bool open =
             error == SUP_ERR_LIMIT || (!error && solution->verdict == SUP_VERDICT_UNDECIDED);
         if (method == SUP_METHOD_RANK || !open)

@@ -78,9 +78,9 @@ struct sup_field sup_network_add_field(struct sup_network *network, uint32_t cou
 int sup_network_initial(const struct sup_network *network, const sup_des_t *des,
                         struct sup_moves *moves);
 
-/* Appends the moves of a state. Without `bound`, requirements take no part. */
-int sup_network_expand(const struct sup_network *network, const uint64_t *key, bool bound,
-                       struct sup_moves *moves);
+/* Appends the moves of a state. Without `with_requirements`, requirements take no part. */
+int sup_network_expand(const struct sup_network *network, const uint64_t *key,
+                       bool with_requirements, struct sup_moves *moves);
 
 void sup_moves_release(sup_ctx_t *ctx, struct sup_moves *moves);
 

@@ -104,13 +104,13 @@ static uint32_t shortcut_of(const struct sup_follower *follower, const uint64_t 
 }
 
 /* Lets the followers of the last move's event take part in it, or block it. */
-static int follow_arcs(const struct sup_network *network, const uint64_t *key, bool bound,
-                       struct sup_moves *moves) {
+static int follow_arcs(const struct sup_network *network, const uint64_t *key,
+                       bool with_requirements, struct sup_moves *moves) {
     const size_t move = moves->count - 1;
     const sup_event_t event = moves->events[move];
     const struct sup_follower *first = network->followers + network->follower_rows[event];
     const struct sup_follower *end = network->followers + network->follower_rows[event + 1];
-    while (!bound && end > first && end[-1].component->is_requirement)
+    while (!with_requirements && end > first && end[-1].component->is_requirement)
         end--;
 
     const struct sup_arc *arcs;
@@ -136,8 +136,8 @@ static int follow_arcs(const struct sup_network *network, const uint64_t *key, b
     return 0;
 }
 
-static int expand_generally(const struct sup_network *network, const uint64_t *key, bool bound,
-                            struct sup_moves *moves) {
+static int expand_generally(const struct sup_network *network, const uint64_t *key,
+                            bool with_requirements, struct sup_moves *moves) {
     const size_t words = network->key_words;
     for (size_t i = 0; i < network->components.count; i++) {
         const struct sup_component *component = &network->components.items[i];
@@ -148,7 +148,7 @@ static int expand_generally(const struct sup_network *network, const uint64_t *k
             moves->events[moves->count++] = component->led.items[arc].event;
             sup_key_copy(target, key, words);
             sup_field_set(&component->field, target, component->led.items[arc].target);
-            SUP_TRY(follow_arcs(network, key, bound, moves));
+            SUP_TRY(follow_arcs(network, key, with_requirements, moves));
         }
     }
     return 0;
@@ -162,7 +162,7 @@ static uint64_t with_field(const struct sup_field *field, uint64_t key, uint32_t
  * The usual case: one word of key, and a shortcut for each follower. The move stays in registers,
  * and a blocked one is overwritten rather than branched on. False if a follower has a choice.
  */
-static bool expand_quickly(const struct sup_network *network, uint64_t key, bool bound,
+static bool expand_quickly(const struct sup_network *network, uint64_t key, bool with_requirements,
                            struct sup_moves *moves) {
     uint32_t *const events = moves->events;
     uint64_t *const keys = moves->keys;
@@ -181,7 +181,7 @@ static bool expand_quickly(const struct sup_network *network, uint64_t key, bool
             uint32_t objections = 0;
             for (uint32_t i = follower_rows[arc->event]; i < follower_rows[arc->event + 1]; i++) {
                 const struct sup_follower *follower = &followers[i];
-                if (!bound && follower->objection == SUP_MOVE_REFUSED)
+                if (!with_requirements && follower->objection == SUP_MOVE_REFUSED)
                     break;
                 const uint32_t next =
                     follower->shortcut[key >> follower->field.shift & follower->field.mask];
@@ -199,12 +199,12 @@ static bool expand_quickly(const struct sup_network *network, uint64_t key, bool
     return true;
 }
 
-int sup_network_expand(const struct sup_network *network, const uint64_t *key, bool bound,
-                       struct sup_moves *moves) {
+int sup_network_expand(const struct sup_network *network, const uint64_t *key,
+                       bool with_requirements, struct sup_moves *moves) {
     if (network->key_words == 1 && network->all_shortcuts) {
         SUP_TRY(reserve_moves(network, moves, moves->count + network->most_arcs));
-        if (expand_quickly(network, *key, bound, moves))
+        if (expand_quickly(network, *key, with_requirements, moves))
             return 0;
     }
-    return expand_generally(network, key, bound, moves);
+    return expand_generally(network, key, with_requirements, moves);
 }

@@ -9,20 +9,20 @@ static const struct sup_names *names_of(const sup_des_t *des, uint32_t automaton
     return labels ? &owner->label_names : &owner->state_names;
 }
 
-static int try_reading(const sup_des_t *des, uint32_t automaton, bool is_label, const char *name,
-                       struct sup_readings *readings) {
+static int try_match(const sup_des_t *des, uint32_t automaton, bool is_label, const char *name,
+                     struct sup_matches *matches) {
     const uint32_t id = sup_names_find(names_of(des, automaton, is_label), name, strlen(name));
     if (id != SUP_NONE)
-        SUP_PUSH(des->ctx, &readings->list, (struct sup_reading){automaton, is_label, id});
+        SUP_PUSH(des->ctx, &matches->list, (struct sup_match){automaton, is_label, id});
     return 0;
 }
 
 static int find_plain(const sup_des_t *des, const char *name, bool is_label, bool in_use,
-                      struct sup_readings *readings) {
-    readings->kind = is_label ? SUP_READ_LABEL : SUP_READ_STATE;
+                      struct sup_matches *matches) {
+    matches->kind = is_label ? SUP_MATCH_LABEL : SUP_MATCH_STATE;
     for (uint32_t automaton = 0; automaton < des->automata.count; automaton++)
         if (des->automata.items[automaton].in_use == in_use)
-            SUP_TRY(try_reading(des, automaton, is_label, name, readings));
+            SUP_TRY(try_match(des, automaton, is_label, name, matches));
     return 0;
 }
 
@@ -34,25 +34,25 @@ static uint32_t automaton_before(const sup_des_t *des, const char *name, uint32_
     return sup_names_find(&des->automaton_names, name, place);
 }
 
-int sup_readings_find(const sup_des_t *des, const char *name, uint32_t dot, bool in_use,
-                      struct sup_readings *readings) {
-    readings->list.count = 0;
+int sup_matches_find(const sup_des_t *des, const char *name, uint32_t dot, bool in_use,
+                     struct sup_matches *matches) {
+    matches->list.count = 0;
     if (dot == SUP_NONE)
-        SUP_TRY(find_plain(des, name, true, in_use, readings));
-    if (readings->list.count)
+        SUP_TRY(find_plain(des, name, true, in_use, matches));
+    if (matches->list.count)
         return 0;
 
-    readings->kind = SUP_READ_QUALIFIED;
+    matches->kind = SUP_MATCH_QUALIFIED;
     for (size_t place = 0; name[place]; place++) {
         const uint32_t automaton = automaton_before(des, name, dot, place);
         if (automaton == SUP_NONE || des->automata.items[automaton].in_use != in_use)
             continue;
-        SUP_TRY(try_reading(des, automaton, true, name + place + 1, readings));
-        SUP_TRY(try_reading(des, automaton, false, name + place + 1, readings));
+        SUP_TRY(try_match(des, automaton, true, name + place + 1, matches));
+        SUP_TRY(try_match(des, automaton, false, name + place + 1, matches));
     }
-    if (readings->list.count || dot != SUP_NONE)
+    if (matches->list.count || dot != SUP_NONE)
         return 0;
-    return find_plain(des, name, false, in_use, readings);
+    return find_plain(des, name, false, in_use, matches);
 }
 
 /* The message about one atom. */
@@ -62,7 +62,7 @@ struct complaint {
     const char *name;
     sup_buffer_t *text;
     sup_buffer_t *scratch;
-    struct sup_readings readings;
+    struct sup_matches matches;
 };
 
 static int open_complaint(struct complaint *c, const sup_des_t *des, const sup_spec_t *spec,
@@ -81,7 +81,7 @@ static int close_complaint(struct complaint *c, int error) {
         error = SUP_FAIL_AT(ctx, SUP_ERR_INPUT, &c->atom->place, "%s", sup_buffer_data(c->text));
     sup_buffer_free(c->text);
     sup_buffer_free(c->scratch);
-    sup_free(ctx, c->readings.list.items);
+    sup_free(ctx, c->matches.list.items);
     return error;
 }
 
@@ -92,21 +92,21 @@ static int print_qualified(struct complaint *c, uint32_t automaton, const char *
     sup_buffer_printf(c->scratch, "%s.%s", owner, member);
     SUP_TRY(c->scratch->error);
     char *whole = c->scratch->bytes.items;
-    SUP_TRY(sup_readings_find(c->des, whole, SUP_NONE, true, &c->readings));
-    const bool plain = c->readings.kind == SUP_READ_QUALIFIED && c->readings.list.count == 1 &&
+    SUP_TRY(sup_matches_find(c->des, whole, SUP_NONE, true, &c->matches));
+    const bool plain = c->matches.kind == SUP_MATCH_QUALIFIED && c->matches.list.count == 1 &&
                        sup_name_quote(whole, NULL, 0) == strlen(whole);
     const struct sup_atom atom = {.dot = plain ? SUP_NONE : (uint32_t)strlen(owner)};
     sup_atom_spell(c->text, &atom, whole);
     return 0;
 }
 
-static const char *member_of(const sup_des_t *des, const struct sup_reading *reading) {
-    return sup_names_get(names_of(des, reading->automaton, reading->is_label), reading->id);
+static const char *member_of(const sup_des_t *des, const struct sup_match *match) {
+    return sup_names_get(names_of(des, match->automaton, match->is_label), match->id);
 }
 
-static int describe_ambiguity(struct complaint *c, const struct sup_readings *readings) {
-    const struct sup_reading *first = &readings->list.items[0];
-    const struct sup_reading *last = &readings->list.items[readings->list.count - 1];
+static int describe_ambiguity(struct complaint *c, const struct sup_matches *matches) {
+    const struct sup_match *first = &matches->list.items[0];
+    const struct sup_match *last = &matches->list.items[matches->list.count - 1];
     if (first->automaton == last->automaton) {
         sup_buffer_print(c->text, "it is both a label and a state of ");
         sup_buffer_print_name(c->text, sup_names_get(&c->des->automaton_names, first->automaton));
@@ -120,18 +120,18 @@ static int describe_ambiguity(struct complaint *c, const struct sup_readings *re
     sup_buffer_print(c->text, "` or `");
     SUP_TRY(print_qualified(c, last->automaton, member_of(c->des, last)));
     sup_buffer_print(c->text, "`");
-    if (readings->list.count > 2)
-        sup_buffer_printf(c->text, ", or another of its %zu readings", readings->list.count);
+    if (matches->list.count > 2)
+        sup_buffer_printf(c->text, ", or another of its %zu readings", matches->list.count);
     return 0;
 }
 
 int sup_refuse_ambiguous(const sup_des_t *des, const sup_spec_t *spec, uint32_t atom,
-                         const struct sup_readings *readings) {
+                         const struct sup_matches *matches) {
     struct complaint c;
     int error = open_complaint(&c, des, spec, atom);
     if (!error) {
         sup_buffer_printf(c.text, "the atom `%s` is ambiguous: ", sup_spec_atom_name(spec, atom));
-        error = describe_ambiguity(&c, readings);
+        error = describe_ambiguity(&c, matches);
     }
     return close_complaint(&c, error);
 }
@@ -144,9 +144,9 @@ static void suggest(struct complaint *c, const char *prefix, const char *name) {
 
 /* Each hint adds to the text, or leaves it as it is if it does not apply. */
 static int hint_left_out(struct complaint *c) {
-    SUP_TRY(sup_readings_find(c->des, c->name, c->atom->dot, false, &c->readings));
-    if (c->readings.list.count) {
-        const uint32_t automaton = c->readings.list.items[0].automaton;
+    SUP_TRY(sup_matches_find(c->des, c->name, c->atom->dot, false, &c->matches));
+    if (c->matches.list.count) {
+        const uint32_t automaton = c->matches.list.items[0].automaton;
         sup_buffer_print(c->text, "; it belongs to the automaton ");
         sup_buffer_print_name(c->text, sup_names_get(&c->des->automaton_names, automaton));
         sup_buffer_print(c->text, ", which is left out");
@@ -164,8 +164,8 @@ static int hint_event(struct complaint *c) {
 static int hint_joined_operators(struct complaint *c) {
     for (size_t count = 1; count <= strspn(c->name, "FGX") && c->name[count]; count++) {
         const char *rest = c->name + count;
-        SUP_TRY(sup_readings_find(c->des, rest, SUP_NONE, true, &c->readings));
-        if (!c->readings.list.count && strcmp(rest, "marked") != 0)
+        SUP_TRY(sup_matches_find(c->des, rest, SUP_NONE, true, &c->matches));
+        if (!c->matches.list.count && strcmp(rest, "marked") != 0)
             continue;
         sup_buffer_print(c->text, "; did you mean `");
         for (size_t i = 0; i < count; i++)
@@ -244,12 +244,12 @@ static int describe_unknown_name(struct complaint *c) {
 
 static int describe_unknown_event(struct complaint *c) {
     sup_buffer_print(c->text, "no event has this name");
-    SUP_TRY(sup_readings_find(c->des, c->name, SUP_NONE, true, &c->readings));
+    SUP_TRY(sup_matches_find(c->des, c->name, SUP_NONE, true, &c->matches));
     struct sup_nearest nearest = sup_nearest_make(c->name);
     const char *event = sup_nearest_offer(&nearest, &c->des->event_names);
     if (event)
         suggest(c, "@", event);
-    else if (c->readings.list.count)
+    else if (c->matches.list.count)
         suggest(c, "", c->name);
     return 0;
 }

@@ -14,7 +14,7 @@ struct binder {
     sup_ctx_t *ctx;
     const sup_des_t *des;
     const sup_spec_t *spec;
-    struct sup_readings readings;
+    struct sup_matches matches;
     struct label_chains *chains; /* for each automaton, made when first needed */
     sup_ids_t states;
 };
@@ -31,46 +31,46 @@ static int chain_labels(sup_ctx_t *ctx, const struct sup_automaton *automaton,
     return 0;
 }
 
-static int add_states(struct binder *b, struct sup_reading reading, struct sup_meaning *meaning) {
-    const struct sup_automaton *automaton = &b->des->automata.items[reading.automaton];
-    struct label_chains *chains = &b->chains[reading.automaton];
+static int add_states(struct binder *b, struct sup_match match, struct sup_meaning *meaning) {
+    const struct sup_automaton *automaton = &b->des->automata.items[match.automaton];
+    struct label_chains *chains = &b->chains[match.automaton];
     b->states.count = 0;
-    if (reading.is_label) {
+    if (match.is_label) {
         if (!chains->first)
             SUP_TRY(chain_labels(b->ctx, automaton, chains));
-        for (uint32_t i = chains->first[reading.id]; i; i = chains->next[i - 1])
+        for (uint32_t i = chains->first[match.id]; i; i = chains->next[i - 1])
             SUP_PUSH(b->ctx, &b->states, automaton->labellings.items[i - 1].state);
     } else {
-        SUP_PUSH(b->ctx, &b->states, reading.id);
+        SUP_PUSH(b->ctx, &b->states, match.id);
     }
     const size_t count = sup_sort_unique(b->states.items, b->states.count);
     for (size_t i = 0; i < count; i++)
         SUP_PUSH(b->ctx, &meaning->states,
-                 (struct sup_local_state){reading.automaton, b->states.items[i]});
+                 (struct sup_local_state){match.automaton, b->states.items[i]});
     return 0;
 }
 
 /* A label that only the state of the same name has leaves nothing to choose between. */
-static bool readings_agree(const struct sup_readings *readings, const struct sup_meaning *first) {
-    const struct sup_reading *second = &readings->list.items[1];
-    return readings->list.count == 2 && first->states.count == 1 && !second->is_label &&
+static bool matches_agree(const struct sup_matches *matches, const struct sup_meaning *first) {
+    const struct sup_match *second = &matches->list.items[1];
+    return matches->list.count == 2 && first->states.count == 1 && !second->is_label &&
            first->states.items[0].automaton == second->automaton &&
            first->states.items[0].state == second->id;
 }
 
 static int bind_states(struct binder *b, uint32_t id, const char *name,
                        struct sup_meaning *meaning) {
-    const struct sup_readings *readings = &b->readings;
+    const struct sup_matches *matches = &b->matches;
     meaning->kind = SUP_MEANS_STATES;
-    SUP_TRY(sup_readings_find(b->des, name, b->spec->atoms.list.items[id].dot, true, &b->readings));
-    if (!readings->list.count)
+    SUP_TRY(sup_matches_find(b->des, name, b->spec->atoms.list.items[id].dot, true, &b->matches));
+    if (!matches->list.count)
         return sup_refuse_unknown(b->des, b->spec, id);
 
-    const size_t taken = readings->kind == SUP_READ_LABEL ? readings->list.count : 1;
+    const size_t taken = matches->kind == SUP_MATCH_LABEL ? matches->list.count : 1;
     for (size_t i = 0; i < taken; i++)
-        SUP_TRY(add_states(b, readings->list.items[i], meaning));
-    if (taken < readings->list.count && !readings_agree(readings, meaning))
-        return sup_refuse_ambiguous(b->des, b->spec, id, readings);
+        SUP_TRY(add_states(b, matches->list.items[i], meaning));
+    if (taken < matches->list.count && !matches_agree(matches, meaning))
+        return sup_refuse_ambiguous(b->des, b->spec, id, matches);
     return 0;
 }
 
@@ -95,12 +95,12 @@ static int warn_of_digits(struct binder *b) {
     for (size_t value = 0; value < 2; value++) {
         if (!b->spec->digits[value].line)
             continue;
-        SUP_TRY(sup_readings_find(b->des, digits[value], SUP_NONE, true, &b->readings));
-        if (b->readings.list.count)
+        SUP_TRY(sup_matches_find(b->des, digits[value], SUP_NONE, true, &b->matches));
+        if (b->matches.list.count)
             sup_notify(b->ctx, SUP_NOTICE_WARNING, &b->spec->digits[value],
                        "a bare %s means %s; the %s of that name is written \"%s\"", digits[value],
                        value ? "true" : "false",
-                       b->readings.kind == SUP_READ_LABEL ? "label" : "state", digits[value]);
+                       b->matches.kind == SUP_MATCH_LABEL ? "label" : "state", digits[value]);
     }
     return 0;
 }
@@ -123,10 +123,10 @@ static int bind_all(struct binder *b, struct sup_meaning *meanings) {
 int sup_atoms_bind(const sup_des_t *des, const sup_spec_t *spec, struct sup_meaning **meanings) {
     struct binder b = {.ctx = des->ctx, .des = des, .spec = spec};
     SUP_TRY(SUP_NEW(b.ctx, &b.chains, des->automata.count));
-    struct sup_meaning *bound = NULL;
-    int error = SUP_NEW(b.ctx, &bound, sup_spec_atom_count(spec));
+    struct sup_meaning *made = NULL;
+    int error = SUP_NEW(b.ctx, &made, sup_spec_atom_count(spec));
     if (!error)
-        error = bind_all(&b, bound);
+        error = bind_all(&b, made);
 
     for (size_t automaton = 0; automaton < des->automata.count; automaton++) {
         sup_free(b.ctx, b.chains[automaton].first);
@@ -134,11 +134,11 @@ int sup_atoms_bind(const sup_des_t *des, const sup_spec_t *spec, struct sup_mean
     }
     sup_free(b.ctx, b.chains);
     sup_free(b.ctx, b.states.items);
-    sup_free(b.ctx, b.readings.list.items);
+    sup_free(b.ctx, b.matches.list.items);
     if (error)
-        sup_atoms_free(b.ctx, bound, sup_spec_atom_count(spec));
+        sup_atoms_free(b.ctx, made, sup_spec_atom_count(spec));
     else
-        *meanings = bound;
+        *meanings = made;
     return error;
 }
 

@@ -14,7 +14,7 @@ static bool priorities_add_up(const struct sup_tables *tables) {
 struct event_values {
     uint32_t least;
     uint32_t largest;
-    uint32_t forced; /* 1 + the largest value of an uncontrollable event; 0 without one */
+    uint32_t uncontrollable; /* 1 + the largest value of an uncontrollable event; 0 without one */
 };
 
 /* Returns false if the moves are not in the order of their events. */
@@ -36,8 +36,8 @@ static bool weigh_events(const struct sup_tables *tables, struct sup_row row,
         values->least = value < values->least ? value : values->least;
         values->largest = value > values->largest ? value : values->largest;
         if (sup_tables_get(tables, SUP_COLUMN_EVENT_FLAGS, event) & SUP_EVENT_UNCONTROLLABLE &&
-            value >= values->forced)
-            values->forced = value + 1;
+            value >= values->uncontrollable)
+            values->uncontrollable = value + 1;
         value = 0;
     }
     return true;
@@ -56,8 +56,8 @@ static bool state_fits_its_rank(const struct sup_tables *tables, sup_state_t sta
         return values.largest == 0;
     /* The exact method keeps only the moves that its patterns take, and these need not be best. */
     if (tables->node_count)
-        return values.least < tables->lost_rank && values.forced <= tables->lost_rank;
-    return rank == (values.forced ? values.forced : values.least + 1);
+        return values.least < tables->lost_rank && values.uncontrollable <= tables->lost_rank;
+    return rank == (values.uncontrollable ? values.uncontrollable : values.least + 1);
 }
 
 /* The edges are in the order of their events, and a silent one leads to node 0. */

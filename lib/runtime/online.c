@@ -39,7 +39,7 @@ static void lay_out(sup_online_t *online) {
     online->slots = online->spare + online->tables.reach_bound;
 }
 
-sup_online_t *sup_online_start(void *memory, const struct sup_tables *tables) {
+sup_online_t *sup_online_open(void *memory, const struct sup_tables *tables) {
     sup_online_t *online = memory;
     memmove(&online->tables, tables, sizeof *tables);
     memset((char *)memory + sizeof *tables, 0, sizeof *online - sizeof *tables);

@@ -115,6 +115,6 @@ int sup_online_init(void *memory, size_t memory_size, const void *image, size_t 
 
     /* A second view, made in place, keeps the first off the stack while the supervisor starts. */
     sup_tables_view(memory, image);
-    *online = sup_online_start(memory, memory);
+    *online = sup_online_open(memory, memory);
     return 0;
 }

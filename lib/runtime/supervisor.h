@@ -17,7 +17,7 @@ enum sup_level_source {
     SUP_LEVEL_CALLBACK
 };
 
-/* Why a call was refused, for a host that has messages. */
+/* Why a call was refused, for an owner that has messages. */
 enum sup_refusal {
     SUP_REFUSED_NULL,
     SUP_REFUSED_DEADLINE, /* with the deadline */
@@ -72,16 +72,16 @@ struct sup_online {
 
     /* Set by sup_online_new alone. */
     void (*refused)(const sup_online_t *online, int refusal, uint32_t value);
-    void *host;
+    void *owner;
 };
 
 /* online.c */
 
-/* The bytes that sup_online_start needs. Only the counts of the tables are read. */
+/* The bytes that sup_online_open needs. Only the counts of the tables are read. */
 uint64_t sup_workspace_size(const struct sup_tables *tables);
 
 /* Starts a supervisor on checked tables. They may already lie at the start of `memory`. */
-sup_online_t *sup_online_start(void *memory, const struct sup_tables *tables);
+sup_online_t *sup_online_open(void *memory, const struct sup_tables *tables);
 
 /*
  * Takes the reach as the new estimate, and works out status and pattern from it, the node and the
@@ -92,7 +92,7 @@ void sup_online_settle(sup_online_t *online);
 /* Makes the user's pattern follow the status. */
 void sup_online_publish(sup_online_t *online);
 
-/* Tells the host, if there is one, why a call fails, and returns `error`. */
+/* Tells the owner, if there is one, why a call fails, and returns `error`. */
 int sup_online_refuse(const sup_online_t *online, int error, int refusal, uint32_t value);
 
 /* reach.c: a function that returns false has met tables that contradict themselves. */

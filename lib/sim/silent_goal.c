@@ -23,8 +23,8 @@ struct search {
     sup_ids_t list;
     uint32_t *silent;   /* enabled in the situation that is loaded */
     uint32_t *upcoming; /* the observable events that can follow it */
-    struct sup_visit visit;
-    struct sup_history history;
+    struct sup_state_set set;
+    struct sup_run_tracer tracer;
     struct sup_run run;
     uint64_t work;
 };
@@ -111,14 +111,13 @@ static int trace(struct search *search, uint32_t id, sup_state_t state) {
     for (; id != 0; id = search->parents.items[id])
         SUP_PUSH(search->graph->ctx, path, id);
     load(search, 0);
-    SUP_TRY(
-        sup_history_start(&search->history, search->graph, search->silent, SUP_ENTER_ACCEPTING));
+    SUP_TRY(sup_tracer_start(&search->tracer, search->graph, search->silent, SUP_ENTER_ACCEPTING));
     while (path->count) {
         id = path->items[--path->count];
         load(search, id);
-        SUP_TRY(sup_history_observe(&search->history, search->events.items[id], search->silent));
+        SUP_TRY(sup_tracer_observe(&search->tracer, search->events.items[id], search->silent));
     }
-    return sup_history_trace(&search->history, state, &search->run);
+    return sup_tracer_trace(&search->tracer, state, &search->run);
 }
 
 static int tell(struct search *search, uint32_t id, sup_state_t state, bool loops) {
@@ -133,7 +132,7 @@ static int tell(struct search *search, uint32_t id, sup_state_t state, bool loop
             run, (size_t)0, length, state);
     if (loops) {
         explanation->loop_start = (uint32_t)length;
-        SUP_TRY(sup_visit_trace_loop(&search->visit, search->silent, run));
+        SUP_TRY(sup_states_trace_loop(&search->set, search->silent, run));
         sup_say(explanation, "can repeat %r unobserved.", run, length, run->moves.count);
     } else {
         sup_say(explanation, "has no enabled move.");
@@ -156,8 +155,8 @@ static int visit_situation(struct search *search, uint32_t id) {
         return tell(search, id, state, false);
     if (online->may_be_done) {
         const struct sup_list reach = {online->reach, online->reach_count};
-        SUP_TRY(sup_visit_start(&search->visit, reach, SUP_ENTER_ACCEPTING));
-        SUP_TRY(sup_visit_find_cycle(&search->visit, search->silent, true, &state));
+        SUP_TRY(sup_states_start(&search->set, reach, SUP_ENTER_ACCEPTING));
+        SUP_TRY(sup_states_find_cycle(&search->set, search->silent, true, &state));
         if (state != SUP_NONE)
             return tell(search, id, state, true);
     }
@@ -183,7 +182,7 @@ static int run_search(struct search *search, uint32_t deadline) {
     if (explanation->product->solution.may_hide_goal) {
         SUP_TRY(SUP_NEW(graph->ctx, &search->silent, sup_bits_words(graph->event_count)));
         SUP_TRY(SUP_NEW(graph->ctx, &search->upcoming, sup_bits_words(graph->event_count)));
-        SUP_TRY(sup_visit_init(&search->visit, graph));
+        SUP_TRY(sup_states_init(&search->set, graph));
         SUP_TRY(remember(search, SUP_NONE, SUP_NONE));
     }
 
@@ -208,8 +207,8 @@ int sup_product_explain_done(const sup_product_t *product, uint32_t deadline,
     const int error = run_search(&search, deadline);
     sup_online_free(search.online);
     sup_lists_release(ctx, &search.situations);
-    sup_visit_release(&search.visit);
-    sup_history_release(&search.history);
+    sup_states_release(&search.set);
+    sup_tracer_release(&search.tracer);
     sup_free(ctx, search.parents.items);
     sup_free(ctx, search.events.items);
     sup_free(ctx, search.list.items);

@@ -2,8 +2,8 @@
 #include "supervisor/product_online.h"
 
 static void explain_refusal(const sup_online_t *online, int refusal, uint32_t value) {
-    const struct sup_host *host = online->host;
-    sup_ctx_t *ctx = host->product->graph.ctx;
+    const struct sup_product_online *owner = online->owner;
+    sup_ctx_t *ctx = owner->product->graph.ctx;
     const unsigned long number = value;
     switch (refusal) {
     case SUP_REFUSED_DEADLINE:
@@ -35,24 +35,24 @@ int sup_online_new(const sup_product_t *product, sup_online_t **online) {
         return SUP_FAIL_NULL(product ? product->graph.ctx : NULL);
     SUP_TRY(sup_product_require_supervisor(product));
 
-    struct sup_host *host;
-    const uint64_t size = sizeof *host + sup_workspace_size(&product->tables);
-    SUP_TRY(sup_allocate(product->graph.ctx, &host, size < SIZE_MAX ? (size_t)size : SIZE_MAX, 1));
-    host->product = product;
+    struct sup_product_online *owner;
+    const uint64_t size = sizeof *owner + sup_workspace_size(&product->tables);
+    SUP_TRY(sup_allocate(product->graph.ctx, &owner, size < SIZE_MAX ? (size_t)size : SIZE_MAX, 1));
+    owner->product = product;
     atomic_fetch_add(product->supervisor_count, 1);
 
-    *online = sup_online_start(host->workspace, &product->tables);
+    *online = sup_online_open(owner->workspace, &product->tables);
     (*online)->refused = explain_refusal;
-    (*online)->host = host;
+    (*online)->owner = owner;
     return 0;
 }
 
 void sup_online_free(sup_online_t *online) {
-    if (!online || !online->host)
+    if (!online || !online->owner)
         return;
-    struct sup_host *host = online->host;
-    const sup_product_t *product = host->product;
-    sup_game_release(&host->game);
-    sup_free(product->graph.ctx, host);
+    struct sup_product_online *owner = online->owner;
+    const sup_product_t *product = owner->product;
+    sup_game_release(&owner->game);
+    sup_free(product->graph.ctx, owner);
     atomic_fetch_sub(product->supervisor_count, 1);
 }

@@ -6,7 +6,7 @@
 #include "runtime/supervisor.h"
 #include "supervisor/product.h"
 
-struct sup_host {
+struct sup_product_online {
     const sup_product_t *product;
     struct sup_game game; /* started by the first explanation that needs it */
     _Alignas(SUP_ONLINE_ALIGNMENT) unsigned char workspace[];

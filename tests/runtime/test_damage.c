@@ -221,7 +221,7 @@ static void a_start_past_the_bound_is_a_fault(void **state) {
     sup_tables_view(&tables, image.data);
     tables.initial_count = tables.reach_bound + 1;
     void *memory = test_malloc(sup_workspace_size(&tables));
-    assert_tables_fault(sup_online_start(memory, &tables));
+    assert_tables_fault(sup_online_open(memory, &tables));
     test_free(memory);
     free(image.data);
 }

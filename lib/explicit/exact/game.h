@@ -63,11 +63,11 @@ struct sup_game {
     uint64_t work_limit;      /* past which a call fails with SUP_ERR_LIMIT */
     uint64_t next_report;
     uint64_t search;
-    uint32_t *floors; /* per state; made when the search first has to branch */
-    uint32_t *drift;  /* the unobservable uncontrollable events */
+    uint32_t *lower_bounds; /* per state; made when the search first has to branch */
+    uint32_t *drift;        /* the unobservable uncontrollable events */
 
     /* Scratch. */
-    struct sup_visit visit;
+    struct sup_state_set set;
     struct sup_successors successors;
     uint32_t *silent;      /* the unobservable events that are enabled */
     uint32_t *event_ranks; /* per event: the rank that it leads to from one option */

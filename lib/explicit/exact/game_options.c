@@ -9,7 +9,7 @@ int sup_game_init(struct sup_game *game, const struct sup_graph *graph) {
     *game =
         (struct sup_game){.graph = graph, .work_limit = UINT64_MAX, .next_report = WORK_PER_REPORT};
     SUP_TRY(sup_progress(graph->ctx, "estimates", 0, 0));
-    SUP_TRY(sup_visit_init(&game->visit, graph));
+    SUP_TRY(sup_states_init(&game->set, graph));
     SUP_TRY(sup_successors_init(&game->successors, graph));
     SUP_TRY(SUP_NEW(graph->ctx, &game->silent, sup_bits_words(graph->event_count)));
     SUP_TRY(
@@ -30,10 +30,10 @@ void sup_game_release(struct sup_game *game) {
     sup_lists_release(ctx, &game->sets);
     sup_lists_release(ctx, &game->event_lists);
     sup_lists_release(ctx, &game->option_keys);
-    sup_visit_release(&game->visit);
+    sup_states_release(&game->set);
     sup_successors_release(&game->successors);
     void *const blocks[] = {
-        game->floors,
+        game->lower_bounds,
         game->estimates.items,
         game->ranks.items,
         game->options.items,
@@ -76,9 +76,9 @@ static int check_room(const struct sup_game *game, size_t count) {
 
 int sup_game_add_estimate(struct sup_game *game, struct sup_list states, uint32_t *estimate) {
     sup_ctx_t *ctx = game->graph->ctx;
-    sup_ids_t *closed = &game->visit.states;
-    SUP_TRY(sup_visit_start(&game->visit, states, 0));
-    SUP_TRY(sup_visit_spread(&game->visit, game->drift, 0));
+    sup_ids_t *closed = &game->set.states;
+    SUP_TRY(sup_states_start(&game->set, states, 0));
+    SUP_TRY(sup_states_spread(&game->set, game->drift, 0));
     sup_sort_unique(closed->items, closed->count);
     SUP_TRY(sup_lists_intern(ctx, &game->sets, sup_list_of(closed), estimate));
     if (*estimate < game->estimates.count)
@@ -105,9 +105,9 @@ int sup_game_reach(struct sup_game *game, uint32_t option, struct sup_list *reac
 
     *reach = sup_lists_get(&game->sets, game->options.items[option].estimate);
     if (commands.count) {
-        SUP_TRY(sup_visit_start(&game->visit, *reach, 0));
-        SUP_TRY(sup_visit_spread(&game->visit, game->silent, 0));
-        *reach = sup_list_of(&game->visit.states);
+        SUP_TRY(sup_states_start(&game->set, *reach, 0));
+        SUP_TRY(sup_states_spread(&game->set, game->silent, 0));
+        *reach = sup_list_of(&game->set.states);
     }
     return sup_game_tick(game, reach->count);
 }
@@ -142,7 +142,7 @@ static int scan_state(struct sup_game *game, struct sup_option *option, sup_stat
             has_commands |= !enabled && step.value != SUP_INFINITE;
             continue;
         }
-        moves_anyway |= sup_is_forced(graph, step.event);
+        moves_anyway |= sup_is_uncontrollable(graph, step.event);
         struct sup_bucket *bucket = sup_successors_use(&game->successors, step.event);
         bucket->value = step.value > bucket->value ? step.value : bucket->value;
         if (step.value == SUP_INFINITE)
@@ -200,8 +200,8 @@ static int add_option(struct sup_game *game, uint32_t estimate, uint32_t key) {
     /* Without commands all silent moves are uncontrollable, so they are legal. */
     if (key != SUP_NONE) {
         sup_state_t on_cycle;
-        SUP_TRY(sup_visit_find_cycle(&game->visit, game->silent, false, &on_cycle));
-        option->unsound = on_cycle != SUP_NONE || game->visit.illegal_move != SUP_NONE;
+        SUP_TRY(sup_states_find_cycle(&game->set, game->silent, false, &on_cycle));
+        option->unsound = on_cycle != SUP_NONE || game->set.illegal_move != SUP_NONE;
         if (option->unsound)
             return 0;
     }

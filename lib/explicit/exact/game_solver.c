@@ -14,7 +14,7 @@ static uint32_t load_edges(struct sup_game *game, const struct sup_option *optio
         const sup_event_t event = game->edges.items[edge].event;
         const uint32_t rank = sup_game_edge_rank(game, edge);
         game->event_ranks[event] = rank;
-        if (sup_is_forced(game->graph, event) && rank > worst)
+        if (sup_is_uncontrollable(game->graph, event) && rank > worst)
             worst = rank;
     }
     return worst;
@@ -41,7 +41,7 @@ static bool can_rescue(const struct sup_game *game, const struct sup_step *step,
     if (!sup_is_silent(game->graph, step->event) || step->value == SUP_INFINITE)
         return false;
     for (uint32_t move = step->first; move < step->end; move++)
-        if (game->floors[game->graph->targets[move]] > limit)
+        if (game->lower_bounds[game->graph->targets[move]] > limit)
             return false;
     return true;
 }
@@ -49,7 +49,7 @@ static bool can_rescue(const struct sup_game *game, const struct sup_step *step,
 /* Counts the commands that could move a state; SUP_NONE if it moves without a further one. */
 static uint32_t count_rescues(const struct sup_game *game, sup_state_t state, uint32_t limit) {
     const struct sup_graph *graph = game->graph;
-    if (game->floors[state] > limit)
+    if (game->lower_bounds[state] > limit)
         return 0;
     uint32_t count = 0;
     for (struct sup_step step = sup_graph_steps(graph, state); sup_graph_next(graph, &step);) {
@@ -64,8 +64,8 @@ static uint32_t count_rescues(const struct sup_game *game, sup_state_t state, ui
 /* Lists the commands of the deadlocked state that has the fewest, one of least value first. */
 static int list_rescues(struct sup_game *game, uint32_t id, uint32_t limit) {
     const struct sup_graph *graph = game->graph;
-    if (!game->floors)
-        SUP_TRY(sup_floors_new(graph, &game->floors));
+    if (!game->lower_bounds)
+        SUP_TRY(sup_lower_bounds_new(graph, &game->lower_bounds));
     struct sup_list reach;
     SUP_TRY(sup_game_reach(game, id, &reach));
     sup_state_t stuck = SUP_NONE;
@@ -106,7 +106,8 @@ static int find_branches(struct sup_game *game, uint32_t id, uint32_t limit) {
 
 /*
  * Adds the best command for each state that has no other way to move. A first rank from this lets
- * the floors cut the search short, where breadth first would try every way along a silent chain.
+ * the lower bounds cut the search short, where breadth first would try every way along a silent
+ * chain.
  */
 static int dive(struct sup_game *game, uint32_t id) {
     while (game->options.items[id].can_branch) {
@@ -140,7 +141,7 @@ static int request_review(struct sup_game *game, uint32_t id) {
 static bool is_held_back(const struct sup_game *game, struct sup_option *option) {
     const uint32_t rank = game->ranks.items[option->estimate];
     for (; option->watched < option->end_edge; option->watched++)
-        if (sup_is_forced(game->graph, game->edges.items[option->watched].event) &&
+        if (sup_is_uncontrollable(game->graph, game->edges.items[option->watched].event) &&
             sup_game_edge_rank(game, option->watched) >= rank - 1)
             return true;
     option->watched = option->first_edge;

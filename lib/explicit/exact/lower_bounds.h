@@ -8,6 +8,6 @@
  * Gives each state the observations that a supervisor would need if it always knew the state. No
  * estimate that holds the state ranks lower. Free *floors even after a failure.
  */
-int sup_floors_new(const struct sup_graph *graph, uint32_t **floors);
+int sup_lower_bounds_new(const struct sup_graph *graph, uint32_t **lower_bounds);
 
 #endif

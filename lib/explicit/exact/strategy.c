@@ -38,7 +38,7 @@ static int offer_possible_commands(struct builder *builder, uint32_t option) {
         const sup_state_t state = reach.items[i];
         for (uint32_t move = graph->rows[state]; move < graph->rows[state + 1]; move++) {
             const sup_event_t event = graph->events[move];
-            if (sup_is_forced(graph, event) || sup_bits_has(builder->offered, event))
+            if (sup_is_uncontrollable(graph, event) || sup_bits_has(builder->offered, event))
                 continue;
             sup_bits_add(builder->offered, event);
             SUP_TRY(sup_heap_push(builder->ctx, &builder->candidates, builder->priorities[event],

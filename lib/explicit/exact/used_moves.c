@@ -10,11 +10,11 @@
 struct walk {
     const struct sup_graph *graph;
     const struct sup_strategy *strategy;
-    struct sup_graph *narrowed;
+    struct sup_graph *used;
     sup_ids_t members;
     struct sup_row *estimates; /* per node: its states among the members; empty until it is met */
     sup_ids_t queue;           /* of nodes */
-    struct sup_visit reach;
+    struct sup_state_set reach;
     struct sup_successors successors;
     uint32_t *enabled;
     uint32_t *silent; /* those of the enabled events */
@@ -47,7 +47,7 @@ static void set_enabled(struct walk *walk, sup_event_t event, bool enabled) {
 static void set_commands(struct walk *walk, struct sup_row edges, bool enabled) {
     for (uint32_t edge = edges.first; edge < edges.end; edge++) {
         const sup_event_t event = walk->strategy->edge_events.items[edge];
-        if (!sup_is_forced(walk->graph, event))
+        if (!sup_is_uncontrollable(walk->graph, event))
             set_enabled(walk, event, enabled);
     }
 }
@@ -57,7 +57,7 @@ static int take_enabled_moves(struct walk *walk, sup_state_t state) {
     for (uint32_t move = graph->rows[state]; move < graph->rows[state + 1]; move++) {
         if (!sup_bits_has(walk->enabled, graph->events[move]))
             continue;
-        walk->narrowed->targets[move] = graph->targets[move];
+        walk->used->targets[move] = graph->targets[move];
         struct sup_bucket *bucket = sup_successors_use(&walk->successors, graph->events[move]);
         SUP_PUSH(graph->ctx, &bucket->targets, graph->targets[move]);
     }
@@ -73,8 +73,8 @@ static int follow_choice(struct walk *walk, uint32_t node, uint32_t choice) {
     const struct sup_list seeds = {walk->members.items + estimate.first,
                                    estimate.end - estimate.first};
     set_commands(walk, edges, true);
-    SUP_TRY(sup_visit_start(&walk->reach, seeds, 0));
-    SUP_TRY(sup_visit_spread(&walk->reach, walk->silent, 0));
+    SUP_TRY(sup_states_start(&walk->reach, seeds, 0));
+    SUP_TRY(sup_states_spread(&walk->reach, walk->silent, 0));
     sup_successors_clear(&walk->successors);
     for (size_t place = 0; place < walk->reach.states.count; place++)
         SUP_TRY(take_enabled_moves(walk, walk->reach.states.items[place]));
@@ -90,14 +90,14 @@ static int follow_strategy(struct walk *walk) {
     const struct sup_graph *graph = walk->graph;
     const struct sup_strategy *strategy = walk->strategy;
     SUP_TRY(SUP_NEW(graph->ctx, &walk->estimates, strategy->node_ranks.count));
-    SUP_TRY(sup_visit_init(&walk->reach, graph));
+    SUP_TRY(sup_states_init(&walk->reach, graph));
     SUP_TRY(sup_successors_init(&walk->successors, graph));
     SUP_TRY(sup_event_mask_new(graph, SUP_EVENT_UNCONTROLLABLE, &walk->enabled));
     SUP_TRY(sup_event_mask_new(graph, SUP_EVENT_UNCONTROLLABLE | SUP_EVENT_UNOBSERVABLE,
                                &walk->silent));
 
     for (sup_state_t state = 0; state < graph->initial_count; state++)
-        SUP_TRY(sup_visit_add(&walk->reach, state, SUP_NONE));
+        SUP_TRY(sup_states_add(&walk->reach, state, SUP_NONE));
     SUP_TRY(meet_node(walk, strategy->initial_node, &walk->reach.states));
     for (size_t head = 0; head < walk->queue.count; head++) {
         SUP_TRY(sup_tick(graph->ctx, "image", head, strategy->node_ranks.count));
@@ -128,23 +128,23 @@ static int copy_with_all_disabled(const struct sup_graph *graph, struct sup_grap
     return 0;
 }
 
-int sup_graph_narrow(const struct sup_graph *graph, const struct sup_strategy *strategy,
-                     struct sup_graph *narrowed) {
-    SUP_TRY(copy_with_all_disabled(graph, narrowed));
-    struct walk walk = {.graph = graph, .strategy = strategy, .narrowed = narrowed};
+int sup_graph_keep_used(const struct sup_graph *graph, const struct sup_strategy *strategy,
+                        struct sup_graph *used) {
+    SUP_TRY(copy_with_all_disabled(graph, used));
+    struct walk walk = {.graph = graph, .strategy = strategy, .used = used};
     const int error = follow_strategy(&walk);
     sup_free(graph->ctx, walk.members.items);
     sup_free(graph->ctx, walk.estimates);
     sup_free(graph->ctx, walk.queue.items);
-    sup_visit_release(&walk.reach);
+    sup_states_release(&walk.reach);
     sup_successors_release(&walk.successors);
     sup_free(graph->ctx, walk.enabled);
     sup_free(graph->ctx, walk.silent);
     return error;
 }
 
-void sup_graph_release_narrowed(struct sup_graph *narrowed) {
-    sup_free(narrowed->ctx, narrowed->rows);
-    sup_free(narrowed->ctx, narrowed->ranks);
-    sup_free(narrowed->ctx, narrowed->targets);
+void sup_graph_release_used(struct sup_graph *used) {
+    sup_free(used->ctx, used->rows);
+    sup_free(used->ctx, used->ranks);
+    sup_free(used->ctx, used->targets);
 }

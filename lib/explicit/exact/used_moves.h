@@ -9,8 +9,8 @@
  * Copies the graph with one more state, a lost one. A pending state's moves lead there unless some
  * choice of the strategy enables them. Release the copy even after a failure.
  */
-int sup_graph_narrow(const struct sup_graph *graph, const struct sup_strategy *strategy,
-                     struct sup_graph *narrowed);
-void sup_graph_release_narrowed(struct sup_graph *narrowed);
+int sup_graph_keep_used(const struct sup_graph *graph, const struct sup_strategy *strategy,
+                        struct sup_graph *used);
+void sup_graph_release_used(struct sup_graph *used);
 
 #endif

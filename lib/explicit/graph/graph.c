@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-bool sup_has_forced_move(const struct sup_graph *graph, sup_state_t state) {
+bool sup_has_uncontrollable_move(const struct sup_graph *graph, sup_state_t state) {
     for (uint32_t move = graph->rows[state]; move < graph->rows[state + 1]; move++)
-        if (sup_is_forced(graph, graph->events[move]))
+        if (sup_is_uncontrollable(graph, graph->events[move]))
             return true;
     return false;
 }

@@ -47,7 +47,7 @@ static inline bool sup_is_silent(const struct sup_graph *graph, sup_event_t even
     return (graph->flags[event] & SUP_EVENT_UNOBSERVABLE) != 0;
 }
 
-static inline bool sup_is_forced(const struct sup_graph *graph, sup_event_t event) {
+static inline bool sup_is_uncontrollable(const struct sup_graph *graph, sup_event_t event) {
     return (graph->flags[event] & SUP_EVENT_UNCONTROLLABLE) != 0;
 }
 
@@ -67,7 +67,7 @@ static inline void sup_graph_prefetch(const struct sup_graph *graph, const sup_s
     }
 }
 
-bool sup_has_forced_move(const struct sup_graph *graph, sup_state_t state);
+bool sup_has_uncontrollable_move(const struct sup_graph *graph, sup_state_t state);
 
 /* Finds a state's moves on an event. */
 bool sup_graph_find(const struct sup_graph *graph, sup_state_t state, sup_event_t event,

@@ -15,8 +15,8 @@ struct command {
 struct ranker {
     struct sup_graph *graph;
     bool helpful;
-    uint32_t *waiting; /* per state */
-    uint8_t *forced;   /* per state: whether its uncontrollable moves decide */
+    uint32_t *waiting;       /* per state */
+    uint8_t *uncontrollable; /* per state: whether its uncontrollable moves decide */
     SUP_ARRAY(struct command) commands;
     uint32_t *rows; /* per state: the nodes that wait for it, in `waiters` */
     uint32_t *waiters;
@@ -33,16 +33,16 @@ static int count_waiters(struct ranker *ranker) {
             continue;
         const uint32_t first = graph.rows[state];
         const uint32_t end = graph.rows[state + 1];
-        uint32_t forced = 0;
+        uint32_t uncontrollable = 0;
         for (uint32_t move = first; move < end && !ranker->helpful; move++) {
-            const bool counted = sup_is_forced(&graph, graph.events[move]);
+            const bool counted = sup_is_uncontrollable(&graph, graph.events[move]);
             counts[graph.targets[move]] += counted;
-            forced += counted;
+            uncontrollable += counted;
         }
-        for (uint32_t move = first; move < end && !forced; move++)
+        for (uint32_t move = first; move < end && !uncontrollable; move++)
             counts[graph.targets[move]]++;
-        ranker->forced[state] = forced != 0;
-        ranker->waiting[state] = forced ? forced : 1;
+        ranker->uncontrollable[state] = uncontrollable != 0;
+        ranker->waiting[state] = uncontrollable ? uncontrollable : 1;
         graph.ranks[state] = SUP_INFINITE;
     }
     for (sup_state_t state = 1; state < graph.state_count; state++)
@@ -78,14 +78,14 @@ static int reverse_moves(struct ranker *ranker) {
             SUP_TRY(sup_progress(graph.ctx, PHASE, states + state, 3 * states));
         if (graph.ranks[state] == 0)
             continue;
-        if (!ranker->forced[state]) {
+        if (!ranker->uncontrollable[state]) {
             SUP_TRY(reverse_commands(ranker, state));
             continue;
         }
         /* A command is written to a spare place: a branch on it would be mispredicted. */
         const uint32_t end = graph.rows[state + 1];
         for (uint32_t move = graph.rows[state]; move < end; move++) {
-            const bool counted = sup_is_forced(&graph, graph.events[move]);
+            const bool counted = sup_is_uncontrollable(&graph, graph.events[move]);
             uint32_t *place = &ranker->rows[graph.targets[move] + 1];
             *(counted ? ranker->waiters + *place : spare) = state;
             *place += counted;
@@ -139,7 +139,7 @@ static int run(struct ranker *ranker) {
     sup_ctx_t *ctx = ranker->graph->ctx;
     const size_t states = ranker->graph->state_count;
     SUP_TRY(SUP_NEW(ctx, &ranker->waiting, states));
-    SUP_TRY(SUP_NEW(ctx, &ranker->forced, states));
+    SUP_TRY(SUP_NEW(ctx, &ranker->uncontrollable, states));
     SUP_TRY(SUP_NEW(ctx, &ranker->rows, states + 2));
     SUP_TRY(SUP_NEW(ctx, &ranker->queue, states + 1));
     SUP_TRY(count_waiters(ranker));
@@ -151,7 +151,7 @@ static int rank_graph(struct sup_graph *graph, bool helpful) {
     struct ranker ranker = {.graph = graph, .helpful = helpful};
     const int error = run(&ranker);
     sup_free(graph->ctx, ranker.waiting);
-    sup_free(graph->ctx, ranker.forced);
+    sup_free(graph->ctx, ranker.uncontrollable);
     sup_free(graph->ctx, ranker.commands.items);
     sup_free(graph->ctx, ranker.rows);
     sup_free(graph->ctx, ranker.waiters);

@@ -4,24 +4,24 @@
 
 #include "explicit/graph/state_set.h"
 
-struct sup_history {
-    struct sup_visit visit; /* the latest reach */
-    sup_ids_t states;       /* all reaches in a row */
+struct sup_run_tracer {
+    struct sup_state_set set; /* the latest reach */
+    sup_ids_t states;         /* all reaches in a row */
     sup_ids_t entries;
     sup_ids_t ends;
     uint32_t enter; /* SUP_ENTER_ flags */
 };
 
-/* Starts with the reach of the initial states. Release the history even after a failure. */
-int sup_history_start(struct sup_history *history, const struct sup_graph *graph,
-                      const uint32_t *silent, uint32_t enter);
+/* Starts with the reach of the initial states. Release the tracer even after a failure. */
+int sup_tracer_start(struct sup_run_tracer *tracer, const struct sup_graph *graph,
+                     const uint32_t *silent, uint32_t enter);
 
 /* Adds the reach after an observation. `silent` has the unobservable events enabled after it. */
-int sup_history_observe(struct sup_history *history, sup_event_t event, const uint32_t *silent);
+int sup_tracer_observe(struct sup_run_tracer *tracer, sup_event_t event, const uint32_t *silent);
 
 /* Replaces `run` by one that has these observations and ends in a state of the latest reach. */
-int sup_history_trace(const struct sup_history *history, sup_state_t state, struct sup_run *run);
+int sup_tracer_trace(const struct sup_run_tracer *tracer, sup_state_t state, struct sup_run *run);
 
-void sup_history_release(struct sup_history *history);
+void sup_tracer_release(struct sup_run_tracer *tracer);
 
 #endif

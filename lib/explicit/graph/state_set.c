@@ -1,85 +1,85 @@
 #include "explicit/graph/state_set.h"
 
-int sup_visit_init(struct sup_visit *visit, const struct sup_graph *graph) {
-    *visit = (struct sup_visit){.graph = graph, .illegal_move = SUP_NONE};
-    return SUP_NEW(graph->ctx, &visit->places, graph->state_count);
+int sup_states_init(struct sup_state_set *set, const struct sup_graph *graph) {
+    *set = (struct sup_state_set){.graph = graph, .illegal_move = SUP_NONE};
+    return SUP_NEW(graph->ctx, &set->places, graph->state_count);
 }
 
-void sup_visit_release(struct sup_visit *visit) {
-    if (!visit->graph)
+void sup_states_release(struct sup_state_set *set) {
+    if (!set->graph)
         return;
-    sup_ctx_t *ctx = visit->graph->ctx;
-    sup_free(ctx, visit->states.items);
-    sup_free(ctx, visit->entries.items);
-    sup_free(ctx, visit->places);
-    sup_free(ctx, visit->stack.items);
-    sup_free(ctx, visit->cursors.items);
+    sup_ctx_t *ctx = set->graph->ctx;
+    sup_free(ctx, set->states.items);
+    sup_free(ctx, set->entries.items);
+    sup_free(ctx, set->places);
+    sup_free(ctx, set->stack.items);
+    sup_free(ctx, set->cursors.items);
 }
 
-void sup_visit_clear(struct sup_visit *visit) {
-    visit->states.count = 0;
-    visit->entries.count = 0;
-    visit->illegal_move = SUP_NONE;
+void sup_states_clear(struct sup_state_set *set) {
+    set->states.count = 0;
+    set->entries.count = 0;
+    set->illegal_move = SUP_NONE;
 }
 
-int sup_visit_add(struct sup_visit *visit, sup_state_t state, uint32_t entry) {
-    if (sup_visit_has(visit, state))
+int sup_states_add(struct sup_state_set *set, sup_state_t state, uint32_t entry) {
+    if (sup_states_has(set, state))
         return 0;
-    visit->places[state] = (uint32_t)visit->states.count;
-    SUP_PUSH(visit->graph->ctx, &visit->entries, entry);
-    SUP_PUSH(visit->graph->ctx, &visit->states, state);
+    set->places[state] = (uint32_t)set->states.count;
+    SUP_PUSH(set->graph->ctx, &set->entries, entry);
+    SUP_PUSH(set->graph->ctx, &set->states, state);
     return 0;
 }
 
-static bool enters(const struct sup_visit *visit, sup_state_t state, uint32_t enter) {
-    return (enter & SUP_ENTER_ACCEPTING) || visit->graph->ranks[state] != 0;
+static bool enters(const struct sup_state_set *set, sup_state_t state, uint32_t enter) {
+    return (enter & SUP_ENTER_ACCEPTING) || set->graph->ranks[state] != 0;
 }
 
-int sup_visit_start(struct sup_visit *visit, struct sup_list seeds, uint32_t enter) {
-    sup_visit_clear(visit);
+int sup_states_start(struct sup_state_set *set, struct sup_list seeds, uint32_t enter) {
+    sup_states_clear(set);
     for (size_t i = 0; i < seeds.count; i++)
-        if (enters(visit, seeds.items[i], enter))
-            SUP_TRY(sup_visit_add(visit, seeds.items[i], SUP_NONE));
+        if (enters(set, seeds.items[i], enter))
+            SUP_TRY(sup_states_add(set, seeds.items[i], SUP_NONE));
     return 0;
 }
 
-static int follow_step(struct sup_visit *visit, const struct sup_step *step, uint32_t enter) {
-    const struct sup_graph *graph = visit->graph;
+static int follow_step(struct sup_state_set *set, const struct sup_step *step, uint32_t enter) {
+    const struct sup_graph *graph = set->graph;
     const bool illegal = step->value == SUP_INFINITE && !(enter & SUP_ENTER_LOST);
     for (uint32_t move = step->first; move < step->end; move++) {
         const sup_state_t target = graph->targets[move];
-        if (!illegal && enters(visit, target, enter))
-            SUP_TRY(sup_visit_add(visit, target, move));
-        if (illegal && graph->ranks[target] == SUP_INFINITE && visit->illegal_move == SUP_NONE)
-            visit->illegal_move = move;
+        if (!illegal && enters(set, target, enter))
+            SUP_TRY(sup_states_add(set, target, move));
+        if (illegal && graph->ranks[target] == SUP_INFINITE && set->illegal_move == SUP_NONE)
+            set->illegal_move = move;
     }
     return 0;
 }
 
-int sup_visit_spread(struct sup_visit *visit, const uint32_t *events, uint32_t enter) {
-    const struct sup_graph *graph = visit->graph;
-    for (size_t place = 0; place < visit->states.count; place++) {
-        sup_graph_prefetch(graph, visit->states.items, visit->states.count, place);
-        struct sup_step step = sup_graph_steps(graph, visit->states.items[place]);
+int sup_states_spread(struct sup_state_set *set, const uint32_t *events, uint32_t enter) {
+    const struct sup_graph *graph = set->graph;
+    for (size_t place = 0; place < set->states.count; place++) {
+        sup_graph_prefetch(graph, set->states.items, set->states.count, place);
+        struct sup_step step = sup_graph_steps(graph, set->states.items[place]);
         while (step.end < step.row_end) {
             if (!sup_bits_has(events, graph->events[step.end])) {
                 step.end++;
                 continue;
             }
             sup_graph_next(graph, &step);
-            SUP_TRY(follow_step(visit, &step, enter));
+            SUP_TRY(follow_step(set, &step, enter));
         }
     }
     return 0;
 }
 
-int sup_visit_spread_pattern(struct sup_visit *visit, uint32_t *pattern, bool add_legal) {
-    const struct sup_graph *graph = visit->graph;
+int sup_states_spread_pattern(struct sup_state_set *set, uint32_t *pattern, bool add_legal) {
+    const struct sup_graph *graph = set->graph;
     /* An unobservable event that joins the pattern may be possible at earlier states too. */
     for (bool again = true; again;) {
         again = false;
-        for (size_t place = 0; place < visit->states.count; place++) {
-            const sup_state_t state = visit->states.items[place];
+        for (size_t place = 0; place < set->states.count; place++) {
+            const sup_state_t state = set->states.items[place];
             struct sup_step step = sup_graph_steps(graph, state);
             while (sup_graph_next(graph, &step)) {
                 const bool silent = sup_is_silent(graph, step.event);
@@ -88,20 +88,20 @@ int sup_visit_spread_pattern(struct sup_visit *visit, uint32_t *pattern, bool ad
                     sup_bits_add(pattern, step.event);
                 }
                 if (silent && sup_bits_has(pattern, step.event))
-                    SUP_TRY(follow_step(visit, &step, 0));
+                    SUP_TRY(follow_step(set, &step, 0));
             }
         }
     }
     return 0;
 }
 
-int sup_visit_advance(struct sup_visit *visit, struct sup_list from, sup_event_t event,
-                      uint32_t enter) {
-    sup_visit_clear(visit);
+int sup_states_advance(struct sup_state_set *set, struct sup_list from, sup_event_t event,
+                       uint32_t enter) {
+    sup_states_clear(set);
     for (size_t i = 0; i < from.count; i++) {
         struct sup_step step;
-        if (sup_graph_find(visit->graph, from.items[i], event, &step))
-            SUP_TRY(follow_step(visit, &step, enter));
+        if (sup_graph_find(set->graph, from.items[i], event, &step))
+            SUP_TRY(follow_step(set, &step, enter));
     }
     return 0;
 }
@@ -110,67 +110,67 @@ int sup_visit_advance(struct sup_visit *visit, struct sup_list from, sup_event_t
 #define UNSEEN SUP_NONE
 #define FINISHED (SUP_NONE - 1)
 
-static sup_state_t earliest_on_cycle(const struct sup_visit *visit, uint32_t start) {
+static sup_state_t earliest_on_cycle(const struct sup_state_set *set, uint32_t start) {
     uint32_t earliest = start;
-    for (size_t depth = visit->stack.count; visit->stack.items[depth - 1] != start; depth--)
-        if (visit->stack.items[depth - 1] < earliest)
-            earliest = visit->stack.items[depth - 1];
-    return visit->states.items[earliest];
+    for (size_t depth = set->stack.count; set->stack.items[depth - 1] != start; depth--)
+        if (set->stack.items[depth - 1] < earliest)
+            earliest = set->stack.items[depth - 1];
+    return set->states.items[earliest];
 }
 
-static int descend(struct sup_visit *visit, uint32_t place) {
-    visit->cursors.items[place] = visit->graph->rows[visit->states.items[place]];
-    SUP_PUSH(visit->graph->ctx, &visit->stack, place);
+static int descend(struct sup_state_set *set, uint32_t place) {
+    set->cursors.items[place] = set->graph->rows[set->states.items[place]];
+    SUP_PUSH(set->graph->ctx, &set->stack, place);
     return 0;
 }
 
-static int search_from(struct sup_visit *visit, uint32_t root, const uint32_t *events,
+static int search_from(struct sup_state_set *set, uint32_t root, const uint32_t *events,
                        sup_state_t *state) {
-    const struct sup_graph *graph = visit->graph;
-    uint32_t *cursors = visit->cursors.items;
-    visit->stack.count = 0;
-    SUP_TRY(descend(visit, root));
-    while (visit->stack.count && *state == SUP_NONE) {
-        const uint32_t place = visit->stack.items[visit->stack.count - 1];
+    const struct sup_graph *graph = set->graph;
+    uint32_t *cursors = set->cursors.items;
+    set->stack.count = 0;
+    SUP_TRY(descend(set, root));
+    while (set->stack.count && *state == SUP_NONE) {
+        const uint32_t place = set->stack.items[set->stack.count - 1];
         const uint32_t move = cursors[place]++;
-        if (move == graph->rows[visit->states.items[place] + 1]) {
+        if (move == graph->rows[set->states.items[place] + 1]) {
             cursors[place] = FINISHED;
-            visit->stack.count--;
+            set->stack.count--;
             continue;
         }
         if (!sup_bits_has(events, graph->events[move]) ||
-            !sup_visit_has(visit, graph->targets[move]))
+            !sup_states_has(set, graph->targets[move]))
             continue;
-        const uint32_t next = visit->places[graph->targets[move]];
+        const uint32_t next = set->places[graph->targets[move]];
         if (cursors[next] == UNSEEN)
-            SUP_TRY(descend(visit, next));
+            SUP_TRY(descend(set, next));
         else if (cursors[next] != FINISHED)
-            *state = earliest_on_cycle(visit, next);
+            *state = earliest_on_cycle(set, next);
     }
     return 0;
 }
 
-int sup_visit_find_cycle(struct sup_visit *visit, const uint32_t *events, bool accepting,
-                         sup_state_t *state) {
-    const size_t count = visit->states.count;
-    SUP_TRY(SUP_RESERVE(visit->graph->ctx, &visit->cursors, count));
+int sup_states_find_cycle(struct sup_state_set *set, const uint32_t *events, bool accepting,
+                          sup_state_t *state) {
+    const size_t count = set->states.count;
+    SUP_TRY(SUP_RESERVE(set->graph->ctx, &set->cursors, count));
     for (size_t place = 0; place < count; place++) {
-        const bool is_accepting = visit->graph->ranks[visit->states.items[place]] == 0;
-        visit->cursors.items[place] = is_accepting == accepting ? UNSEEN : FINISHED;
+        const bool is_accepting = set->graph->ranks[set->states.items[place]] == 0;
+        set->cursors.items[place] = is_accepting == accepting ? UNSEEN : FINISHED;
     }
     *state = SUP_NONE;
     for (uint32_t place = 0; place < count && *state == SUP_NONE; place++)
-        if (visit->cursors.items[place] == UNSEEN)
-            SUP_TRY(search_from(visit, place, events, state));
+        if (set->cursors.items[place] == UNSEEN)
+            SUP_TRY(search_from(set, place, events, state));
     return 0;
 }
 
-int sup_visit_trace(const struct sup_visit *visit, sup_state_t state, struct sup_run *run) {
+int sup_states_trace(const struct sup_state_set *set, sup_state_t state, struct sup_run *run) {
     const size_t first = run->moves.count;
-    while (visit->entries.items[visit->places[state]] != SUP_NONE) {
-        const uint32_t move = visit->entries.items[visit->places[state]];
-        SUP_PUSH(visit->graph->ctx, &run->moves, move);
-        state = sup_graph_source(visit->graph, move);
+    while (set->entries.items[set->places[state]] != SUP_NONE) {
+        const uint32_t move = set->entries.items[set->places[state]];
+        SUP_PUSH(set->graph->ctx, &run->moves, move);
+        state = sup_graph_source(set->graph, move);
     }
     if (first == 0)
         run->start = state;
@@ -178,18 +178,18 @@ int sup_visit_trace(const struct sup_visit *visit, sup_state_t state, struct sup
     return 0;
 }
 
-int sup_visit_trace_loop(struct sup_visit *visit, const uint32_t *events, struct sup_run *run) {
-    const struct sup_graph *graph = visit->graph;
+int sup_states_trace_loop(struct sup_state_set *set, const uint32_t *events, struct sup_run *run) {
+    const struct sup_graph *graph = set->graph;
     const sup_state_t start = sup_run_end(graph, run);
     const uint32_t enter = SUP_ENTER_ACCEPTING | SUP_ENTER_LOST;
-    SUP_TRY(sup_visit_start(visit, (struct sup_list){&start, 1}, enter));
-    SUP_TRY(sup_visit_spread(visit, events, enter));
-    for (size_t place = 0; place < visit->states.count; place++) {
-        const sup_state_t state = visit->states.items[place];
+    SUP_TRY(sup_states_start(set, (struct sup_list){&start, 1}, enter));
+    SUP_TRY(sup_states_spread(set, events, enter));
+    for (size_t place = 0; place < set->states.count; place++) {
+        const sup_state_t state = set->states.items[place];
         for (uint32_t move = graph->rows[state]; move < graph->rows[state + 1]; move++) {
             if (graph->targets[move] != start || !sup_bits_has(events, graph->events[move]))
                 continue;
-            SUP_TRY(sup_visit_trace(visit, state, run));
+            SUP_TRY(sup_states_trace(set, state, run));
             SUP_PUSH(graph->ctx, &run->moves, move);
             return 0;
         }

@@ -6,7 +6,7 @@
 #include "explicit/graph/run.h"
 #include "runtime/bits.h"
 
-struct sup_visit {
+struct sup_state_set {
     const struct sup_graph *graph;
     sup_ids_t states;
     sup_ids_t entries; /* the move into each, or SUP_NONE for a seed */
@@ -19,45 +19,45 @@ struct sup_visit {
 #define SUP_ENTER_ACCEPTING 1U
 #define SUP_ENTER_LOST 2U
 
-/* Release a visit even after this fails. */
-int sup_visit_init(struct sup_visit *visit, const struct sup_graph *graph);
-void sup_visit_release(struct sup_visit *visit);
+/* Release a set even after this fails. */
+int sup_states_init(struct sup_state_set *set, const struct sup_graph *graph);
+void sup_states_release(struct sup_state_set *set);
 
-void sup_visit_clear(struct sup_visit *visit);
+void sup_states_clear(struct sup_state_set *set);
 
 /* Starts anew from these states, leaving out accepting ones unless `enter` has them. */
-int sup_visit_start(struct sup_visit *visit, struct sup_list seeds, uint32_t enter);
-int sup_visit_add(struct sup_visit *visit, sup_state_t state, uint32_t entry);
+int sup_states_start(struct sup_state_set *set, struct sup_list seeds, uint32_t enter);
+int sup_states_add(struct sup_state_set *set, sup_state_t state, uint32_t entry);
 
 /* Follows the events of a mask, breadth first; illegal ones only with SUP_ENTER_LOST. */
-int sup_visit_spread(struct sup_visit *visit, const uint32_t *events, uint32_t enter);
+int sup_states_spread(struct sup_state_set *set, const uint32_t *events, uint32_t enter);
 
 /* Follows a pattern's unobservable events among pending states. It may gain the legal events. */
-int sup_visit_spread_pattern(struct sup_visit *visit, uint32_t *pattern, bool add_legal);
+int sup_states_spread_pattern(struct sup_state_set *set, uint32_t *pattern, bool add_legal);
 
 /* Starts anew from the targets of an event from other states; `enter` is as for spreading. */
-int sup_visit_advance(struct sup_visit *visit, struct sup_list from, sup_event_t event,
-                      uint32_t enter);
+int sup_states_advance(struct sup_state_set *set, struct sup_list from, sup_event_t event,
+                       uint32_t enter);
 
 /*
- * Looks for a cycle of these events among the visit's pending states, or else its accepting ones.
+ * Looks for a cycle of these events among the set's pending states, or else its accepting ones.
  * Gives the earliest state on the one that it finds, or SUP_NONE.
  */
-int sup_visit_find_cycle(struct sup_visit *visit, const uint32_t *events, bool accepting,
-                         sup_state_t *state);
+int sup_states_find_cycle(struct sup_state_set *set, const uint32_t *events, bool accepting,
+                          sup_state_t *state);
 
 /* Appends the moves from a seed to a visited state. An empty run starts at that seed. */
-int sup_visit_trace(const struct sup_visit *visit, sup_state_t state, struct sup_run *run);
+int sup_states_trace(const struct sup_state_set *set, sup_state_t state, struct sup_run *run);
 
 /* Appends the shortest loop of these events at the run's end, where there must be one. */
-int sup_visit_trace_loop(struct sup_visit *visit, const uint32_t *events, struct sup_run *run);
+int sup_states_trace_loop(struct sup_state_set *set, const uint32_t *events, struct sup_run *run);
 
 /* Makes the mask of the events that have all these flags. */
 int sup_event_mask_new(const struct sup_graph *graph, uint32_t flags, uint32_t **mask);
 
-static inline bool sup_visit_has(const struct sup_visit *visit, sup_state_t state) {
-    const uint32_t place = visit->places[state];
-    return place < visit->states.count && visit->states.items[place] == state;
+static inline bool sup_states_has(const struct sup_state_set *set, sup_state_t state) {
+    const uint32_t place = set->places[state];
+    return place < set->states.count && set->states.items[place] == state;
 }
 
 #endif

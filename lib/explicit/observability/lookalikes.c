@@ -258,17 +258,17 @@ static int scan_classes(struct merger *merger) {
     return 0;
 }
 
-static void summarise(struct merger *merger, struct sup_classes *classes, bool *live) {
+static void summarise(struct merger *merger, struct sup_lookalikes *lookalikes, bool *live) {
     const struct sup_graph *graph = &merger->graph;
-    *classes = (struct sup_classes){.agree = merger->agree, .largest = 1};
+    *lookalikes = (struct sup_lookalikes){.agree = merger->agree, .largest = 1};
     for (sup_state_t state = 0; state < graph->state_count; state++) {
         if (!merger->marks[state])
             continue;
         const sup_state_t root = root_of(merger, state);
         merger->marks[root] |= graph->ranks[state] ? HAS_PENDING : HAS_ACCEPTING;
-        classes->mixed |= merger->marks[root] == (MET | HAS_PENDING | HAS_ACCEPTING);
-        if (merger->sizes[root] > classes->largest)
-            classes->largest = merger->sizes[root];
+        lookalikes->mixed |= merger->marks[root] == (MET | HAS_PENDING | HAS_ACCEPTING);
+        if (merger->sizes[root] > lookalikes->largest)
+            lookalikes->largest = merger->sizes[root];
     }
     for (sup_state_t state = 0; live && state < graph->state_count; state++)
         live[state] = (merger->marks[root_of(merger, state)] & HAS_PENDING) != 0;
@@ -291,12 +291,12 @@ static int merge(struct merger *merger) {
     return scan_classes(merger);
 }
 
-int sup_classes_find(const struct sup_graph *graph, enum sup_scope scope,
-                     struct sup_classes *classes, bool *live) {
+int sup_lookalikes_find(const struct sup_graph *graph, enum sup_scope scope,
+                        struct sup_lookalikes *lookalikes, bool *live) {
     struct merger merger = {.graph = *graph, .scope = scope, .agree = true};
     const int error = merge(&merger);
     if (!error)
-        summarise(&merger, classes, live);
+        summarise(&merger, lookalikes, live);
     sup_free(graph->ctx, merger.marks);
     sup_free(graph->ctx, merger.parents);
     sup_free(graph->ctx, merger.sizes);

@@ -14,7 +14,7 @@ enum sup_scope {
     SUP_SCOPE_ALL
 };
 
-struct sup_classes {
+struct sup_lookalikes {
     bool agree;       /* no class has an event that is legal at one state and not at another */
     bool mixed;       /* some class has both a pending and an accepting state */
     uint32_t largest; /* in states; at least 1 */
@@ -24,8 +24,8 @@ struct sup_classes {
  * `live`, if not NULL, is set for each state that runs within the scope lead to and whose class has
  * a pending state, and cleared for the others.
  */
-int sup_classes_find(const struct sup_graph *graph, enum sup_scope scope,
-                     struct sup_classes *classes, bool *live);
+int sup_lookalikes_find(const struct sup_graph *graph, enum sup_scope scope,
+                        struct sup_lookalikes *lookalikes, bool *live);
 
 static inline bool sup_scope_follows(enum sup_scope scope, const struct sup_step *step) {
     return scope == SUP_SCOPE_ALL || step->value != SUP_INFINITE;

@@ -9,33 +9,33 @@
 #include "explicit/observability/reach_survey.h"
 
 /* Leaves `bound` and `live` as they are unless it gets through all reaches. */
-static int enumerate(struct sup_reaches *reaches, bool *met, uint32_t *bound, bool *live) {
-    const struct sup_graph *graph = reaches->graph;
-    for (uint32_t id = 0; id < sup_lists_count(&reaches->estimates); id++) {
-        if (!sup_reaches_are_affordable(reaches))
+static int enumerate(struct sup_reach_survey *survey, bool *met, uint32_t *bound, bool *live) {
+    const struct sup_graph *graph = survey->graph;
+    for (uint32_t id = 0; id < sup_lists_count(&survey->estimates); id++) {
+        if (!sup_survey_is_affordable(survey))
             return 0;
         SUP_TRY(sup_tick(graph->ctx, "bound", id, 0));
-        SUP_TRY(sup_reaches_open(reaches, id));
-        for (size_t place = 0; place < reaches->visit.states.count; place++)
-            met[reaches->visit.states.items[place]] = true;
+        SUP_TRY(sup_survey_open(survey, id));
+        for (size_t place = 0; place < survey->set.states.count; place++)
+            met[survey->set.states.items[place]] = true;
     }
-    *bound = (uint32_t)reaches->largest;
+    *bound = (uint32_t)survey->largest;
     memcpy(live, met, graph->state_count * sizeof *live);
     return 0;
 }
 
-int sup_bound_reach(const struct sup_graph *graph, uint32_t *bound, bool *live) {
-    struct sup_classes classes;
-    SUP_TRY(sup_classes_find(graph, SUP_SCOPE_ALLOWED, &classes, live));
-    *bound = classes.largest;
+int sup_largest_reach(const struct sup_graph *graph, uint32_t *bound, bool *live) {
+    struct sup_lookalikes lookalikes;
+    SUP_TRY(sup_lookalikes_find(graph, SUP_SCOPE_ALLOWED, &lookalikes, live));
+    *bound = lookalikes.largest;
 
     bool *met;
     SUP_TRY(SUP_NEW(graph->ctx, &met, graph->state_count));
-    struct sup_reaches reaches;
-    int error = sup_reaches_init(&reaches, graph, SUP_SCOPE_ALLOWED);
+    struct sup_reach_survey survey;
+    int error = sup_survey_init(&survey, graph, SUP_SCOPE_ALLOWED);
     if (!error)
-        error = enumerate(&reaches, met, bound, live);
-    sup_reaches_release(&reaches);
+        error = enumerate(&survey, met, bound, live);
+    sup_survey_release(&survey);
     sup_free(graph->ctx, met);
     return error;
 }

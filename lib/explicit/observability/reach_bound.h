@@ -9,6 +9,6 @@
  * in any estimate or reach. `live`, one for each state, is set where the state may be in a reach
  * while the status is running: a supervisor reads the moves of those states alone.
  */
-int sup_bound_reach(const struct sup_graph *graph, uint32_t *bound, bool *live);
+int sup_largest_reach(const struct sup_graph *graph, uint32_t *bound, bool *live);
 
 #endif

@@ -4,82 +4,82 @@
 #define BASE_BUDGET 4000000U
 #define BUDGET_PER_MOVE 2U
 
-static void count_states(struct sup_reaches *reaches, size_t count) {
-    reaches->work += count;
-    if (count > reaches->largest)
-        reaches->largest = count;
+static void count_states(struct sup_reach_survey *survey, size_t count) {
+    survey->work += count;
+    if (count > survey->largest)
+        survey->largest = count;
 }
 
-static int add_estimate(struct sup_reaches *reaches, sup_ids_t *states, uint32_t parent,
+static int add_estimate(struct sup_reach_survey *survey, sup_ids_t *states, uint32_t parent,
                         sup_event_t event) {
-    sup_ctx_t *ctx = reaches->graph->ctx;
+    sup_ctx_t *ctx = survey->graph->ctx;
     const size_t listed = states->count;
     states->count = sup_sort_unique(states->items, listed);
-    reaches->work += listed - states->count;
-    count_states(reaches, states->count);
+    survey->work += listed - states->count;
+    count_states(survey, states->count);
 
-    bool matters = reaches->scope == SUP_SCOPE_ALL;
+    bool matters = survey->scope == SUP_SCOPE_ALL;
     for (size_t i = 0; i < states->count && !matters; i++)
-        matters = reaches->graph->ranks[states->items[i]] != 0;
+        matters = survey->graph->ranks[states->items[i]] != 0;
     if (!matters)
         return 0;
     uint32_t id;
-    SUP_TRY(sup_lists_intern(ctx, &reaches->estimates, sup_list_of(states), &id));
-    if (id == reaches->parents.count) {
-        SUP_PUSH(ctx, &reaches->parents, parent);
-        SUP_PUSH(ctx, &reaches->events, event);
+    SUP_TRY(sup_lists_intern(ctx, &survey->estimates, sup_list_of(states), &id));
+    if (id == survey->parents.count) {
+        SUP_PUSH(ctx, &survey->parents, parent);
+        SUP_PUSH(ctx, &survey->events, event);
     }
     return 0;
 }
 
-int sup_reaches_init(struct sup_reaches *reaches, const struct sup_graph *graph,
-                     enum sup_scope scope) {
-    *reaches = (struct sup_reaches){.graph = graph, .scope = scope};
-    SUP_TRY(sup_visit_init(&reaches->visit, graph));
-    SUP_TRY(sup_successors_init(&reaches->successors, graph));
-    SUP_TRY(sup_event_mask_new(graph, SUP_EVENT_UNOBSERVABLE, &reaches->silent));
+int sup_survey_init(struct sup_reach_survey *survey, const struct sup_graph *graph,
+                    enum sup_scope scope) {
+    *survey = (struct sup_reach_survey){.graph = graph, .scope = scope};
+    SUP_TRY(sup_states_init(&survey->set, graph));
+    SUP_TRY(sup_successors_init(&survey->successors, graph));
+    SUP_TRY(sup_event_mask_new(graph, SUP_EVENT_UNOBSERVABLE, &survey->silent));
     for (sup_state_t state = 0; state < graph->initial_count; state++)
-        SUP_TRY(sup_visit_add(&reaches->visit, state, SUP_NONE));
-    return add_estimate(reaches, &reaches->visit.states, SUP_NONE, SUP_NONE);
+        SUP_TRY(sup_states_add(&survey->set, state, SUP_NONE));
+    return add_estimate(survey, &survey->set.states, SUP_NONE, SUP_NONE);
 }
 
-void sup_reaches_release(struct sup_reaches *reaches) {
-    sup_ctx_t *ctx = reaches->graph->ctx;
-    sup_lists_release(ctx, &reaches->estimates);
-    sup_free(ctx, reaches->parents.items);
-    sup_free(ctx, reaches->events.items);
-    sup_visit_release(&reaches->visit);
-    sup_successors_release(&reaches->successors);
-    sup_free(ctx, reaches->silent);
+void sup_survey_release(struct sup_reach_survey *survey) {
+    sup_ctx_t *ctx = survey->graph->ctx;
+    sup_lists_release(ctx, &survey->estimates);
+    sup_free(ctx, survey->parents.items);
+    sup_free(ctx, survey->events.items);
+    sup_states_release(&survey->set);
+    sup_successors_release(&survey->successors);
+    sup_free(ctx, survey->silent);
 }
 
-int sup_reaches_open(struct sup_reaches *reaches, uint32_t id) {
-    const struct sup_graph *graph = reaches->graph;
-    struct sup_visit *visit = &reaches->visit;
-    struct sup_successors *successors = &reaches->successors;
-    const uint32_t enter = sup_scope_entries(reaches->scope);
-    SUP_TRY(sup_visit_start(visit, sup_lists_get(&reaches->estimates, id), enter));
-    SUP_TRY(sup_visit_spread(visit, reaches->silent, enter));
-    count_states(reaches, visit->states.count);
+int sup_survey_open(struct sup_reach_survey *survey, uint32_t id) {
+    const struct sup_graph *graph = survey->graph;
+    struct sup_state_set *set = &survey->set;
+    struct sup_successors *successors = &survey->successors;
+    const uint32_t enter = sup_scope_entries(survey->scope);
+    SUP_TRY(sup_states_start(set, sup_lists_get(&survey->estimates, id), enter));
+    SUP_TRY(sup_states_spread(set, survey->silent, enter));
+    count_states(survey, set->states.count);
 
     sup_successors_clear(successors);
-    for (size_t place = 0; place < visit->states.count; place++) {
-        struct sup_step step = sup_graph_steps(graph, visit->states.items[place]);
+    for (size_t place = 0; place < set->states.count; place++) {
+        struct sup_step step = sup_graph_steps(graph, set->states.items[place]);
         while (sup_graph_next(graph, &step))
-            if (!sup_is_silent(graph, step.event) && sup_scope_follows(reaches->scope, &step))
+            if (!sup_is_silent(graph, step.event) && sup_scope_follows(survey->scope, &step))
                 SUP_TRY(sup_ids_append(graph->ctx,
                                        &sup_successors_use(successors, step.event)->targets,
                                        graph->targets + step.first, step.end - step.first));
     }
     for (uint32_t i = 0; i < successors->used_count; i++) {
         const sup_event_t event = successors->used[i];
-        SUP_TRY(add_estimate(reaches, &successors->buckets[event].targets, id, event));
+        SUP_TRY(add_estimate(survey, &successors->buckets[event].targets, id, event));
     }
     return 0;
 }
 
-bool sup_reaches_are_affordable(const struct sup_reaches *reaches) {
-    const struct sup_graph *graph = reaches->graph;
-    return reaches->work <=
+bool sup_survey_is_affordable(const struct sup_reach_survey *survey) {
+    const struct sup_graph *graph = survey->graph;
+    return survey->work <=
            BASE_BUDGET + BUDGET_PER_MOVE * (uint64_t)graph->rows[graph->state_count];
 }

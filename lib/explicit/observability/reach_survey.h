@@ -9,7 +9,7 @@
 #include "explicit/graph/successors.h"
 #include "explicit/observability/lookalikes.h"
 
-struct sup_reaches {
+struct sup_reach_survey {
     const struct sup_graph *graph;
     enum sup_scope scope;
     struct sup_lists estimates; /* with a pending state, unless the scope is all runs */
@@ -18,22 +18,22 @@ struct sup_reaches {
     size_t largest; /* of the reaches and estimates so far, those left out included */
     uint64_t work;
 
-    struct sup_visit visit; /* the reach that is open */
+    struct sup_state_set set; /* the reach that is open */
     struct sup_successors successors;
     uint32_t *silent;
 };
 
-/* Starts with the initial estimate. Release the reaches even after this fails. */
-int sup_reaches_init(struct sup_reaches *reaches, const struct sup_graph *graph,
-                     enum sup_scope scope);
-void sup_reaches_release(struct sup_reaches *reaches);
+/* Starts with the initial estimate. Release the survey even after this fails. */
+int sup_survey_init(struct sup_reach_survey *survey, const struct sup_graph *graph,
+                    enum sup_scope scope);
+void sup_survey_release(struct sup_reach_survey *survey);
 
-/* Puts an estimate's reach into `visit`, and adds the estimates that can follow it. */
-int sup_reaches_open(struct sup_reaches *reaches, uint32_t id);
+/* Puts an estimate's reach into `set`, and adds the estimates that can follow it. */
+int sup_survey_open(struct sup_reach_survey *survey, uint32_t id);
 
-bool sup_reaches_are_affordable(const struct sup_reaches *reaches);
+bool sup_survey_is_affordable(const struct sup_reach_survey *survey);
 
-/* The SUP_ENTER_ flags that keep a visit within the scope. */
+/* The SUP_ENTER_ flags that keep a set within the scope. */
 static inline uint32_t sup_scope_entries(enum sup_scope scope) {
     if (scope == SUP_SCOPE_ALL)
         return SUP_ENTER_ACCEPTING | SUP_ENTER_LOST;

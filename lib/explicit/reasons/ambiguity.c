@@ -10,23 +10,23 @@
 #define MOST_RUNS 256U
 #define MOST_RUNS_SHOWN 8U
 
-/* Narrowing sets may take this many times the work of the verdict, and so much more. */
-#define NARROWING_FACTOR 4U
+/* Shrinking sets may take this many times the work of the verdict, and so much more. */
+#define SHRINKING_FACTOR 4U
 #define SPARE_WORK 4000000U
 
 struct inquiry {
     sup_explanation_t *explanation;
     const struct sup_graph *graph;
-    struct sup_game game; /* released once narrowing has hit a limit */
-    uint64_t budget;      /* the work that is left for narrowing */
-    struct sup_history history;
+    struct sup_game game; /* released once shrinking has hit a limit */
+    uint64_t budget;      /* the work that is left for shrinking */
+    struct sup_run_tracer tracer;
     uint32_t *all_silent;
     sup_ids_t losers; /* no one pattern wins from all of these */
     sup_ids_t trial;
 
-    struct sup_visit reach; /* of the losers, under the events that are legal somewhere */
+    struct sup_state_set reach; /* of the losers, under the events that are legal somewhere */
     uint32_t *legal;
-    struct sup_visit next;
+    struct sup_state_set next;
     struct sup_run run;
 };
 
@@ -66,7 +66,7 @@ static int drop_states(struct inquiry *inquiry) {
 }
 
 /* A subset can lead to exponentially more estimates than the whole set, so this may stop early. */
-static int narrow(struct inquiry *inquiry) {
+static int shrink(struct inquiry *inquiry) {
     struct sup_game *game = &inquiry->game;
     const uint64_t end = game->work + inquiry->budget;
     game->work_limit = end;
@@ -83,10 +83,10 @@ static int narrow(struct inquiry *inquiry) {
 /* Looks for a state at which an event that is legal elsewhere is not; best an illegal one. */
 static int find_conflict(struct inquiry *inquiry, sup_event_t *event, sup_state_t *objector) {
     const struct sup_graph *graph = inquiry->graph;
-    struct sup_visit *reach = &inquiry->reach;
+    struct sup_state_set *reach = &inquiry->reach;
     memset(inquiry->legal, 0, sup_bits_words(graph->event_count) * sizeof(uint32_t));
-    SUP_TRY(sup_visit_start(reach, sup_list_of(&inquiry->losers), 0));
-    SUP_TRY(sup_visit_spread_pattern(reach, inquiry->legal, true));
+    SUP_TRY(sup_states_start(reach, sup_list_of(&inquiry->losers), 0));
+    SUP_TRY(sup_states_spread_pattern(reach, inquiry->legal, true));
 
     uint32_t worst = 0;
     *event = SUP_NONE;
@@ -115,10 +115,10 @@ static uint32_t highest_rank(const struct sup_graph *graph, const sup_ids_t *sta
 /* A conflict may be one that probing resolves. Among fewer states, only real ones stay. */
 static int confirm_conflict(struct inquiry *inquiry, sup_event_t *event, sup_state_t *objector) {
     const struct sup_graph *graph = inquiry->graph;
-    struct sup_visit *before = &inquiry->next;
-    SUP_TRY(sup_visit_start(before, sup_list_of(&inquiry->losers), 0));
+    struct sup_state_set *before = &inquiry->next;
+    SUP_TRY(sup_states_start(before, sup_list_of(&inquiry->losers), 0));
     SUP_TRY(adopt(inquiry, sup_list_of(&inquiry->reach.states)));
-    SUP_TRY(narrow(inquiry));
+    SUP_TRY(shrink(inquiry));
     SUP_TRY(find_conflict(inquiry, event, objector));
     /* If the conflict itself led up to these states, going on could go round for ever. */
     const bool rose = highest_rank(graph, &inquiry->losers) > highest_rank(graph, &before->states);
@@ -136,12 +136,12 @@ static int descend(struct inquiry *inquiry, bool *moved) {
     for (sup_event_t event = 0; event < graph->event_count && !*moved; event++) {
         if (!sup_bits_has(inquiry->legal, event) || sup_is_silent(graph, event))
             continue;
-        SUP_TRY(sup_visit_advance(&inquiry->next, sup_list_of(&inquiry->reach.states), event,
-                                  SUP_ENTER_ACCEPTING));
+        SUP_TRY(sup_states_advance(&inquiry->next, sup_list_of(&inquiry->reach.states), event,
+                                   SUP_ENTER_ACCEPTING));
         SUP_TRY(loses(inquiry, &inquiry->next.states, moved));
         if (*moved) {
             SUP_TRY(adopt(inquiry, sup_list_of(&inquiry->next.states)));
-            SUP_TRY(sup_history_observe(&inquiry->history, event, inquiry->all_silent));
+            SUP_TRY(sup_tracer_observe(&inquiry->tracer, event, inquiry->all_silent));
         }
     }
     return 0;
@@ -176,20 +176,20 @@ static int tell(struct inquiry *inquiry, sup_event_t event, sup_state_t objector
         proponent++;
 
     /* The two that disagree come first. */
-    struct sup_visit *shown = &inquiry->next;
+    struct sup_state_set *shown = &inquiry->next;
     const sup_state_t pair[] = {*proponent, objector};
-    SUP_TRY(sup_visit_start(shown, (struct sup_list){pair, 2}, 0));
+    SUP_TRY(sup_states_start(shown, (struct sup_list){pair, 2}, 0));
     for (size_t i = 0; i < inquiry->losers.count; i++)
         if (inquiry->graph->ranks[inquiry->losers.items[i]] != 0)
-            SUP_TRY(sup_visit_add(shown, inquiry->losers.items[i], SUP_NONE));
+            SUP_TRY(sup_states_add(shown, inquiry->losers.items[i], SUP_NONE));
 
     explanation->cause = SUP_CAUSE_AMBIGUITY;
     explanation->event = event;
     struct sup_run *run = &inquiry->run;
     for (size_t i = 0; i < shown->states.count && i < MOST_RUNS; i++) {
-        SUP_TRY(sup_history_trace(&inquiry->history, shown->states.items[i], run));
+        SUP_TRY(sup_tracer_trace(&inquiry->tracer, shown->states.items[i], run));
         SUP_TRY(sup_explanation_add_run(explanation, run));
-        if (i == 0 && inquiry->history.ends.count == 1)
+        if (i == 0 && inquiry->tracer.ends.count == 1)
             sup_say(explanation, "Before any observation,");
         else if (i == 0)
             sup_say(explanation, "After the observations %o,", run);
@@ -213,13 +213,13 @@ static int inquire(struct inquiry *inquiry) {
     uint32_t initial;
     SUP_TRY(sup_game_init(&inquiry->game, graph));
     SUP_TRY(sup_game_rank_initial(&inquiry->game, &initial));
-    inquiry->budget = NARROWING_FACTOR * inquiry->game.work + SPARE_WORK;
+    inquiry->budget = SHRINKING_FACTOR * inquiry->game.work + SPARE_WORK;
 
-    SUP_TRY(sup_visit_init(&inquiry->reach, graph));
-    SUP_TRY(sup_visit_init(&inquiry->next, graph));
+    SUP_TRY(sup_states_init(&inquiry->reach, graph));
+    SUP_TRY(sup_states_init(&inquiry->next, graph));
     SUP_TRY(SUP_NEW(graph->ctx, &inquiry->legal, sup_bits_words(graph->event_count)));
     SUP_TRY(sup_event_mask_new(graph, SUP_EVENT_UNOBSERVABLE, &inquiry->all_silent));
-    SUP_TRY(sup_history_start(&inquiry->history, graph, inquiry->all_silent, SUP_ENTER_ACCEPTING));
+    SUP_TRY(sup_tracer_start(&inquiry->tracer, graph, inquiry->all_silent, SUP_ENTER_ACCEPTING));
     SUP_TRY(adopt(inquiry, sup_lists_get(&inquiry->game.sets, initial)));
 
     sup_event_t event = SUP_NONE;
@@ -239,9 +239,9 @@ int sup_explain_ambiguity(sup_explanation_t *explanation) {
     struct inquiry inquiry = {.explanation = explanation, .graph = &explanation->product->graph};
     const int error = inquire(&inquiry);
     sup_game_release(&inquiry.game);
-    sup_history_release(&inquiry.history);
-    sup_visit_release(&inquiry.reach);
-    sup_visit_release(&inquiry.next);
+    sup_tracer_release(&inquiry.tracer);
+    sup_states_release(&inquiry.reach);
+    sup_states_release(&inquiry.next);
     sup_free(explanation->ctx, inquiry.all_silent);
     sup_free(explanation->ctx, inquiry.losers.items);
     sup_free(explanation->ctx, inquiry.trial.items);

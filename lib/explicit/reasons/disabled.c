@@ -16,7 +16,7 @@ struct inquiry {
     uint32_t *grown; /* the pattern so far */
     uint32_t *trial; /* and with the event */
     bool commands_taken;
-    struct sup_visit reach;
+    struct sup_state_set reach;
     uint32_t estimate;
     uint32_t option;
     sup_ids_t wanted;
@@ -25,8 +25,8 @@ struct inquiry {
 
 static int close_reach(struct inquiry *inquiry, uint32_t *pattern) {
     const struct sup_list estimate = {inquiry->online->reach, inquiry->online->estimate_count};
-    SUP_TRY(sup_visit_start(&inquiry->reach, estimate, 0));
-    return sup_visit_spread_pattern(&inquiry->reach, pattern, !inquiry->game);
+    SUP_TRY(sup_states_start(&inquiry->reach, estimate, 0));
+    return sup_states_spread_pattern(&inquiry->reach, pattern, !inquiry->game);
 }
 
 /* Gives the next command that the supervisor took, and whether the event is possible by now. */
@@ -71,7 +71,7 @@ static uint32_t worst_move(const struct inquiry *inquiry, uint32_t *value) {
 static int find_cycle(struct inquiry *inquiry, sup_state_t *state) {
     for (uint32_t word = 0; word < inquiry->online->pattern.word_count; word++)
         inquiry->trial[word] &= inquiry->online->unobservable[word];
-    return sup_visit_find_cycle(&inquiry->reach, inquiry->trial, false, state);
+    return sup_states_find_cycle(&inquiry->reach, inquiry->trial, false, state);
 }
 
 static int start_trial(struct inquiry *inquiry) {
@@ -85,7 +85,7 @@ static int choose_option(struct inquiry *inquiry) {
     inquiry->option = inquiry->game->estimates.items[inquiry->estimate].base;
     inquiry->wanted.count = 0;
     for (sup_event_t event = 0; event < graph->event_count; event++) {
-        if (!sup_bits_has(inquiry->trial, event) || sup_is_forced(graph, event))
+        if (!sup_bits_has(inquiry->trial, event) || sup_is_uncontrollable(graph, event))
             continue;
         if (sup_is_silent(graph, event))
             SUP_TRY(sup_game_add_command(inquiry->game, inquiry->option, event, &inquiry->option));
@@ -121,7 +121,7 @@ static int tell_move(struct inquiry *inquiry, uint32_t move, uint32_t value) {
     sup_explanation_t *explanation = inquiry->explanation;
     const struct sup_graph *graph = inquiry->graph;
     const sup_state_t source = sup_graph_source(graph, move);
-    SUP_TRY(sup_visit_trace(&inquiry->reach, source, &inquiry->run));
+    SUP_TRY(sup_states_trace(&inquiry->reach, source, &inquiry->run));
     SUP_PUSH(graph->ctx, &inquiry->run.moves, move);
     if (graph->events[move] != inquiry->event) {
         explanation->other_event = graph->events[move];
@@ -142,9 +142,9 @@ static int tell_move(struct inquiry *inquiry, uint32_t move, uint32_t value) {
 static int tell_cycle(struct inquiry *inquiry, sup_state_t state) {
     sup_explanation_t *explanation = inquiry->explanation;
     struct sup_run *run = &inquiry->run;
-    SUP_TRY(sup_visit_trace(&inquiry->reach, state, run));
+    SUP_TRY(sup_states_trace(&inquiry->reach, state, run));
     const size_t start = run->moves.count;
-    SUP_TRY(sup_visit_trace_loop(&inquiry->reach, inquiry->trial, run));
+    SUP_TRY(sup_states_trace_loop(&inquiry->reach, inquiry->trial, run));
     explanation->cause = SUP_CAUSE_SILENT_CYCLE;
     explanation->loop_start = (uint32_t)start;
     sup_say(explanation, "closes the silent cycle %r at %x", run, start, run->moves.count, state);
@@ -206,7 +206,7 @@ static int regrow(struct inquiry *inquiry) {
     const struct sup_graph *graph = inquiry->graph;
     SUP_TRY(sup_event_mask_new(graph, SUP_EVENT_UNCONTROLLABLE, &inquiry->grown));
     SUP_TRY(SUP_NEW(graph->ctx, &inquiry->trial, sup_bits_words(graph->event_count)));
-    SUP_TRY(sup_visit_init(&inquiry->reach, graph));
+    SUP_TRY(sup_states_init(&inquiry->reach, graph));
     if (inquiry->game)
         SUP_TRY(start_game(inquiry));
 
@@ -258,10 +258,10 @@ static int inquire(struct inquiry *inquiry) {
 int sup_online_explain(sup_online_t *online, sup_event_t event, sup_explanation_t **explanation) {
     if (!online)
         return SUP_ERR_ARGUMENT;
-    struct sup_host *host = online->host;
-    if (!host)
+    struct sup_product_online *owner = online->owner;
+    if (!owner)
         return SUP_ERR_UNSUPPORTED;
-    const struct sup_graph *graph = &host->product->graph;
+    const struct sup_graph *graph = &owner->product->graph;
     if (!explanation)
         return SUP_FAIL_NULL(graph->ctx);
     if (event >= graph->event_count)
@@ -269,14 +269,14 @@ int sup_online_explain(sup_online_t *online, sup_event_t event, sup_explanation_
 
     struct inquiry inquiry = {.graph = graph,
                               .online = online,
-                              .game = online->tables.node_count ? &host->game : NULL,
+                              .game = online->tables.node_count ? &owner->game : NULL,
                               .event = event,
                               .limit = online->level};
-    SUP_TRY(sup_explanation_new(host->product, &inquiry.explanation));
+    SUP_TRY(sup_explanation_new(owner->product, &inquiry.explanation));
     const int error = inquire(&inquiry);
     if (error)
-        sup_game_release(&host->game);
-    sup_visit_release(&inquiry.reach);
+        sup_game_release(&owner->game);
+    sup_states_release(&inquiry.reach);
     sup_free(graph->ctx, inquiry.grown);
     sup_free(graph->ctx, inquiry.trial);
     sup_free(graph->ctx, inquiry.wanted.items);

@@ -20,8 +20,8 @@ struct inquiry {
     sup_explanation_t *explanation;
     const struct sup_graph *graph;
     struct sup_graph helpful; /* its ranks are the distances to the goal */
-    struct sup_visit visit;
-    uint32_t *forced;
+    struct sup_state_set set;
+    uint32_t *uncontrollable;
     struct defeat defeat;
     struct defeat sequel;
 };
@@ -58,31 +58,31 @@ static int blame_commands(const struct sup_graph *graph, struct defeat *defeat) 
     return 0;
 }
 
-/* Extends the run from the visit's seeds. The graph is finite, so one of the three cases holds. */
+/* Extends the run from the set's seeds. The graph is finite, so one of the three cases holds. */
 static int find_defeat(struct inquiry *inquiry, struct defeat *defeat) {
     const struct sup_graph *graph = inquiry->graph;
-    struct sup_visit *visit = &inquiry->visit;
+    struct sup_state_set *set = &inquiry->set;
     defeat->first = defeat->run.moves.count;
-    SUP_TRY(sup_visit_spread(visit, inquiry->forced, ENTER_ALL));
-    for (size_t place = 0; place < visit->states.count; place++) {
-        defeat->cause = cause_at(inquiry, visit->states.items[place]);
+    SUP_TRY(sup_states_spread(set, inquiry->uncontrollable, ENTER_ALL));
+    for (size_t place = 0; place < set->states.count; place++) {
+        defeat->cause = cause_at(inquiry, set->states.items[place]);
         if (defeat->cause != SUP_CAUSE_NONE)
-            return sup_visit_trace(visit, visit->states.items[place], &defeat->run);
+            return sup_states_trace(set, set->states.items[place], &defeat->run);
     }
 
     sup_state_t state;
-    SUP_TRY(sup_visit_find_cycle(visit, inquiry->forced, false, &state));
+    SUP_TRY(sup_states_find_cycle(set, inquiry->uncontrollable, false, &state));
     if (state != SUP_NONE) {
         defeat->cause = SUP_CAUSE_CYCLE;
-        SUP_TRY(sup_visit_trace(visit, state, &defeat->run));
+        SUP_TRY(sup_states_trace(set, state, &defeat->run));
         defeat->loop_start = defeat->run.moves.count;
-        return sup_visit_trace_loop(visit, inquiry->forced, &defeat->run);
+        return sup_states_trace_loop(set, inquiry->uncontrollable, &defeat->run);
     }
 
-    const sup_state_t *end = visit->states.items;
-    while (graph->ranks[*end] != SUP_INFINITE || sup_has_forced_move(graph, *end))
+    const sup_state_t *end = set->states.items;
+    while (graph->ranks[*end] != SUP_INFINITE || sup_has_uncontrollable_move(graph, *end))
         end++;
-    SUP_TRY(sup_visit_trace(visit, *end, &defeat->run));
+    SUP_TRY(sup_states_trace(set, *end, &defeat->run));
     return blame_commands(graph, defeat);
 }
 
@@ -247,7 +247,7 @@ static int tell_sequel(struct inquiry *inquiry) {
             &sequel->run, before->moves.count, sequel->run.moves.count);
 
     const sup_state_t last = sup_run_end(inquiry->graph, &sequel->run);
-    SUP_TRY(sup_visit_start(&inquiry->visit, (struct sup_list){&last, 1}, ENTER_ALL));
+    SUP_TRY(sup_states_start(&inquiry->set, (struct sup_list){&last, 1}, ENTER_ALL));
     SUP_TRY(find_defeat(inquiry, sequel));
     say_defeat(inquiry, sequel);
     if (sequel->cause == SUP_CAUSE_COMMANDS_LOSE)
@@ -282,8 +282,8 @@ static int inquire(struct inquiry *inquiry) {
     const struct sup_graph *graph = inquiry->graph;
     SUP_TRY(sup_graph_vary(graph, &inquiry->helpful));
     SUP_TRY(sup_graph_distances(&inquiry->helpful));
-    SUP_TRY(sup_visit_init(&inquiry->visit, graph));
-    SUP_TRY(sup_event_mask_new(graph, SUP_EVENT_UNCONTROLLABLE, &inquiry->forced));
+    SUP_TRY(sup_states_init(&inquiry->set, graph));
+    SUP_TRY(sup_event_mask_new(graph, SUP_EVENT_UNCONTROLLABLE, &inquiry->uncontrollable));
 
     for (sup_state_t state = 0; state < graph->initial_count; state++) {
         const int cause = cause_at(inquiry, state);
@@ -295,7 +295,7 @@ static int inquire(struct inquiry *inquiry) {
             return sup_explanation_add_run(explanation, &(struct sup_run){.start = state});
         }
         if (graph->ranks[state] == SUP_INFINITE)
-            SUP_TRY(sup_visit_add(&inquiry->visit, state, SUP_NONE));
+            SUP_TRY(sup_states_add(&inquiry->set, state, SUP_NONE));
     }
     return tell_defeat(inquiry);
 }
@@ -304,8 +304,8 @@ int sup_explain_uncontrollable(sup_explanation_t *explanation) {
     struct inquiry inquiry = {.explanation = explanation, .graph = &explanation->product->graph};
     const int error = inquire(&inquiry);
     sup_graph_release_variant(&inquiry.helpful);
-    sup_visit_release(&inquiry.visit);
-    sup_free(explanation->ctx, inquiry.forced);
+    sup_states_release(&inquiry.set);
+    sup_free(explanation->ctx, inquiry.uncontrollable);
     sup_free(explanation->ctx, inquiry.defeat.run.moves.items);
     sup_free(explanation->ctx, inquiry.sequel.run.moves.items);
     return error;
