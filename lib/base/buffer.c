@@ -60,13 +60,6 @@ void sup_buffer_printf(sup_buffer_t *buffer, const char *format, ...) {
     va_end(arguments);
 }
 
-void sup_buffer_print_name(sup_buffer_t *buffer, const char *name) {
-    const size_t length = sup_name_quote(name, NULL, 0);
-    char *place = sup_buffer_extend(buffer, length);
-    if (place)
-        sup_name_quote(name, place, length + 1);
-}
-
 void sup_buffer_clear(sup_buffer_t *buffer) {
     buffer->bytes.count = 0;
 }

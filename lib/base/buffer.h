@@ -21,9 +21,6 @@ void sup_buffer_append(sup_buffer_t *buffer, const void *data, size_t size);
 void sup_buffer_print(sup_buffer_t *buffer, const char *text);
 void sup_buffer_printf(sup_buffer_t *buffer, const char *format, ...) SUP_PRINTF(2, 3);
 
-/* Appends a name as sup_name_quote spells it. */
-void sup_buffer_print_name(sup_buffer_t *buffer, const char *name);
-
 void sup_buffer_clear(sup_buffer_t *buffer);
 
 /* Hands the buffer to *result, or frees it and returns `error` or else its own. It may be NULL. */

@@ -156,6 +156,13 @@ size_t sup_name_quote(const char *name, char *text, size_t capacity) {
     return length;
 }
 
+void sup_buffer_print_name(sup_buffer_t *buffer, const char *name) {
+    const size_t length = sup_name_quote(name, NULL, 0);
+    char *place = sup_buffer_extend(buffer, length);
+    if (place)
+        sup_name_quote(name, place, length + 1);
+}
+
 static size_t span_separator(const char *text) {
     return *text == ',' || *text == '\n' || *text == '\r' ? 1 : sup_span_blanks(text);
 }

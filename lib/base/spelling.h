@@ -18,6 +18,9 @@ size_t sup_span_quote(const char *text);  /* one opening quote, straight or typo
  */
 const char *sup_unquote(const char **text, sup_buffer_t *name);
 
+/* Appends a name as sup_name_quote spells it. */
+void sup_buffer_print_name(sup_buffer_t *buffer, const char *name);
+
 /* Counts the characters from `line` up to `place`, from 1. */
 uint32_t sup_column(const char *line, const char *place);
 

@@ -2,6 +2,8 @@
 
 #include <stdarg.h>
 
+#include "base/spelling.h"
+
 /* The text shows the two ends of a longer list of events. */
 #define MOST_EVENTS_SHOWN 40U
 

@@ -14,22 +14,18 @@ static int read_markup(struct sup_reader *reader) {
         return SUP_REJECT(reader, root,
                           "<cGenerator> is an obsolete form of libFAUDES files, which is not read");
 
-    enum sup_xml_format format;
-    if (sup_span_is(name, "Module"))
-        format = SUP_XML_WATERS;
-    else if (sup_span_is(name, "Automata") || sup_span_is(name, "SupremicaProject"))
-        format = SUP_XML_SUPREMICA;
-    else if (sup_span_is(name, "model"))
-        format = SUP_XML_IDES;
-    else
+    const bool waters = sup_span_is(name, "Module");
+    const bool supremica = sup_span_is(name, "Automata") || sup_span_is(name, "SupremicaProject");
+    if (!waters && !supremica && !sup_span_is(name, "model"))
         return SUP_REJECT(reader, root,
                           "<%.*s> starts no known format; expected <Generator>, <Module>, "
                           "<Automata> or <model>",
                           SUP_SHOW(name));
 #ifdef SUP_HAVE_XML
-    return sup_read_xml(reader, root, format);
+    if (waters)
+        return sup_read_xml(reader, root, sup_read_wmod);
+    return sup_read_xml(reader, root, supremica ? sup_read_supremica : sup_read_ides);
 #else
-    (void)format;
     return SUP_FAIL(
         reader->ctx, SUP_ERR_UNSUPPORTED,
         "this is XML, and this libsup was built without it (-Dxml=enabled needs expat)");

@@ -3,6 +3,7 @@ lib_sources += files(
   'dfa.c',
   'diagram.c',
   'edge_labels.c',
+  'formula.c',
   'lexer.c',
   'minimise.c',
   'omega.c',

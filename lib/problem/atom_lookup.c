@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/nearest.h"
+#include "base/spelling.h"
 
 static const struct sup_names *names_of(const sup_des_t *des, uint32_t automaton, bool labels) {
     const struct sup_automaton *owner = &des->automata.items[automaton];

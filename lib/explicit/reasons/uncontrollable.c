@@ -1,4 +1,5 @@
 /* Why an initial state is lost. */
+#include "base/spelling.h"
 #include "explain/explanation.h"
 #include "explicit/graph/state_set.h"
 

@@ -1,4 +1,5 @@
 /* Writes .sup files, which keep the numbers of events, states and transitions. */
+#include "base/spelling.h"
 #include "formats/common/writer.h"
 
 enum {

@@ -1,8 +1,6 @@
 /* Reads Supremica's .xml files, in which each automaton declares its own events. */
 #include "formats/xml/xml.h"
 
-typedef int (*item_fn)(struct sup_xml *xml, const struct sup_element *element);
-
 static int read_event(struct sup_xml *xml, const struct sup_element *element) {
     struct sup_span name;
     SUP_TRY(sup_xml_require(xml, element, sup_xml_attribute(xml, element, "label") ? "label" : "id",
@@ -42,7 +40,7 @@ static int read_transition(struct sup_xml *xml, const struct sup_element *elemen
 }
 
 static int read_list(struct sup_xml *xml, const struct sup_element *automaton,
-                     const char *list_name, const char *item_name, item_fn read_item) {
+                     const char *list_name, const char *item_name, sup_xml_read_fn read_item) {
     const struct sup_element *list;
     SUP_TRY(sup_xml_child(xml, automaton, list_name, &list));
     if (!list)

@@ -161,21 +161,17 @@ int sup_xml_add_transition(struct sup_xml *xml, const struct sup_element *elemen
     return sup_reader_add_transition(xml->reader, source, xml->events.items[event], target);
 }
 
-static int read_tree(struct sup_xml *xml, const char *root, enum sup_xml_format format) {
+static int read_tree(struct sup_xml *xml, const char *root, sup_xml_read_fn read_root) {
     SUP_TRY(sup_xml_parse(xml, root));
     xml->reader->next_progress = 0;
     xml->reader->at = root;
-    if (format == SUP_XML_WATERS)
-        return sup_read_wmod(xml, xml->elements.items);
-    if (format == SUP_XML_SUPREMICA)
-        return sup_read_supremica(xml, xml->elements.items);
-    return sup_read_ides(xml, xml->elements.items);
+    return read_root(xml, xml->elements.items);
 }
 
-int sup_read_xml(struct sup_reader *reader, const char *root, enum sup_xml_format format) {
+int sup_read_xml(struct sup_reader *reader, const char *root, sup_xml_read_fn read_root) {
     sup_ctx_t *ctx = reader->ctx;
     struct sup_xml xml = {.reader = reader, .values = {.ctx = ctx}};
-    const int error = read_tree(&xml, root, format);
+    const int error = read_tree(&xml, root, read_root);
     forget_ids(&xml);
     sup_names_release(ctx, &xml.names);
     sup_free(ctx, xml.events.items);

@@ -4,12 +4,6 @@
 
 #include "formats/common/state_table.h"
 
-enum sup_xml_format {
-    SUP_XML_WATERS,
-    SUP_XML_SUPREMICA,
-    SUP_XML_IDES
-};
-
 /* Elements lie in the order of the text, so each is followed by those inside it. */
 struct sup_element {
     const char *at;
@@ -38,8 +32,10 @@ struct sup_xml {
     sup_ids_t events;
 };
 
-/* Reads the document whose outermost element starts at `root`. */
-int sup_read_xml(struct sup_reader *reader, const char *root, enum sup_xml_format format);
+typedef int (*sup_xml_read_fn)(struct sup_xml *xml, const struct sup_element *element);
+
+/* Parses the document whose outermost element starts at `root`, and gives that to `read_root`. */
+int sup_read_xml(struct sup_reader *reader, const char *root, sup_xml_read_fn read_root);
 
 int sup_xml_parse(struct sup_xml *xml, const char *root);
 

@@ -1,0 +1,34 @@
+#include "logic/formula.h"
+
+static int parse(sup_ctx_t *ctx, const char *source, const char *text, sup_spec_t **result) {
+    sup_spec_t *spec = NULL;
+    sup_terms_t terms = {0};
+    int error = sup_spec_new(ctx, source, &spec);
+    if (!error)
+        error = sup_formula_parse(spec, text, &terms);
+    if (!error)
+        error = sup_formula_translate(spec, &terms);
+    sup_free(ctx, terms.items);
+    return sup_spec_finish(spec, error, result);
+}
+
+int sup_spec_parse(sup_ctx_t *ctx, const char *formula, sup_spec_t **spec) {
+    if (!ctx || !formula || !spec)
+        return SUP_FAIL_NULL(ctx);
+    return parse(ctx, "formula", formula, spec);
+}
+
+int sup_spec_load(sup_ctx_t *ctx, const char *path, sup_spec_t **spec) {
+    if (!ctx || !path || !spec)
+        return SUP_FAIL_NULL(ctx);
+    sup_buffer_t *bytes = NULL;
+    sup_buffer_t *text = NULL;
+    int error = sup_file_read(ctx, path, &bytes);
+    if (!error)
+        error = sup_text_decode(ctx, path, sup_buffer_data(bytes), sup_buffer_size(bytes), &text);
+    if (!error)
+        error = parse(ctx, path, sup_buffer_data(text), spec);
+    sup_buffer_free(text);
+    sup_buffer_free(bytes);
+    return error;
+}
