@@ -39,7 +39,7 @@ firmware = custom_target(
   build_by_default: true,
 )
 
-rig = executable('rig', 'rig.c', 'report.c', runtime_copy[1], dependencies: [sup_dep, example_random])
+rig = executable('rig', 'rig.c', 'report.c', runtime_copy[1], dependencies: [sup_dep, example_posix])
 emulator = [
   [qemu.full_path(), '-machine', 'mps2-an385', '-nodefaults', '-nic', 'none', '-display', 'none'],
   ['-serial', 'stdio', '-kernel', firmware],

@@ -7,13 +7,13 @@
  */
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sup/sup.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "report.h"
-#include "support/random.h"
 
 enum {
     RUNS = 60,
@@ -34,11 +34,15 @@ struct rig {
     FILE *requests;
     FILE *answers;
 
-    uint64_t random;
+    unsigned short random[3];
     unsigned comparisons;
     unsigned reboots;
     unsigned goals;
 };
+
+static uint32_t random_below(struct rig *rig, uint32_t bound) {
+    return (uint32_t)(erand48(rig->random) * bound);
+}
 
 static bool synthesise(struct rig *rig, const char *model, const char *formula, int method) {
     int error = sup_des_load(rig->ctx, model, &rig->des);
@@ -115,7 +119,7 @@ static bool observe(struct rig *rig, sup_event_t event) {
     sup_observe(rig->online, event);
     if (!compare(rig, "observe ", sup_des_event_name(rig->des, event)))
         return false;
-    if (!random_chance(&rig->random, REBOOT_PERCENT))
+    if (random_below(rig, 100) >= REBOOT_PERCENT)
         return true;
     rig->reboots++;
     fputs("reboot\n", rig->requests);
@@ -129,20 +133,20 @@ static uint32_t choose_move(struct rig *rig, sup_state_t state) {
     uint32_t enabled = 0;
     for (uint32_t move = 0; move < sup_product_move_count(rig->product, state); move++)
         if (sup_pattern_enables(pattern, sup_product_move_event(rig->product, state, move)) &&
-            random_below(&rig->random, ++enabled) == 0)
+            random_below(rig, ++enabled) == 0)
             chosen = move;
     return chosen;
 }
 
 static bool run(struct rig *rig) {
-    sup_state_t state = random_below(&rig->random, sup_product_initial_count(rig->product));
+    sup_state_t state = random_below(rig, sup_product_initial_count(rig->product));
     sup_online_reset(rig->online);
     if (!compare(rig, "reset", ""))
         return false;
 
     while (sup_product_rank(rig->product, state) != 0) {
-        if (random_chance(&rig->random, WRONG_EVENT_PERCENT))
-            return observe(rig, random_below(&rig->random, sup_des_event_count(rig->des)));
+        if (random_below(rig, 100) < WRONG_EVENT_PERCENT)
+            return observe(rig, random_below(rig, sup_des_event_count(rig->des)));
 
         const uint32_t move = choose_move(rig, state);
         if (move == SUP_NONE) {
@@ -166,7 +170,7 @@ int main(int argc, char **argv) {
     }
     signal(SIGPIPE, SIG_IGN);
     const int method = strcmp(argv[4], "exact") == 0 ? SUP_METHOD_EXACT : SUP_METHOD_RANK;
-    struct rig rig = {.station = argv[1], .ctx = sup_ctx_new(), .random = 1};
+    struct rig rig = {.station = argv[1], .ctx = sup_ctx_new(), .random = {1}};
 
     bool passed = synthesise(&rig, argv[2], argv[3], method) && power_on(&rig, argv + 5) &&
                   expect(&rig, "ready");

@@ -11,7 +11,7 @@ enum {
     SCANS_BETWEEN_DROPS = 7
 };
 
-static bool run(uint64_t seed, unsigned drop_after) {
+static bool run(uint32_t seed, unsigned drop_after) {
     static const char *const outcomes[] = {"running", "finished", "fault", "disconnected"};
     static const uint8_t all_off[COIL_COUNT];
 

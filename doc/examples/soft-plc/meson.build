@@ -16,6 +16,6 @@ drill = custom_target(
 soft_plc = executable(
   'soft-plc',
   ['main.c', 'plc.c', 'station.c', drill],
-  dependencies: [sup_rt_dep, modbus, dependency('threads'), example_random],
+  dependencies: [sup_rt_dep, modbus, dependency('threads'), example_posix],
 )
 test('soft-plc', soft_plc, suite: 'firmware', timeout: 120)

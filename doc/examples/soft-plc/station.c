@@ -8,7 +8,6 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "support/random.h"
 #include "wiring.h"
 
 enum {
@@ -21,7 +20,7 @@ struct station {
     modbus_mapping_t *io;
     int listener;
     pthread_t thread;
-    uint64_t random;
+    unsigned short random[3];
     unsigned drop_after;
     bool drilled;
     struct station_log log;
@@ -73,8 +72,9 @@ static void move(struct station *station, bool fresh) {
 
 /* The time between two scans. An action may start and end in it. Tells whether one started. */
 static bool tick(struct station *station) {
-    const bool started = start_action(station, random_below(&station->random, COIL_COUNT));
-    if (random_chance(&station->random, 40))
+    const enum coil coil = (enum coil)(erand48(station->random) * COIL_COUNT);
+    const bool started = start_action(station, coil);
+    if (erand48(station->random) < 0.4)
         move(station, started);
     return started;
 }
@@ -136,7 +136,7 @@ static void release(struct station *station) {
     free(station);
 }
 
-struct station *station_start(uint64_t seed, unsigned drop_after, int *port) {
+struct station *station_start(uint32_t seed, unsigned drop_after, int *port) {
     struct station *station = malloc(sizeof *station);
     if (!station)
         return NULL;
@@ -144,7 +144,7 @@ struct station *station_start(uint64_t seed, unsigned drop_after, int *port) {
         .modbus = modbus_new_tcp("127.0.0.1", 0),
         .io = modbus_mapping_new(COIL_COUNT, INPUT_COUNT, 0, 0),
         .listener = -1,
-        .random = seed,
+        .random = {0, (unsigned short)seed, (unsigned short)(seed >> 16)},
         .drop_after = drop_after,
     };
     if (station->modbus && station->io && listen_on_loopback(station, port) &&

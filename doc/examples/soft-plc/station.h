@@ -19,7 +19,7 @@ struct station_log {
  * Starts a station on a port that the system picks, or returns NULL. Unless `drop_after` is 0, it
  * drops the connection at the first moment after that many scans at which a coil is on.
  */
-struct station *station_start(uint64_t seed, unsigned drop_after, int *port);
+struct station *station_start(uint32_t seed, unsigned drop_after, int *port);
 
 /* Waits for the connection to end, and frees the station. */
 struct station_log station_finish(struct station *station);
