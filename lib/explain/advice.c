@@ -4,7 +4,7 @@
 
 #include "explicit/exact/game.h"
 #include "explicit/observability/lookalikes.h"
-#include "supervisor/product.h"
+#include "explicit/explicit.h"
 
 #define BOTH_FLAGS (SUP_EVENT_UNOBSERVABLE | SUP_EVENT_UNCONTROLLABLE)
 

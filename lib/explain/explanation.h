@@ -4,8 +4,8 @@
 
 #include <sup/explain.h>
 
-#include "explicit/graph/run.h"
-#include "supervisor/product.h"
+#include "explain/run.h"
+#include "explicit/explicit.h"
 
 struct sup_explanation {
     sup_ctx_t *ctx;

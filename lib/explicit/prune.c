@@ -2,7 +2,7 @@
 #include "explicit/exact/used_moves.h"
 #include "explicit/observability/reach_bound.h"
 #include "image/encode.h"
-#include "supervisor/product.h"
+#include "explicit/explicit.h"
 
 struct compiler {
     sup_ctx_t *ctx;

@@ -1,7 +1,7 @@
 /* Reaching a verdict, and laying out the tables that supervisors run on. */
 #include "explicit/exact/game.h"
 #include "explicit/observability/observability.h"
-#include "supervisor/product.h"
+#include "explicit/explicit.h"
 
 void sup_solution_release(sup_ctx_t *ctx, struct sup_solution *solution) {
     sup_strategy_release(ctx, &solution->strategy);

@@ -1,5 +1,5 @@
 /* Making a product and reading it. */
-#include "supervisor/product.h"
+#include "explicit/explicit.h"
 
 #include <stdio.h>
 #include <string.h>

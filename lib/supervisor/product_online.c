@@ -1,5 +1,5 @@
 /* Supervisors on a product's own tables. */
-#include "supervisor/product_online.h"
+#include "problem/engine.h"
 
 static void explain_refusal(const sup_online_t *online, int refusal, uint32_t value) {
     const struct sup_product_online *owner = online->owner;

@@ -3,7 +3,7 @@
 #define SUP_EXPLICIT_GRAPH_STATE_SET_H
 
 #include "base/lists.h"
-#include "explicit/graph/run.h"
+#include "explain/run.h"
 #include "runtime/bits.h"
 
 struct sup_state_set {

@@ -2,7 +2,7 @@
 #ifndef SUP_EXPLICIT_OBSERVABILITY_OBSERVABILITY_H
 #define SUP_EXPLICIT_OBSERVABILITY_OBSERVABILITY_H
 
-#include "explicit/graph/run.h"
+#include "explain/run.h"
 #include "explicit/observability/lookalikes.h"
 
 /* Two runs with the same observations. The event is legal after the first and not the second. */

@@ -2,7 +2,7 @@
 #include "base/limits.h"
 #include "explicit/product/monitor.h"
 #include "model/key_set.h"
-#include "supervisor/product.h"
+#include "explicit/explicit.h"
 
 _Static_assert(SUP_MAX_EVENTS <= UINT16_MAX, "a move's event must fit in 16 bits");
 

@@ -3,7 +3,7 @@
  * first and later does not, it gave way; else the obstacle is the one that it meets first.
  */
 #include "explain/explanation.h"
-#include "supervisor/product_online.h"
+#include "problem/engine.h"
 
 struct inquiry {
     sup_explanation_t *explanation;

@@ -4,7 +4,7 @@
 
 #include "explicit/exact/game.h"
 #include "runtime/supervisor.h"
-#include "supervisor/product.h"
+#include "explicit/explicit.h"
 
 struct sup_product_online {
     const sup_product_t *product;
