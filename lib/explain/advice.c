@@ -1,10 +1,8 @@
 /* Remedies. Observing or controlling more never loses a supervisor, so dropping changes one by one
  * from a set that works leaves a minimal one. */
-#include <sup/explain.h>
+#include <string.h>
 
-#include "explicit/exact/game.h"
-#include "explicit/observability/lookalikes.h"
-#include "explicit/explicit.h"
+#include "problem/engine.h"
 
 #define BOTH_FLAGS (SUP_EVENT_UNOBSERVABLE | SUP_EVENT_UNCONTROLLABLE)
 
@@ -24,44 +22,23 @@ struct sup_advice {
 
 struct adviser {
     sup_advice_t *advice;
-    const struct sup_graph *original;
-    struct sup_graph variant;
-    bool *occurs; /* per event */
+    const sup_product_t *product;
+    uint8_t *flags; /* per event, in the trial */
+    bool *occurs;
     change_list_t candidates;
     uint64_t trials;
 };
 
-static int has_exact_supervisor(const struct sup_graph *graph, bool *exists) {
-    struct sup_game game;
-    uint32_t initial;
-    int error = sup_game_init(&game, graph);
-    if (!error)
-        error = sup_game_rank_initial(&game, &initial);
-    *exists = !error && game.ranks.items[initial] != SUP_INFINITE;
-    sup_game_release(&game);
-    return error;
-}
-
-static int has_supervisor(struct sup_graph *graph, bool *exists) {
-    SUP_TRY(sup_graph_rank(graph));
-    if (sup_graph_initial_rank(graph) == SUP_INFINITE)
-        return 0;
-    struct sup_lookalikes lookalikes;
-    SUP_TRY(sup_lookalikes_find(graph, SUP_SCOPE_PENDING, &lookalikes, NULL));
-    *exists = lookalikes.agree;
-    return *exists ? 0 : has_exact_supervisor(graph, exists);
-}
-
 static int try_changes(struct adviser *adviser, const struct change *changes, size_t count,
                        bool *helps) {
-    struct sup_graph *variant = &adviser->variant;
-    SUP_TRY(sup_progress(variant->ctx, "advice", adviser->trials++, 0));
-    memcpy(variant->flags, adviser->original->flags, variant->event_count);
+    const sup_product_t *product = adviser->product;
+    SUP_TRY(sup_progress(product->ctx, "advice", adviser->trials++, 0));
+    memcpy(adviser->flags, product->flags, product->event_count);
     for (size_t i = 0; i < count; i++)
-        variant->flags[changes[i].event] &= (uint8_t)~changes[i].flag;
+        adviser->flags[changes[i].event] &= (uint8_t)~changes[i].flag;
 
     *helps = false;
-    const int error = has_supervisor(variant, helps);
+    const int error = product->engine->try_flags(product, adviser->flags, helps);
     if (error == SUP_ERR_LIMIT)
         adviser->advice->complete = false;
     return error == SUP_ERR_LIMIT ? 0 : error;
@@ -75,12 +52,12 @@ static int add_remedy(sup_advice_t *advice, const struct change *changes, size_t
 }
 
 static int list_candidates(struct adviser *adviser, uint32_t flags) {
-    const struct sup_graph *graph = adviser->original;
+    const sup_product_t *product = adviser->product;
     adviser->candidates.count = 0;
     for (uint8_t flag = SUP_EVENT_UNOBSERVABLE; flag; flag >>= 1)
-        for (sup_event_t event = 0; event < graph->event_count; event++)
-            if (adviser->occurs[event] && (graph->flags[event] & flags & flag))
-                SUP_PUSH(graph->ctx, &adviser->candidates, (struct change){event, flag});
+        for (sup_event_t event = 0; event < product->event_count; event++)
+            if (adviser->occurs[event] && (product->flags[event] & flags & flag))
+                SUP_PUSH(product->ctx, &adviser->candidates, (struct change){event, flag});
     return 0;
 }
 
@@ -125,11 +102,10 @@ static int advise_on(struct adviser *adviser, uint32_t flags) {
 }
 
 static int advise(struct adviser *adviser, int verdict) {
-    const struct sup_graph *graph = adviser->original;
-    SUP_TRY(sup_graph_vary(graph, &adviser->variant));
-    SUP_TRY(SUP_NEW(graph->ctx, &adviser->occurs, graph->event_count));
-    for (uint32_t move = 0; move < graph->rows[graph->state_count]; move++)
-        adviser->occurs[graph->events[move]] = true;
+    const sup_product_t *product = adviser->product;
+    SUP_TRY(SUP_NEW(product->ctx, &adviser->flags, product->event_count));
+    SUP_TRY(SUP_NEW(product->ctx, &adviser->occurs, product->event_count));
+    product->engine->find_occurring(product, adviser->occurs);
 
     bool exists = verdict == SUP_VERDICT_SUPERVISOR;
     if (verdict == SUP_VERDICT_UNDECIDED)
@@ -143,15 +119,15 @@ static int advise(struct adviser *adviser, int verdict) {
 
 int sup_product_advise(const sup_product_t *product, sup_advice_t **advice) {
     if (!product || !advice)
-        return SUP_FAIL_NULL(product ? product->graph.ctx : NULL);
-    sup_ctx_t *ctx = product->graph.ctx;
-    struct adviser adviser = {.original = &product->graph};
+        return SUP_FAIL_NULL(product ? product->ctx : NULL);
+    sup_ctx_t *ctx = product->ctx;
+    struct adviser adviser = {.product = product};
     SUP_TRY(SUP_NEW(ctx, &adviser.advice, 1));
     adviser.advice->ctx = ctx;
     adviser.advice->complete = true;
 
-    const int error = advise(&adviser, product->solution.verdict);
-    sup_graph_release_variant(&adviser.variant);
+    const int error = advise(&adviser, product->outcome.verdict);
+    sup_free(ctx, adviser.flags);
     sup_free(ctx, adviser.occurs);
     sup_free(ctx, adviser.candidates.items);
     if (error)

@@ -8,7 +8,7 @@
 #define MOST_EVENTS_SHOWN 40U
 
 int sup_explanation_new(const sup_product_t *product, sup_explanation_t **explanation) {
-    sup_ctx_t *ctx = product->graph.ctx;
+    sup_ctx_t *ctx = product->ctx;
     sup_explanation_t *made;
     SUP_TRY(SUP_NEW(ctx, &made, 1));
     *made = (sup_explanation_t){.ctx = ctx,
@@ -48,14 +48,14 @@ void sup_explanation_free(sup_explanation_t *explanation) {
 }
 
 int sup_explanation_add_run(sup_explanation_t *explanation, const struct sup_run *run) {
-    const struct sup_graph *graph = &explanation->product->graph;
-    SUP_PUSH(graph->ctx, &explanation->states, run->start);
+
+    SUP_PUSH(explanation->ctx, &explanation->states, run->start);
     for (size_t i = 0; i < run->moves.count; i++) {
-        SUP_PUSH(graph->ctx, &explanation->events, graph->events[run->moves.items[i]]);
-        SUP_PUSH(graph->ctx, &explanation->states, graph->targets[run->moves.items[i]]);
+        SUP_PUSH(explanation->ctx, &explanation->events, run->moves.items[i].event);
+        SUP_PUSH(explanation->ctx, &explanation->states, run->moves.items[i].target);
     }
-    SUP_PUSH(graph->ctx, &explanation->events, SUP_NONE);
-    SUP_PUSH(graph->ctx, &explanation->run_ends, (uint32_t)explanation->states.count);
+    SUP_PUSH(explanation->ctx, &explanation->events, SUP_NONE);
+    SUP_PUSH(explanation->ctx, &explanation->run_ends, (uint32_t)explanation->states.count);
     return 0;
 }
 
@@ -64,18 +64,29 @@ static void say_event(sup_explanation_t *explanation, sup_event_t event) {
                           sup_names_get(&explanation->product->event_names, event));
 }
 
+static void say_state(sup_explanation_t *explanation, sup_state_t state) {
+    const size_t length = sup_product_state_name(explanation->product, state, NULL, 0);
+    char *place = sup_buffer_extend(explanation->text, length);
+    if (place)
+        sup_product_state_name(explanation->product, state, place, length + 1);
+}
+
+static bool is_silent(const sup_explanation_t *explanation, sup_event_t event) {
+    return (explanation->product->flags[event] & SUP_EVENT_UNOBSERVABLE) != 0;
+}
+
 static void say_events(sup_explanation_t *explanation, const struct sup_run *run, size_t first,
                        size_t end, bool with_silent) {
-    const struct sup_graph *graph = &explanation->product->graph;
+
     size_t total = 0;
     for (size_t i = first; i < end; i++)
-        total += with_silent || !sup_is_silent(graph, graph->events[run->moves.items[i]]);
+        total += with_silent || !is_silent(explanation, run->moves.items[i].event);
     sup_buffer_print(explanation->text, "[");
 
     size_t place = 0;
     for (size_t i = first; i < end; i++) {
-        const sup_event_t event = graph->events[run->moves.items[i]];
-        if (!with_silent && sup_is_silent(graph, event))
+        const sup_event_t event = run->moves.items[i].event;
+        if (!with_silent && is_silent(explanation, event))
             continue;
         if (place < MOST_EVENTS_SHOWN / 2 || total - place <= MOST_EVENTS_SHOWN / 2) {
             sup_buffer_print(explanation->text, place ? " " : "");
@@ -102,7 +113,7 @@ static void say_argument(sup_explanation_t *explanation, char kind, va_list *arg
         if (kind == 'e')
             say_event(explanation, number);
         else if (kind == 'x')
-            sup_product_print_state(product, number, explanation->text);
+            say_state(explanation, number);
         else if (kind == 'a')
             sup_buffer_print_name(explanation->text, sup_des_automaton_name(product->des, number));
         else

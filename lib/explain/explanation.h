@@ -2,10 +2,8 @@
 #ifndef SUP_EXPLAIN_EXPLANATION_H
 #define SUP_EXPLAIN_EXPLANATION_H
 
-#include <sup/explain.h>
-
 #include "explain/run.h"
-#include "explicit/explicit.h"
+#include "problem/engine.h"
 
 struct sup_explanation {
     sup_ctx_t *ctx;
@@ -38,9 +36,5 @@ int sup_explanation_add_run(sup_explanation_t *explanation, const struct sup_run
  *   %r a run and two size_t (its events from the one up to the other)
  */
 void sup_say(sup_explanation_t *explanation, const char *format, ...);
-
-/* One file for each family of causes. */
-int sup_explain_uncontrollable(sup_explanation_t *explanation);
-int sup_explain_ambiguity(sup_explanation_t *explanation);
 
 #endif

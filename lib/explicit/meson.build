@@ -1,7 +1,7 @@
 lib_sources += files(
+  'engine.c',
   'exact/game_options.c',
   'exact/game_solver.c',
-  'exact/lower_bounds.c',
   'exact/strategy.c',
   'exact/used_moves.c',
   'graph/graph.c',
@@ -9,6 +9,7 @@ lib_sources += files(
   'graph/run_tracer.c',
   'graph/state_set.c',
   'graph/successors.c',
+  'numbered.c',
   'observability/lookalikes.c',
   'observability/observability.c',
   'observability/pairs.c',
@@ -20,6 +21,6 @@ lib_sources += files(
   'reasons/ambiguity.c',
   'reasons/disabled.c',
   'reasons/uncontrollable.c',
-  'reasons/verdict.c',
+  'reasons/unobservable.c',
   'solve.c',
 )

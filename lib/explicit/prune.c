@@ -1,8 +1,8 @@
 /* Compiling a product: pruning its tables to what a supervisor can read, for an image. */
 #include "explicit/exact/used_moves.h"
+#include "explicit/explicit.h"
 #include "explicit/observability/reach_bound.h"
 #include "image/encode.h"
-#include "explicit/explicit.h"
 
 struct compiler {
     sup_ctx_t *ctx;
@@ -173,19 +173,11 @@ static int prune(struct compiler *compiler, const struct sup_strategy *strategy)
     return 0;
 }
 
-int sup_image_new(const sup_product_t *product, uint32_t flags, sup_image_t **image) {
-    if (!product)
-        return SUP_ERR_ARGUMENT;
-    sup_ctx_t *ctx = product->graph.ctx;
-    if (!image)
-        return SUP_FAIL_NULL(ctx);
-    if (flags & ~SUP_IMAGE_NO_NAMES)
-        return SUP_FAIL(ctx, SUP_ERR_ARGUMENT, "there is no image flag %#x",
-                        flags & ~SUP_IMAGE_NO_NAMES);
-    SUP_TRY(sup_product_require_supervisor(product));
-
-    struct compiler compiler = {.ctx = ctx, .graph = &product->graph, .tables = product->tables};
-    int error = prune(&compiler, &product->solution.strategy);
+int sup_explicit_compile(const sup_product_t *product, uint32_t flags, sup_image_t **image) {
+    const struct sup_explicit *self = sup_explicit_of(product);
+    sup_ctx_t *ctx = product->ctx;
+    struct compiler compiler = {.ctx = ctx, .graph = &self->graph, .tables = product->tables};
+    int error = prune(&compiler, &self->strategy);
     sup_graph_release_used(&compiler.used);
     sup_free(ctx, compiler.live);
     sup_free(ctx, compiler.numbers);

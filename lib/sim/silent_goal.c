@@ -1,5 +1,6 @@
 /* Whether done is sure to be observed: a search of the closed loop, on a supervisor of its own. */
 #include "explain/explanation.h"
+#include "explicit/explicit.h"
 #include "explicit/graph/run_tracer.h"
 #include "runtime/supervisor.h"
 
@@ -179,7 +180,7 @@ static int run_search(struct search *search, uint32_t deadline) {
     const struct sup_graph *graph = search->graph;
     SUP_TRY(sup_online_new(explanation->product, &search->online));
     SUP_TRY(sup_online_set_deadline(search->online, deadline));
-    if (explanation->product->solution.may_hide_goal) {
+    if (explanation->product->outcome.may_hide_goal) {
         SUP_TRY(SUP_NEW(graph->ctx, &search->silent, sup_bits_words(graph->event_count)));
         SUP_TRY(SUP_NEW(graph->ctx, &search->upcoming, sup_bits_words(graph->event_count)));
         SUP_TRY(sup_states_init(&search->set, graph));
@@ -199,9 +200,9 @@ static int run_search(struct search *search, uint32_t deadline) {
 int sup_product_explain_done(const sup_product_t *product, uint32_t deadline,
                              sup_explanation_t **explanation) {
     if (!product || !explanation)
-        return SUP_FAIL_NULL(product ? product->graph.ctx : NULL);
-    sup_ctx_t *ctx = product->graph.ctx;
-    struct search search = {.graph = &product->graph};
+        return SUP_FAIL_NULL(product ? product->ctx : NULL);
+    sup_ctx_t *ctx = product->ctx;
+    struct search search = {.graph = &sup_explicit_of(product)->graph};
     SUP_TRY(sup_explanation_new(product, &search.explanation));
 
     const int error = run_search(&search, deadline);

@@ -1,4 +1,5 @@
 lib_sources += files(
   'product.c',
   'product_online.c',
+  'questions.c',
 )

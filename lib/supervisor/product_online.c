@@ -1,9 +1,10 @@
 /* Supervisors on a product's own tables. */
-#include "problem/engine.h"
+#include "runtime/supervisor.h"
+#include "supervisor/product.h"
 
 static void explain_refusal(const sup_online_t *online, int refusal, uint32_t value) {
     const struct sup_product_online *owner = online->owner;
-    sup_ctx_t *ctx = owner->product->graph.ctx;
+    sup_ctx_t *ctx = owner->product->ctx;
     const unsigned long number = value;
     switch (refusal) {
     case SUP_REFUSED_DEADLINE:
@@ -32,12 +33,12 @@ static void explain_refusal(const sup_online_t *online, int refusal, uint32_t va
 
 int sup_online_new(const sup_product_t *product, sup_online_t **online) {
     if (!product || !online)
-        return SUP_FAIL_NULL(product ? product->graph.ctx : NULL);
+        return SUP_FAIL_NULL(product ? product->ctx : NULL);
     SUP_TRY(sup_product_require_supervisor(product));
 
     struct sup_product_online *owner;
     const uint64_t size = sizeof *owner + sup_workspace_size(&product->tables);
-    SUP_TRY(sup_allocate(product->graph.ctx, &owner, size < SIZE_MAX ? (size_t)size : SIZE_MAX, 1));
+    SUP_TRY(sup_allocate(product->ctx, &owner, size < SIZE_MAX ? (size_t)size : SIZE_MAX, 1));
     owner->product = product;
     atomic_fetch_add(product->supervisor_count, 1);
 
@@ -52,7 +53,7 @@ void sup_online_free(sup_online_t *online) {
         return;
     struct sup_product_online *owner = online->owner;
     const sup_product_t *product = owner->product;
-    sup_game_release(&owner->game);
-    sup_free(product->graph.ctx, owner);
+    product->engine->forget(product, owner->memo);
+    sup_free(product->ctx, owner);
     atomic_fetch_sub(product->supervisor_count, 1);
 }

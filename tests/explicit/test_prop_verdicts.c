@@ -1,5 +1,6 @@
 /* Random plants: what is said of a verdict and of observability is true, and so is the advice. */
 #include "explain/explanation.h"
+#include "explicit/explicit.h"
 #include "explicit/observability/observability.h"
 #include "support/evidence.h"
 #include "support/random.h"
@@ -168,7 +169,7 @@ static void check_pairs(const struct trial *trial, int kind, bool holds) {
     const sup_product_t *product = trial->problem.product;
     const enum sup_scope scope = kind == SUP_OBSERVABILITY_RANK ? SUP_SCOPE_PENDING : SUP_SCOPE_ALL;
     struct sup_disagreement found;
-    assert_ok(sup_compare_pairs(&product->graph, scope, &found));
+    assert_ok(sup_compare_pairs(&sup_explicit_of(product)->graph, scope, &found));
     assert_int_equal(found.event == SUP_NONE, holds);
     if (!holds) {
         sup_explanation_t *explanation;

@@ -201,7 +201,7 @@ static int add_option(struct sup_game *game, uint32_t estimate, uint32_t key) {
     if (key != SUP_NONE) {
         sup_state_t on_cycle;
         SUP_TRY(sup_states_find_cycle(&game->set, game->silent, false, &on_cycle));
-        option->unsound = on_cycle != SUP_NONE || game->set.illegal_move != SUP_NONE;
+        option->unsound = on_cycle != SUP_NONE || game->set.met_illegal;
         if (option->unsound)
             return 0;
     }

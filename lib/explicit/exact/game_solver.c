@@ -4,7 +4,6 @@
  * loses nothing: fewer commands give smaller estimates, and a subset never ranks higher.
  */
 #include "explicit/exact/game.h"
-#include "explicit/exact/lower_bounds.h"
 
 /* Fills `event_ranks`, and returns the worst rank that an uncontrollable event leads to. */
 static uint32_t load_edges(struct sup_game *game, const struct sup_option *option) {
@@ -61,11 +60,19 @@ static uint32_t count_rescues(const struct sup_game *game, sup_state_t state, ui
     return count;
 }
 
+/* No estimate ranks below the observations that one of its states would need if it were known. */
+static int find_lower_bounds(struct sup_game *game) {
+    struct sup_graph known;
+    SUP_TRY(sup_graph_vary(game->graph, &known));
+    game->lower_bounds = known.ranks;
+    return sup_graph_rank(&known, SUP_RANK_OBSERVED);
+}
+
 /* Lists the commands of the deadlocked state that has the fewest, one of least value first. */
 static int list_rescues(struct sup_game *game, uint32_t id, uint32_t limit) {
     const struct sup_graph *graph = game->graph;
     if (!game->lower_bounds)
-        SUP_TRY(sup_lower_bounds_new(graph, &game->lower_bounds));
+        SUP_TRY(find_lower_bounds(game));
     struct sup_list reach;
     SUP_TRY(sup_game_reach(game, id, &reach));
     sup_state_t stuck = SUP_NONE;

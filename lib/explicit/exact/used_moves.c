@@ -97,7 +97,7 @@ static int follow_strategy(struct walk *walk) {
                                &walk->silent));
 
     for (sup_state_t state = 0; state < graph->initial_count; state++)
-        SUP_TRY(sup_states_add(&walk->reach, state, SUP_NONE));
+        SUP_TRY(sup_states_add(&walk->reach, state, SUP_SEED));
     SUP_TRY(meet_node(walk, strategy->initial_node, &walk->reach.states));
     for (size_t head = 0; head < walk->queue.count; head++) {
         SUP_TRY(sup_tick(graph->ctx, "image", head, strategy->node_ranks.count));

@@ -17,18 +17,6 @@ bool sup_graph_find(const struct sup_graph *graph, sup_state_t state, sup_event_
     return sup_graph_next(graph, step);
 }
 
-sup_state_t sup_graph_source(const struct sup_graph *graph, uint32_t move) {
-    sup_state_t low = 0;
-    for (sup_state_t high = graph->state_count; high - low > 1;) {
-        const sup_state_t middle = low + (high - low) / 2;
-        if (graph->rows[middle] <= move)
-            low = middle;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 uint32_t sup_graph_initial_rank(const struct sup_graph *graph) {
     uint32_t rank = 0;
     for (sup_state_t state = 0; state < graph->initial_count; state++)
@@ -39,15 +27,9 @@ uint32_t sup_graph_initial_rank(const struct sup_graph *graph) {
 
 int sup_graph_vary(const struct sup_graph *graph, struct sup_graph *variant) {
     *variant = *graph;
-    variant->ranks = NULL;
-    SUP_TRY(SUP_NEW(graph->ctx, &variant->flags, graph->event_count));
+
     SUP_TRY(SUP_NEW(graph->ctx, &variant->ranks, graph->state_count));
-    memcpy(variant->flags, graph->flags, graph->event_count);
+
     memcpy(variant->ranks, graph->ranks, graph->state_count * sizeof *graph->ranks);
     return 0;
-}
-
-void sup_graph_release_variant(struct sup_graph *variant) {
-    sup_free(variant->ctx, variant->flags);
-    sup_free(variant->ctx, variant->ranks);
 }

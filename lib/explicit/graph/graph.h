@@ -9,7 +9,7 @@ struct sup_graph {
     uint32_t event_count;
     uint32_t state_count;
     uint32_t initial_count; /* the initial states are the first ones */
-    uint8_t *flags;         /* per event */
+    const uint8_t *flags;   /* per event */
     uint32_t *rows;         /* per state, and one more: its first move */
     uint16_t *events;       /* per move; those of one event from one state are adjacent */
     sup_state_t *targets;   /* per move */
@@ -73,19 +73,19 @@ bool sup_has_uncontrollable_move(const struct sup_graph *graph, sup_state_t stat
 bool sup_graph_find(const struct sup_graph *graph, sup_state_t state, sup_event_t event,
                     struct sup_step *step);
 
-sup_state_t sup_graph_source(const struct sup_graph *graph, uint32_t move);
-
 /* The largest rank of an initial state. */
 uint32_t sup_graph_initial_rank(const struct sup_graph *graph);
 
+enum sup_ranking {
+    SUP_RANK_SURELY,   /* the moves within which a supervisor that sees all can force the goal */
+    SUP_RANK_OBSERVED, /* the same, but a silent move is free unless it meets the goal */
+    SUP_RANK_IF_HELPED /* the moves of the shortest run to the goal */
+};
+
 /* Ranks the states whose rank is not 0. After a failure, those ranks mean nothing. */
-int sup_graph_rank(struct sup_graph *graph);
+int sup_graph_rank(struct sup_graph *graph, enum sup_ranking ranking);
 
-/* The same as if the plant helped: a rank becomes the length of the shortest run to the goal. */
-int sup_graph_distances(struct sup_graph *graph);
-
-/* A view of the same moves with its own flags and ranks. Release it even after a failure. */
+/* A view of the same moves with a copy of the ranks, which the caller frees. */
 int sup_graph_vary(const struct sup_graph *graph, struct sup_graph *variant);
-void sup_graph_release_variant(struct sup_graph *variant);
 
 #endif

@@ -5,7 +5,8 @@ static int add_reach(struct sup_run_tracer *tracer, const uint32_t *silent) {
     sup_ctx_t *ctx = set->graph->ctx;
     SUP_TRY(sup_states_spread(set, silent, tracer->enter));
     SUP_TRY(sup_ids_append(ctx, &tracer->states, set->states.items, set->states.count));
-    SUP_TRY(sup_ids_append(ctx, &tracer->entries, set->entries.items, set->entries.count));
+    for (size_t i = 0; i < set->entries.count; i++)
+        SUP_PUSH(ctx, &tracer->entries, set->entries.items[i]);
     SUP_PUSH(ctx, &tracer->ends, (uint32_t)tracer->states.count);
     return 0;
 }
@@ -19,7 +20,7 @@ int sup_tracer_start(struct sup_run_tracer *tracer, const struct sup_graph *grap
     tracer->enter = enter;
     SUP_TRY(sup_states_init(&tracer->set, graph));
     for (sup_state_t state = 0; state < graph->initial_count; state++)
-        SUP_TRY(sup_states_add(&tracer->set, state, SUP_NONE));
+        SUP_TRY(sup_states_add(&tracer->set, state, SUP_SEED));
     return add_reach(tracer, silent);
 }
 
@@ -38,12 +39,12 @@ int sup_tracer_trace(const struct sup_run_tracer *tracer, sup_state_t state, str
     for (size_t place = tracer->states.count - 1;; place--) {
         if (place >= tracer->ends.items[reach] || tracer->states.items[place] != state)
             continue;
-        const uint32_t move = tracer->entries.items[place];
-        if (move == SUP_NONE)
+        const struct sup_entry entry = tracer->entries.items[place];
+        if (entry.source == SUP_NONE)
             break;
-        SUP_PUSH(graph->ctx, &run->moves, move);
-        state = sup_graph_source(graph, move);
-        reach -= !sup_is_silent(graph, graph->events[move]);
+        SUP_TRY(sup_run_add(graph->ctx, run, entry.event, state));
+        state = entry.source;
+        reach -= !sup_is_silent(graph, entry.event);
     }
     run->start = state;
     sup_run_reverse(run, 0);

@@ -7,7 +7,7 @@
 struct sup_run_tracer {
     struct sup_state_set set; /* the latest reach */
     sup_ids_t states;         /* all reaches in a row */
-    sup_ids_t entries;
+    SUP_ARRAY(struct sup_entry) entries;
     sup_ids_t ends;
     uint32_t enter; /* SUP_ENTER_ flags */
 };

@@ -1,7 +1,7 @@
 #include "explicit/graph/state_set.h"
 
 int sup_states_init(struct sup_state_set *set, const struct sup_graph *graph) {
-    *set = (struct sup_state_set){.graph = graph, .illegal_move = SUP_NONE};
+    *set = (struct sup_state_set){.graph = graph};
     return SUP_NEW(graph->ctx, &set->places, graph->state_count);
 }
 
@@ -19,10 +19,10 @@ void sup_states_release(struct sup_state_set *set) {
 void sup_states_clear(struct sup_state_set *set) {
     set->states.count = 0;
     set->entries.count = 0;
-    set->illegal_move = SUP_NONE;
+    set->met_illegal = false;
 }
 
-int sup_states_add(struct sup_state_set *set, sup_state_t state, uint32_t entry) {
+int sup_states_add(struct sup_state_set *set, sup_state_t state, struct sup_entry entry) {
     if (sup_states_has(set, state))
         return 0;
     set->places[state] = (uint32_t)set->states.count;
@@ -39,20 +39,18 @@ int sup_states_start(struct sup_state_set *set, struct sup_list seeds, uint32_t 
     sup_states_clear(set);
     for (size_t i = 0; i < seeds.count; i++)
         if (enters(set, seeds.items[i], enter))
-            SUP_TRY(sup_states_add(set, seeds.items[i], SUP_NONE));
+            SUP_TRY(sup_states_add(set, seeds.items[i], SUP_SEED));
     return 0;
 }
 
-static int follow_step(struct sup_state_set *set, const struct sup_step *step, uint32_t enter) {
-    const struct sup_graph *graph = set->graph;
+static int follow_step(struct sup_state_set *set, sup_state_t source, const struct sup_step *step,
+                       uint32_t enter) {
     const bool illegal = step->value == SUP_INFINITE && !(enter & SUP_ENTER_LOST);
-    for (uint32_t move = step->first; move < step->end; move++) {
-        const sup_state_t target = graph->targets[move];
-        if (!illegal && enters(set, target, enter))
-            SUP_TRY(sup_states_add(set, target, move));
-        if (illegal && graph->ranks[target] == SUP_INFINITE && set->illegal_move == SUP_NONE)
-            set->illegal_move = move;
-    }
+    set->met_illegal |= illegal;
+    for (uint32_t move = step->first; move < step->end && !illegal; move++)
+        if (enters(set, set->graph->targets[move], enter))
+            SUP_TRY(sup_states_add(set, set->graph->targets[move],
+                                   (struct sup_entry){source, step->event}));
     return 0;
 }
 
@@ -67,7 +65,7 @@ int sup_states_spread(struct sup_state_set *set, const uint32_t *events, uint32_
                 continue;
             }
             sup_graph_next(graph, &step);
-            SUP_TRY(follow_step(set, &step, enter));
+            SUP_TRY(follow_step(set, set->states.items[place], &step, enter));
         }
     }
     return 0;
@@ -88,7 +86,7 @@ int sup_states_spread_pattern(struct sup_state_set *set, uint32_t *pattern, bool
                     sup_bits_add(pattern, step.event);
                 }
                 if (silent && sup_bits_has(pattern, step.event))
-                    SUP_TRY(follow_step(set, &step, 0));
+                    SUP_TRY(follow_step(set, state, &step, 0));
             }
         }
     }
@@ -101,7 +99,7 @@ int sup_states_advance(struct sup_state_set *set, struct sup_list from, sup_even
     for (size_t i = 0; i < from.count; i++) {
         struct sup_step step;
         if (sup_graph_find(set->graph, from.items[i], event, &step))
-            SUP_TRY(follow_step(set, &step, enter));
+            SUP_TRY(follow_step(set, from.items[i], &step, enter));
     }
     return 0;
 }
@@ -167,10 +165,10 @@ int sup_states_find_cycle(struct sup_state_set *set, const uint32_t *events, boo
 
 int sup_states_trace(const struct sup_state_set *set, sup_state_t state, struct sup_run *run) {
     const size_t first = run->moves.count;
-    while (set->entries.items[set->places[state]] != SUP_NONE) {
-        const uint32_t move = set->entries.items[set->places[state]];
-        SUP_PUSH(set->graph->ctx, &run->moves, move);
-        state = sup_graph_source(set->graph, move);
+    while (set->entries.items[set->places[state]].source != SUP_NONE) {
+        const struct sup_entry entry = set->entries.items[set->places[state]];
+        SUP_TRY(sup_run_add(set->graph->ctx, run, entry.event, state));
+        state = entry.source;
     }
     if (first == 0)
         run->start = state;
@@ -180,7 +178,7 @@ int sup_states_trace(const struct sup_state_set *set, sup_state_t state, struct 
 
 int sup_states_trace_loop(struct sup_state_set *set, const uint32_t *events, struct sup_run *run) {
     const struct sup_graph *graph = set->graph;
-    const sup_state_t start = sup_run_end(graph, run);
+    const sup_state_t start = sup_run_end(run);
     const uint32_t enter = SUP_ENTER_ACCEPTING | SUP_ENTER_LOST;
     SUP_TRY(sup_states_start(set, (struct sup_list){&start, 1}, enter));
     SUP_TRY(sup_states_spread(set, events, enter));
@@ -190,8 +188,7 @@ int sup_states_trace_loop(struct sup_state_set *set, const uint32_t *events, str
             if (graph->targets[move] != start || !sup_bits_has(events, graph->events[move]))
                 continue;
             SUP_TRY(sup_states_trace(set, state, run));
-            SUP_PUSH(graph->ctx, &run->moves, move);
-            return 0;
+            return sup_run_add(graph->ctx, run, graph->events[move], start);
         }
     }
     return 0;

@@ -4,16 +4,25 @@
 
 #include "base/lists.h"
 #include "explain/run.h"
+#include "explicit/graph/graph.h"
 #include "runtime/bits.h"
+
+/* The move into a state. A seed's source is SUP_NONE. */
+struct sup_entry {
+    sup_state_t source;
+    sup_event_t event;
+};
+
+#define SUP_SEED ((struct sup_entry){SUP_NONE, SUP_NONE})
 
 struct sup_state_set {
     const struct sup_graph *graph;
     sup_ids_t states;
-    sup_ids_t entries; /* the move into each, or SUP_NONE for a seed */
-    uint32_t *places;  /* per state of the graph; valid only where `states` points back */
-    sup_ids_t stack;   /* scratch for finding cycles */
+    SUP_ARRAY(struct sup_entry) entries;
+    uint32_t *places; /* per state of the graph; valid only where `states` points back */
+    sup_ids_t stack;  /* scratch for finding cycles */
     sup_ids_t cursors;
-    uint32_t illegal_move; /* the first move into a lost state that spreading left out */
+    bool met_illegal; /* spreading has left out a move into a lost state */
 };
 
 #define SUP_ENTER_ACCEPTING 1U
@@ -27,7 +36,7 @@ void sup_states_clear(struct sup_state_set *set);
 
 /* Starts anew from these states, leaving out accepting ones unless `enter` has them. */
 int sup_states_start(struct sup_state_set *set, struct sup_list seeds, uint32_t enter);
-int sup_states_add(struct sup_state_set *set, sup_state_t state, uint32_t entry);
+int sup_states_add(struct sup_state_set *set, sup_state_t state, struct sup_entry entry);
 
 /* Follows the events of a mask, breadth first; illegal ones only with SUP_ENTER_LOST. */
 int sup_states_spread(struct sup_state_set *set, const uint32_t *events, uint32_t enter);

@@ -5,7 +5,7 @@
 
 struct pair {
     sup_state_t states[2];
-    uint32_t moves[2]; /* from the parent; SUP_NONE for a side that stood still */
+    sup_event_t events[2]; /* from the parent; SUP_NONE for a side that stood still */
     uint32_t parent;
 };
 
@@ -53,14 +53,14 @@ static int move_alone(struct search *search, uint32_t parent, int side) {
     const struct sup_graph *graph = search->graph;
     struct pair pair = search->pairs.items[parent];
     pair.parent = parent;
-    pair.moves[!side] = SUP_NONE;
+    pair.events[!side] = SUP_NONE;
     struct sup_step step = sup_graph_steps(graph, pair.states[side]);
     while (sup_graph_next(graph, &step)) {
         if (!sup_is_silent(graph, step.event) || !sup_scope_follows(search->scope, &step))
             continue;
         for (uint32_t move = step.first; move < step.end; move++) {
             pair.states[side] = graph->targets[move];
-            pair.moves[side] = move;
+            pair.events[side] = step.event;
             SUP_TRY(add_pair(search, pair));
         }
     }
@@ -75,7 +75,9 @@ static int move_together(struct search *search, uint32_t parent, const struct su
         return 0;
     for (uint32_t a = first->first; a < first->end; a++)
         for (uint32_t b = second->first; b < second->end; b++)
-            SUP_TRY(add_pair(search, (struct pair){{targets[a], targets[b]}, {a, b}, parent}));
+            SUP_TRY(add_pair(
+                search,
+                (struct pair){{targets[a], targets[b]}, {first->event, first->event}, parent}));
     return 0;
 }
 
@@ -102,8 +104,8 @@ static int visit_pair(struct search *search, uint32_t id) {
 static int trace_side(const struct search *search, uint32_t id, int side, struct sup_run *run) {
     const struct pair *pair = &search->pairs.items[id];
     for (; pair->parent != SUP_NONE; pair = &search->pairs.items[pair->parent])
-        if (pair->moves[side] != SUP_NONE)
-            SUP_PUSH(search->graph->ctx, &run->moves, pair->moves[side]);
+        if (pair->events[side] != SUP_NONE)
+            SUP_TRY(sup_run_add(search->graph->ctx, run, pair->events[side], pair->states[side]));
     run->start = pair->states[side];
     sup_run_reverse(run, 0);
     return 0;

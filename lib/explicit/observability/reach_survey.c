@@ -39,7 +39,7 @@ int sup_survey_init(struct sup_reach_survey *survey, const struct sup_graph *gra
     SUP_TRY(sup_successors_init(&survey->successors, graph));
     SUP_TRY(sup_event_mask_new(graph, SUP_EVENT_UNOBSERVABLE, &survey->silent));
     for (sup_state_t state = 0; state < graph->initial_count; state++)
-        SUP_TRY(sup_states_add(&survey->set, state, SUP_NONE));
+        SUP_TRY(sup_states_add(&survey->set, state, SUP_SEED));
     return add_estimate(survey, &survey->set.states, SUP_NONE, SUP_NONE);
 }
 

@@ -1,8 +1,8 @@
 /* Building the product breadth first, from the automata and the goal together. */
 #include "base/limits.h"
+#include "explicit/explicit.h"
 #include "explicit/product/monitor.h"
 #include "model/key_set.h"
-#include "explicit/explicit.h"
 
 _Static_assert(SUP_MAX_EVENTS <= UINT16_MAX, "a move's event must fit in 16 bits");
 
@@ -87,11 +87,11 @@ static int expand_states(struct explorer *explorer) {
     return 0;
 }
 
-static int describe_keys(const struct explorer *explorer, sup_product_t *product) {
+static int describe_keys(const struct explorer *explorer, struct sup_explicit *product) {
     product->key_words = explorer->network.key_words;
     product->goal_field = explorer->monitor.field;
     product->broken_goal = explorer->monitor.broken;
-    product->part_count = (uint32_t)product->des->automata.count;
+    product->part_count = (uint32_t)product->base.des->automata.count;
     SUP_TRY(SUP_NEW(explorer->ctx, &product->parts, product->part_count));
     for (size_t i = 0; i < explorer->network.components.count; i++) {
         const struct sup_component *component = &explorer->network.components.items[i];
@@ -103,7 +103,7 @@ static int describe_keys(const struct explorer *explorer, sup_product_t *product
 }
 
 /* The arrays move to the product, without their spare capacity. */
-static int hand_over(struct explorer *explorer, sup_product_t *product) {
+static int hand_over(struct explorer *explorer, struct sup_explicit *product) {
     sup_ctx_t *ctx = explorer->ctx;
     struct sup_graph *graph = &product->graph;
     graph->state_count = explorer->states.count;
@@ -131,15 +131,16 @@ static int hand_over(struct explorer *explorer, sup_product_t *product) {
     return 0;
 }
 
-static int explore(struct explorer *explorer, sup_product_t *product, const sup_spec_t *spec) {
+static int explore(struct explorer *explorer, struct sup_explicit *product,
+                   const sup_spec_t *goal) {
     struct sup_moves *batch = &explorer->batch;
     SUP_TRY(sup_progress(explorer->ctx, "product", 0, 0));
-    SUP_TRY(sup_network_compile(&explorer->network, product->des, true));
-    SUP_TRY(sup_monitor_compile(&explorer->monitor, &explorer->network, product->des, spec));
+    SUP_TRY(sup_network_compile(&explorer->network, product->base.des, true));
+    SUP_TRY(sup_monitor_compile(&explorer->monitor, &explorer->network, product->base.des, goal));
     SUP_TRY(describe_keys(explorer, product));
     explorer->states = sup_key_set_for(&explorer->network);
 
-    SUP_TRY(sup_network_initial(&explorer->network, product->des, batch));
+    SUP_TRY(sup_network_initial(&explorer->network, product->base.des, batch));
     sup_monitor_watch(&explorer->monitor, batch, true);
     SUP_TRY(sup_key_set_intern(&explorer->states, batch->keys, batch->count, batch->events));
     product->graph.initial_count = explorer->states.count;
@@ -149,10 +150,10 @@ static int explore(struct explorer *explorer, sup_product_t *product, const sup_
     return hand_over(explorer, product);
 }
 
-int sup_product_explore(sup_product_t *product, const sup_spec_t *spec) {
+int sup_explicit_explore(struct sup_explicit *product, const sup_spec_t *goal) {
     sup_ctx_t *ctx = product->graph.ctx;
     struct explorer explorer = {.ctx = ctx};
-    const int error = explore(&explorer, product, spec);
+    const int error = explore(&explorer, product, goal);
     if (error == SUP_ERR_LIMIT)
         sup_set_message(ctx, NULL, "%s while building the product, at %lu states and %zu moves",
                         sup_ctx_error(ctx), (unsigned long)explorer.states.count,

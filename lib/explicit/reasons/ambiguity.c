@@ -3,9 +3,9 @@
  * pattern wins from, legal moves lead on to another such set, with lower ranks, until two states
  * disagree on an event.
  */
-#include "explain/explanation.h"
 #include "explicit/exact/game.h"
 #include "explicit/graph/run_tracer.h"
+#include "explicit/reasons/reasons.h"
 
 #define MOST_RUNS 256U
 #define MOST_RUNS_SHOWN 8U
@@ -181,7 +181,7 @@ static int tell(struct inquiry *inquiry, sup_event_t event, sup_state_t objector
     SUP_TRY(sup_states_start(shown, (struct sup_list){pair, 2}, 0));
     for (size_t i = 0; i < inquiry->losers.count; i++)
         if (inquiry->graph->ranks[inquiry->losers.items[i]] != 0)
-            SUP_TRY(sup_states_add(shown, inquiry->losers.items[i], SUP_NONE));
+            SUP_TRY(sup_states_add(shown, inquiry->losers.items[i], SUP_SEED));
 
     explanation->cause = SUP_CAUSE_AMBIGUITY;
     explanation->event = event;
@@ -236,7 +236,8 @@ static int inquire(struct inquiry *inquiry) {
 }
 
 int sup_explain_ambiguity(sup_explanation_t *explanation) {
-    struct inquiry inquiry = {.explanation = explanation, .graph = &explanation->product->graph};
+    struct inquiry inquiry = {.explanation = explanation,
+                              .graph = sup_graph_explained(explanation)};
     const int error = inquire(&inquiry);
     sup_game_release(&inquiry.game);
     sup_tracer_release(&inquiry.tracer);

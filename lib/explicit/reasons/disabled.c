@@ -1,9 +1,11 @@
 /*
- * Why an event is disabled. The pattern is grown again, command by command. If the event fits at
- * first and later does not, it gave way; else the obstacle is the one that it meets first.
+ * Why an event is disabled. The supervisor's commands are replayed in the order in which it took
+ * them. If the event fits at first and later does not, it gave way; else the obstacle is the one
+ * that it meets first. The runtime could not tell this: it keeps no runs, and has no game to ask.
  */
-#include "explain/explanation.h"
-#include "problem/engine.h"
+#include "explicit/exact/game.h"
+#include "explicit/reasons/reasons.h"
+#include "runtime/supervisor.h"
 
 struct inquiry {
     sup_explanation_t *explanation;
@@ -20,6 +22,8 @@ struct inquiry {
     uint32_t estimate;
     uint32_t option;
     sup_ids_t wanted;
+    sup_state_t worst_source;
+    struct sup_move worst;
     struct sup_run run;
 };
 
@@ -48,23 +52,23 @@ static sup_event_t scan_reach(const struct inquiry *inquiry, bool *possible) {
     return next;
 }
 
-/* Gives the move to the worst rank among the trial's moves that are not legal, or SUP_NONE. */
-static uint32_t worst_move(const struct inquiry *inquiry, uint32_t *value) {
+/* Finds the trial's move that is not legal and leads to the worst rank, and returns that, or 0. */
+static uint32_t find_worst_move(struct inquiry *inquiry) {
     const struct sup_graph *graph = inquiry->graph;
-    uint32_t worst = SUP_NONE;
-    *value = 0;
+    uint32_t value = 0;
     for (size_t place = 0; place < inquiry->reach.states.count; place++) {
         const sup_state_t state = inquiry->reach.states.items[place];
         for (uint32_t move = graph->rows[state]; move < graph->rows[state + 1]; move++) {
             const uint32_t rank = graph->ranks[graph->targets[move]];
             if (sup_bits_has(inquiry->trial, graph->events[move]) && rank >= graph->ranks[state] &&
-                rank > *value) {
-                *value = rank;
-                worst = move;
+                rank > value) {
+                value = rank;
+                inquiry->worst_source = state;
+                inquiry->worst = (struct sup_move){graph->events[move], graph->targets[move]};
             }
         }
     }
-    return worst;
+    return value;
 }
 
 /* Afterwards the trial has its unobservable events alone. */
@@ -109,27 +113,27 @@ static int try_event(struct inquiry *inquiry, bool *fits) {
         *fits = witness != SUP_NONE;
         return 0;
     }
-    uint32_t value;
+    const uint32_t value = find_worst_move(inquiry);
+    const bool too_high = value && value >= inquiry->limit;
     sup_state_t on_cycle;
-    const bool too_high = worst_move(inquiry, &value) != SUP_NONE && value >= inquiry->limit;
     SUP_TRY(find_cycle(inquiry, &on_cycle));
     *fits = !too_high && on_cycle == SUP_NONE;
     return 0;
 }
 
-static int tell_move(struct inquiry *inquiry, uint32_t move, uint32_t value) {
+static int tell_move(struct inquiry *inquiry, uint32_t value) {
     sup_explanation_t *explanation = inquiry->explanation;
-    const struct sup_graph *graph = inquiry->graph;
-    const sup_state_t source = sup_graph_source(graph, move);
+    const sup_state_t source = inquiry->worst_source;
+    const struct sup_move move = inquiry->worst;
     SUP_TRY(sup_states_trace(&inquiry->reach, source, &inquiry->run));
-    SUP_PUSH(graph->ctx, &inquiry->run.moves, move);
-    if (graph->events[move] != inquiry->event) {
-        explanation->other_event = graph->events[move];
+    SUP_PUSH(explanation->ctx, &inquiry->run.moves, move);
+    if (move.event != inquiry->event) {
+        explanation->other_event = move.event;
         sup_say(explanation, "would let %e follow, which ", explanation->other_event);
     }
     if (value == SUP_INFINITE) {
         explanation->cause = SUP_CAUSE_LEADS_TO_LOST;
-        sup_say(explanation, "leads from %x to the lost state %x", source, graph->targets[move]);
+        sup_say(explanation, "leads from %x to the lost state %x", source, move.target);
     } else {
         explanation->cause = SUP_CAUSE_ABOVE_LEVEL;
         explanation->value = value;
@@ -182,10 +186,9 @@ static int tell_exact_value(struct inquiry *inquiry) {
 
 static int tell_obstacle(struct inquiry *inquiry) {
     SUP_TRY(start_trial(inquiry));
-    uint32_t value;
-    const uint32_t move = worst_move(inquiry, &value);
-    if (move != SUP_NONE && value >= (inquiry->game ? SUP_INFINITE : inquiry->limit))
-        return tell_move(inquiry, move, value);
+    const uint32_t value = find_worst_move(inquiry);
+    if (value && value >= (inquiry->game ? SUP_INFINITE : inquiry->limit))
+        return tell_move(inquiry, value);
     sup_state_t on_cycle;
     SUP_TRY(find_cycle(inquiry, &on_cycle));
     return on_cycle != SUP_NONE ? tell_cycle(inquiry, on_cycle) : tell_exact_value(inquiry);
@@ -202,7 +205,7 @@ static int start_game(struct inquiry *inquiry) {
     return 0;
 }
 
-static int regrow(struct inquiry *inquiry) {
+static int replay(struct inquiry *inquiry) {
     const struct sup_graph *graph = inquiry->graph;
     SUP_TRY(sup_event_mask_new(graph, SUP_EVENT_UNCONTROLLABLE, &inquiry->grown));
     SUP_TRY(SUP_NEW(graph->ctx, &inquiry->trial, sup_bits_words(graph->event_count)));
@@ -234,52 +237,28 @@ static int regrow(struct inquiry *inquiry) {
     return 0;
 }
 
-static int inquire(struct inquiry *inquiry) {
-    sup_explanation_t *explanation = inquiry->explanation;
-    const sup_online_t *online = inquiry->online;
-    explanation->event = inquiry->event;
-    sup_say(explanation, "%e ", inquiry->event);
-    if (sup_pattern_enables(&online->pattern, inquiry->event)) {
-        sup_say(explanation, "is enabled");
-    } else if (online->fault || online->done) {
-        explanation->cause = SUP_CAUSE_STOPPED;
-        sup_say(explanation, "is a command, and the supervisor %s",
-                online->fault ? "is at a fault" : "holds at done");
-    } else if (!sup_bits_has(online->possible, inquiry->event)) {
-        explanation->cause = SUP_CAUSE_IMPOSSIBLE;
-        sup_say(explanation, "is impossible in every state that the plant may be in");
-    } else {
-        SUP_TRY(regrow(inquiry));
-    }
-    sup_say(explanation, ".");
-    return 0;
+int sup_explain_disabled(sup_explanation_t *explanation, const sup_online_t *online, void **memo) {
+    if (online->tables.node_count && !*memo)
+        SUP_TRY(sup_allocate(explanation->ctx, memo, 1, sizeof(struct sup_game)));
+    struct inquiry inquiry = {.explanation = explanation,
+                              .graph = sup_graph_explained(explanation),
+                              .online = online,
+                              .game = *memo,
+                              .event = explanation->event,
+                              .limit = online->level};
+    const int error = replay(&inquiry);
+    if (error && inquiry.game)
+        sup_game_release(inquiry.game);
+    sup_states_release(&inquiry.reach);
+    sup_free(explanation->ctx, inquiry.grown);
+    sup_free(explanation->ctx, inquiry.trial);
+    sup_free(explanation->ctx, inquiry.wanted.items);
+    sup_free(explanation->ctx, inquiry.run.moves.items);
+    return error;
 }
 
-int sup_online_explain(sup_online_t *online, sup_event_t event, sup_explanation_t **explanation) {
-    if (!online)
-        return SUP_ERR_ARGUMENT;
-    struct sup_product_online *owner = online->owner;
-    if (!owner)
-        return SUP_ERR_UNSUPPORTED;
-    const struct sup_graph *graph = &owner->product->graph;
-    if (!explanation)
-        return SUP_FAIL_NULL(graph->ctx);
-    if (event >= graph->event_count)
-        return SUP_FAIL(graph->ctx, SUP_ERR_ARGUMENT, "the event is not in the model");
-
-    struct inquiry inquiry = {.graph = graph,
-                              .online = online,
-                              .game = online->tables.node_count ? &owner->game : NULL,
-                              .event = event,
-                              .limit = online->level};
-    SUP_TRY(sup_explanation_new(owner->product, &inquiry.explanation));
-    const int error = inquire(&inquiry);
-    if (error)
-        sup_game_release(&owner->game);
-    sup_states_release(&inquiry.reach);
-    sup_free(graph->ctx, inquiry.grown);
-    sup_free(graph->ctx, inquiry.trial);
-    sup_free(graph->ctx, inquiry.wanted.items);
-    sup_free(graph->ctx, inquiry.run.moves.items);
-    return sup_explanation_finish(inquiry.explanation, error, explanation);
+void sup_forget_game(const sup_product_t *product, void *memo) {
+    if (memo)
+        sup_game_release(memo);
+    sup_free(product->ctx, memo);
 }

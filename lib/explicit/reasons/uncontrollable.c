@@ -1,7 +1,7 @@
 /* Why an initial state is lost. */
 #include "base/spelling.h"
-#include "explain/explanation.h"
 #include "explicit/graph/state_set.h"
+#include "explicit/reasons/reasons.h"
 
 #define MOST_COMMANDS_SHOWN 8U
 #define ENTER_ALL (SUP_ENTER_ACCEPTING | SUP_ENTER_LOST)
@@ -13,8 +13,8 @@ struct defeat {
     size_t first;      /* the moves of the run that came before */
     size_t loop_start; /* of a cycle */
     sup_event_t command;
-    uint32_t good_move; /* of a nondeterministic command */
-    uint32_t automaton; /* of a broken requirement */
+    sup_state_t good_outcome; /* of that, where it is nondeterministic */
+    uint32_t automaton;       /* of a broken requirement */
 };
 
 struct inquiry {
@@ -36,25 +36,24 @@ static int cause_at(const struct inquiry *inquiry, sup_state_t state) {
     return can_move ? SUP_CAUSE_LOST_STATE : SUP_CAUSE_DEADLOCK;
 }
 
-static uint32_t outcome(const struct sup_graph *graph, const struct sup_step *step, bool lost) {
+static sup_state_t outcome(const struct sup_graph *graph, const struct sup_step *step, bool lost) {
     for (uint32_t move = step->first; move < step->end; move++)
         if ((graph->ranks[graph->targets[move]] == SUP_INFINITE) == lost)
-            return move;
+            return graph->targets[move];
     return SUP_NONE;
 }
 
 /* At a lost state without uncontrollable moves, each command has a lost outcome. */
 static int blame_commands(const struct sup_graph *graph, struct defeat *defeat) {
     defeat->cause = SUP_CAUSE_COMMANDS_LOSE;
-    struct sup_step step = sup_graph_steps(graph, sup_run_end(graph, &defeat->run));
+    struct sup_step step = sup_graph_steps(graph, sup_run_end(&defeat->run));
     while (sup_graph_next(graph, &step)) {
-        defeat->good_move = outcome(graph, &step, false);
-        if (defeat->good_move == SUP_NONE)
+        defeat->good_outcome = outcome(graph, &step, false);
+        if (defeat->good_outcome == SUP_NONE)
             continue;
         defeat->cause = SUP_CAUSE_NONDETERMINISM;
         defeat->command = step.event;
-        SUP_PUSH(graph->ctx, &defeat->run.moves, outcome(graph, &step, true));
-        break;
+        return sup_run_add(graph->ctx, &defeat->run, step.event, outcome(graph, &step, true));
     }
     return 0;
 }
@@ -109,23 +108,21 @@ static uint32_t forbidden_start(const struct sup_automaton *automaton) {
     return SUP_NONE;
 }
 
-/* The broken state has no parts, so the culprit is found from the move, or SUP_NONE, before it. */
-static uint32_t say_breach(sup_explanation_t *explanation, uint32_t move) {
+/* The broken state has no parts, so the culprit is found from the event into it, or SUP_NONE. */
+static uint32_t say_breach(sup_explanation_t *explanation, sup_state_t source, sup_event_t event) {
     const sup_product_t *product = explanation->product;
+    const struct sup_explicit *self = sup_explicit_of(product);
     const sup_des_t *des = product->des;
-    const sup_event_t event = move == SUP_NONE ? SUP_NONE : product->graph.events[move];
-    const sup_state_t source =
-        move == SUP_NONE ? SUP_NONE : sup_graph_source(&product->graph, move);
-    for (uint32_t i = 0; i < product->part_count; i++) {
-        if (!product->parts[i].in_use || (move != SUP_NONE && !sup_des_in_alphabet(des, i, event)))
+    for (uint32_t i = 0; i < self->part_count; i++) {
+        if (!self->parts[i].in_use || (event != SUP_NONE && !sup_des_in_alphabet(des, i, event)))
             continue;
         const struct sup_automaton *automaton = &des->automata.items[i];
         /* One that has changed since the product was made could be blamed wrongly. */
         if (automaton->revision != product->revisions[i])
             continue;
         const uint32_t local = sup_product_local_state(product, source, i);
-        bool allowed = move == SUP_NONE;
-        const uint32_t forbidden = move == SUP_NONE
+        bool allowed = event == SUP_NONE;
+        const uint32_t forbidden = event == SUP_NONE
                                        ? forbidden_start(automaton)
                                        : forbidden_target(automaton, local, event, &allowed);
         if (allowed && forbidden == SUP_NONE)
@@ -152,7 +149,7 @@ static void say_losing_commands(const struct inquiry *inquiry, sup_state_t state
         const sup_state_t target = graph->targets[step.first];
         sup_say(inquiry->explanation, "\n  %e ", step.event);
         if (sup_product_is_broken(inquiry->explanation->product, target))
-            say_breach(inquiry->explanation, step.first);
+            say_breach(inquiry->explanation, state, step.event);
         else
             sup_say(inquiry->explanation, "leads to %x", target);
     }
@@ -163,7 +160,7 @@ static void say_losing_commands(const struct inquiry *inquiry, sup_state_t state
 /* Says "the plant ... in STATE" for the uncontrollable moves up to `end`. */
 static void say_drift(const struct inquiry *inquiry, struct defeat *defeat, size_t end) {
     struct sup_run *run = &defeat->run;
-    const sup_state_t state = end ? inquiry->graph->targets[run->moves.items[end - 1]] : run->start;
+    const sup_state_t state = sup_run_state(run, end);
     if (end > defeat->first)
         sup_say(inquiry->explanation, "The uncontrollable run %r leads to %x", run, defeat->first,
                 end, state);
@@ -173,7 +170,6 @@ static void say_drift(const struct inquiry *inquiry, struct defeat *defeat, size
 
 static void say_defeat(const struct inquiry *inquiry, struct defeat *defeat) {
     sup_explanation_t *explanation = inquiry->explanation;
-    const struct sup_graph *graph = inquiry->graph;
     struct sup_run *run = &defeat->run;
     const size_t end = run->moves.count;
     switch (defeat->cause) {
@@ -182,7 +178,8 @@ static void say_defeat(const struct inquiry *inquiry, struct defeat *defeat) {
             sup_say(explanation, "The uncontrollable run %r ", run, defeat->first, end);
         else
             sup_say(explanation, "The start alone ");
-        defeat->automaton = say_breach(explanation, end ? run->moves.items[end - 1] : SUP_NONE);
+        defeat->automaton = say_breach(explanation, sup_run_state(run, end ? end - 1 : 0),
+                                       end ? run->moves.items[end - 1].event : SUP_NONE);
         sup_say(explanation, ".");
         break;
     case SUP_CAUSE_CYCLE:
@@ -197,7 +194,7 @@ static void say_defeat(const struct inquiry *inquiry, struct defeat *defeat) {
         sup_say(explanation,
                 ", where no command is safe.\nThe outcome of %e is nondeterministic: "
                 "it may lead to %x, but also to the lost state %x.",
-                defeat->command, graph->targets[defeat->good_move], sup_run_end(graph, run));
+                defeat->command, defeat->good_outcome, sup_run_end(run));
         break;
     case SUP_CAUSE_DEADLOCK:
         say_drift(inquiry, defeat, end);
@@ -218,12 +215,12 @@ static int follow_best_way(const struct inquiry *inquiry, struct sup_run *run) {
     const struct sup_graph *graph = inquiry->graph;
     const uint32_t *distances = inquiry->helpful.ranks;
     size_t kept = run->moves.count;
-    for (sup_state_t state = sup_run_end(graph, run); distances[state];) {
+    for (sup_state_t state = sup_run_end(run); distances[state];) {
         uint32_t move = graph->rows[state];
         while (distances[graph->targets[move]] >= distances[state])
             move++;
-        SUP_PUSH(graph->ctx, &run->moves, move);
         state = graph->targets[move];
+        SUP_TRY(sup_run_add(graph->ctx, run, graph->events[move], state));
         if (graph->ranks[state] == SUP_INFINITE)
             kept = run->moves.count;
     }
@@ -237,17 +234,17 @@ static int tell_sequel(struct inquiry *inquiry) {
     const struct sup_run *before = &inquiry->defeat.run;
     struct defeat *sequel = &inquiry->sequel;
     sup_say(explanation, ":");
-    say_losing_commands(inquiry, sup_run_end(inquiry->graph, before));
+    say_losing_commands(inquiry, sup_run_end(before));
 
     sequel->run.start = before->start;
-    SUP_TRY(sup_ids_append(explanation->ctx, &sequel->run.moves, before->moves.items,
-                           before->moves.count));
+    for (size_t i = 0; i < before->moves.count; i++)
+        SUP_PUSH(explanation->ctx, &sequel->run.moves, before->moves.items[i]);
     SUP_TRY(follow_best_way(inquiry, &sequel->run));
     sup_say(explanation,
             "\nEven the shortest way to the goal fails. Suppose that it gets as far as %r.\n",
             &sequel->run, before->moves.count, sequel->run.moves.count);
 
-    const sup_state_t last = sup_run_end(inquiry->graph, &sequel->run);
+    const sup_state_t last = sup_run_end(&sequel->run);
     SUP_TRY(sup_states_start(&inquiry->set, (struct sup_list){&last, 1}, ENTER_ALL));
     SUP_TRY(find_defeat(inquiry, sequel));
     say_defeat(inquiry, sequel);
@@ -274,7 +271,7 @@ static int tell_defeat(struct inquiry *inquiry) {
     if (defeat->cause != SUP_CAUSE_NONDETERMINISM)
         return 0;
     explanation->event = defeat->command;
-    defeat->run.moves.items[defeat->run.moves.count - 1] = defeat->good_move;
+    defeat->run.moves.items[defeat->run.moves.count - 1].target = defeat->good_outcome;
     return sup_explanation_add_run(explanation, &defeat->run);
 }
 
@@ -282,7 +279,7 @@ static int inquire(struct inquiry *inquiry) {
     sup_explanation_t *explanation = inquiry->explanation;
     const struct sup_graph *graph = inquiry->graph;
     SUP_TRY(sup_graph_vary(graph, &inquiry->helpful));
-    SUP_TRY(sup_graph_distances(&inquiry->helpful));
+    SUP_TRY(sup_graph_rank(&inquiry->helpful, SUP_RANK_IF_HELPED));
     SUP_TRY(sup_states_init(&inquiry->set, graph));
     SUP_TRY(sup_event_mask_new(graph, SUP_EVENT_UNCONTROLLABLE, &inquiry->uncontrollable));
 
@@ -291,20 +288,22 @@ static int inquire(struct inquiry *inquiry) {
         if (cause == SUP_CAUSE_LOST_STATE || cause == SUP_CAUSE_DEADLOCK) {
             explanation->cause = SUP_CAUSE_UNREACHABLE;
             sup_say(explanation, "The goal is unreachable: no run from %x meets it%s.", state,
-                    explanation->product->broken_goal == SUP_NONE ? ""
-                                                                  : " within the requirements");
+                    sup_explicit_of(explanation->product)->broken_goal == SUP_NONE
+                        ? ""
+                        : " within the requirements");
             return sup_explanation_add_run(explanation, &(struct sup_run){.start = state});
         }
         if (graph->ranks[state] == SUP_INFINITE)
-            SUP_TRY(sup_states_add(&inquiry->set, state, SUP_NONE));
+            SUP_TRY(sup_states_add(&inquiry->set, state, SUP_SEED));
     }
     return tell_defeat(inquiry);
 }
 
 int sup_explain_uncontrollable(sup_explanation_t *explanation) {
-    struct inquiry inquiry = {.explanation = explanation, .graph = &explanation->product->graph};
+    struct inquiry inquiry = {.explanation = explanation,
+                              .graph = sup_graph_explained(explanation)};
     const int error = inquire(&inquiry);
-    sup_graph_release_variant(&inquiry.helpful);
+    sup_free(explanation->ctx, inquiry.helpful.ranks);
     sup_states_release(&inquiry.set);
     sup_free(explanation->ctx, inquiry.uncontrollable);
     sup_free(explanation->ctx, inquiry.defeat.run.moves.items);

@@ -1,0 +1,18 @@
+/* The explicit engine's explanations: one file for each family of causes. */
+#ifndef SUP_EXPLICIT_REASONS_REASONS_H
+#define SUP_EXPLICIT_REASONS_REASONS_H
+
+#include "explain/explanation.h"
+#include "explicit/explicit.h"
+
+int sup_explain_uncontrollable(sup_explanation_t *explanation);
+int sup_explain_ambiguity(sup_explanation_t *explanation);
+int sup_explain_observability(sup_explanation_t *explanation, int observability);
+int sup_explain_disabled(sup_explanation_t *explanation, const sup_online_t *online, void **memo);
+void sup_forget_game(const sup_product_t *product, void *memo);
+
+static inline const struct sup_graph *sup_graph_explained(const sup_explanation_t *explanation) {
+    return &sup_explicit_of(explanation->product)->graph;
+}
+
+#endif

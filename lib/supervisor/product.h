@@ -1,0 +1,16 @@
+#ifndef SUP_SUPERVISOR_PRODUCT_H
+#define SUP_SUPERVISOR_PRODUCT_H
+
+#include "problem/engine.h"
+
+/* What a supervisor from sup_online_new has besides the runtime's memory. */
+struct sup_product_online {
+    const sup_product_t *product;
+    void *memo; /* what the engine keeps from one explanation to the next */
+    _Alignas(SUP_ONLINE_ALIGNMENT) unsigned char workspace[];
+};
+
+/* Fails with a message unless the verdict is "supervisor". */
+int sup_product_require_supervisor(const sup_product_t *product);
+
+#endif

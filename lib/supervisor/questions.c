@@ -1,0 +1,77 @@
+/* The calls that ask for reasons. They answer what is plain, and leave the rest to the engine. */
+#include "explain/explanation.h"
+#include "runtime/supervisor.h"
+#include "supervisor/product.h"
+
+int sup_product_explain_observability(const sup_product_t *product, int observability,
+                                      sup_explanation_t **explanation) {
+    if (!product || !explanation)
+        return SUP_FAIL_NULL(product ? product->ctx : NULL);
+    if (observability != SUP_OBSERVABILITY_RANK && observability != SUP_OBSERVABILITY_PAPER)
+        return SUP_FAIL(product->ctx, SUP_ERR_ARGUMENT, "there is no observability %d",
+                        observability);
+    sup_explanation_t *made;
+    SUP_TRY(sup_explanation_new(product, &made));
+    const int error = product->engine->explain_observability(made, observability);
+    return sup_explanation_finish(made, error, explanation);
+}
+
+static int explain_verdict(sup_explanation_t *explanation) {
+    const struct sup_outcome *outcome = &explanation->product->outcome;
+    if (outcome->verdict == SUP_VERDICT_SUPERVISOR) {
+        sup_say(explanation, "A supervisor meets the goal within %u observation%s.",
+                outcome->least_deadline, outcome->least_deadline == 1 ? "" : "s");
+        return 0;
+    }
+    if (!outcome->limit_message)
+        return explanation->product->engine->explain_failure(explanation);
+    explanation->cause = SUP_CAUSE_LIMIT;
+    explanation->value = outcome->limit;
+    sup_say(explanation, "Not decided: %s.", sup_buffer_data(outcome->limit_message));
+    return 0;
+}
+
+int sup_product_explain(const sup_product_t *product, sup_explanation_t **explanation) {
+    if (!product || !explanation)
+        return SUP_FAIL_NULL(product ? product->ctx : NULL);
+    if (product->outcome.method == SUP_METHOD_AUTO)
+        return SUP_FAIL(product->ctx, SUP_ERR_STATE, "the product has not been solved");
+    sup_explanation_t *made;
+    SUP_TRY(sup_explanation_new(product, &made));
+    return sup_explanation_finish(made, explain_verdict(made), explanation);
+}
+
+static int explain_event(sup_explanation_t *explanation, const sup_online_t *online) {
+    struct sup_product_online *owner = online->owner;
+    sup_say(explanation, "%e ", explanation->event);
+    if (sup_pattern_enables(&online->pattern, explanation->event)) {
+        sup_say(explanation, "is enabled");
+    } else if (online->fault || online->done) {
+        explanation->cause = SUP_CAUSE_STOPPED;
+        sup_say(explanation, "is a command, and the supervisor %s",
+                online->fault ? "is at a fault" : "holds at done");
+    } else if (!sup_bits_has(online->possible, explanation->event)) {
+        explanation->cause = SUP_CAUSE_IMPOSSIBLE;
+        sup_say(explanation, "is impossible in every state that the plant may be in");
+    } else {
+        SUP_TRY(owner->product->engine->explain_disabled(explanation, online, &owner->memo));
+    }
+    sup_say(explanation, ".");
+    return 0;
+}
+
+int sup_online_explain(sup_online_t *online, sup_event_t event, sup_explanation_t **explanation) {
+    if (!online)
+        return SUP_ERR_ARGUMENT;
+    const struct sup_product_online *owner = online->owner;
+    if (!owner)
+        return SUP_ERR_UNSUPPORTED;
+    if (!explanation)
+        return SUP_FAIL_NULL(owner->product->ctx);
+    if (event >= owner->product->event_count)
+        return SUP_FAIL(owner->product->ctx, SUP_ERR_ARGUMENT, "the event is not in the model");
+    sup_explanation_t *made;
+    SUP_TRY(sup_explanation_new(owner->product, &made));
+    made->event = event;
+    return sup_explanation_finish(made, explain_event(made, online), explanation);
+}
