@@ -15,7 +15,7 @@ subdir('supervisor')
 subdir('sim')
 subdir('image')
 subdir('export')
-lib_sources += runtime_sources
+lib_sources += runtime_sources + files('runtime/step_work.c')
 
 version_script = meson.current_source_dir() / 'libsup.map'
 version_arguments = []

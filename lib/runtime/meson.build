@@ -1,6 +1,7 @@
 runtime_sources = files(
   'bytes.c',
   'consistency.c',
+  'layout.c',
   'online.c',
   'open_image.c',
   'pattern.c',

@@ -1,4 +1,7 @@
-/* Choosing the pattern for an estimate, by either method. */
+/*
+ * Choosing the pattern for an estimate, by either method. The engines grow patterns too, but on
+ * the heap and with a search ahead, neither of which a step may use.
+ */
 #include "supervisor.h"
 
 static void copy_mask(const sup_online_t *online, uint32_t *to, const uint32_t *from) {

@@ -56,8 +56,9 @@ static int examine_slot(const struct sup_tables *tables, const uint8_t *record) 
 }
 
 /*
- * Returns the slot of the newest record, 0 or 1, or an error. Every supervisor's first save goes to
- * slot 0, so another's record there is newer than anything of ours in slot 1.
+ * Returns the slot of the newest record, 0 or 1, or an error. A supervisor that finds no record of
+ * its own image saves into slot 0 first. So if slot 0 is another image's, that image has used the
+ * store since we did, and our record in slot 1 is stale.
  */
 static int newest_slot(const struct sup_tables *tables, const uint8_t *store) {
     const uint8_t *second = store + slot_size(tables);

@@ -55,7 +55,7 @@ enum sup_record_word {
 
 #define SUP_RECORD_STATES_AT (SUP_RECORD_WORDS * SUP_WORD_BYTES)
 
-/* image.c */
+/* layout.c */
 
 /* The entries in a column. Only the words of the image's header are read. */
 uint64_t sup_column_length(const uint8_t *image, enum sup_column column);
@@ -70,6 +70,10 @@ void sup_tables_view(struct sup_tables *tables, const uint8_t *image);
 
 bool sup_tables_are_in_range(const struct sup_tables *tables, const uint8_t *image);
 bool sup_tables_are_consistent(const struct sup_tables *tables);
+
+/* step_work.c: the entries that one step can read; doc/firmware.md explains the terms. */
+
+uint64_t sup_step_work(const struct sup_tables *tables, const uint8_t *image);
 
 /* store.c */
 
