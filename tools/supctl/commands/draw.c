@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "commands/picture.h"
+#include "export/picture.h"
 #include "commands/report.h"
 #include "io/graphviz.h"
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "commands/loop.h"
+#include "sim/loop.h"
 #include "commands/report.h"
 
 enum {

@@ -1,4 +1,4 @@
-#include "commands/loop.h"
+#include "sim/loop.h"
 
 /* Keeps one of the highest-scoring moves that it is offered, each as likely as the others. */
 struct choice {

@@ -2,8 +2,8 @@
 #ifndef SUPCTL_LOOP_H
 #define SUPCTL_LOOP_H
 
-#include "commands/plant.h"
-#include "commands/worst.h"
+#include "sim/plant.h"
+#include "sim/worst.h"
 
 struct loop {
     const struct job *job;

@@ -1,4 +1,4 @@
-#include "commands/adjacency.h"
+#include "model/adjacency.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
-#include "commands/worst.h"
+#include "sim/worst.h"
 
 #include <stdlib.h>
 
-#include "commands/plant.h"
+#include "sim/plant.h"
 #include "io/text.h"
 
 /* Work counts the moves tried, and the states and moves that the supervisor goes through. */

@@ -2,9 +2,9 @@
 #ifndef SUPCTL_PLANT_H
 #define SUPCTL_PLANT_H
 
-#include "commands/adjacency.h"
+#include "model/adjacency.h"
 #include "commands/job.h"
-#include "commands/letters.h"
+#include "sim/letters.h"
 
 struct plant {
     const struct job *job;

@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "commands/picture.h"
+#include "export/picture.h"
 #include "commands/report.h"
 
 enum mark {

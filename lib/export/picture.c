@@ -1,4 +1,4 @@
-#include "commands/picture.h"
+#include "export/picture.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "commands/plant.h"
+#include "sim/plant.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 /* Pictures of what the user wrote: the plant's automata, and the goal's. */
 #include <inttypes.h>
 
-#include "commands/adjacency.h"
-#include "commands/picture.h"
+#include "model/adjacency.h"
+#include "export/picture.h"
 
 struct automaton_view {
     const sup_des_t *des;

@@ -1,4 +1,4 @@
-#include "commands/letters.h"
+#include "sim/letters.h"
 
 #include <stdlib.h>
 #include <string.h>
