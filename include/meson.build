@@ -2,10 +2,12 @@ public_headers = files(
   'sup/buffer.h',
   'sup/ctx.h',
   'sup/des.h',
+  'sup/draw.h',
   'sup/explain.h',
   'sup/image.h',
   'sup/online.h',
   'sup/product.h',
+  'sup/sim.h',
   'sup/spec.h',
   'sup/sup.h',
 )

@@ -8,10 +8,12 @@
 #include <sup/buffer.h>
 #include <sup/ctx.h>
 #include <sup/des.h>
+#include <sup/draw.h>
 #include <sup/explain.h>
 #include <sup/image.h>
 #include <sup/online.h>
 #include <sup/product.h>
+#include <sup/sim.h>
 #include <sup/spec.h>
 
 #endif

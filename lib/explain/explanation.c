@@ -64,11 +64,11 @@ static void say_event(sup_explanation_t *explanation, sup_event_t event) {
                           sup_names_get(&explanation->product->event_names, event));
 }
 
-static void say_state(sup_explanation_t *explanation, sup_state_t state) {
-    const size_t length = sup_product_state_name(explanation->product, state, NULL, 0);
-    char *place = sup_buffer_extend(explanation->text, length);
+void sup_product_print_state(const sup_product_t *product, sup_state_t state, sup_buffer_t *text) {
+    const size_t length = sup_product_state_name(product, state, NULL, 0);
+    char *place = sup_buffer_extend(text, length);
     if (place)
-        sup_product_state_name(explanation->product, state, place, length + 1);
+        sup_product_state_name(product, state, place, length + 1);
 }
 
 static bool is_silent(const sup_explanation_t *explanation, sup_event_t event) {
@@ -113,7 +113,7 @@ static void say_argument(sup_explanation_t *explanation, char kind, va_list *arg
         if (kind == 'e')
             say_event(explanation, number);
         else if (kind == 'x')
-            say_state(explanation, number);
+            sup_product_print_state(explanation->product, number, explanation->text);
         else if (kind == 'a')
             sup_buffer_print_name(explanation->text, sup_des_automaton_name(product->des, number));
         else

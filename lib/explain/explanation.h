@@ -37,4 +37,6 @@ int sup_explanation_add_run(sup_explanation_t *explanation, const struct sup_run
  */
 void sup_say(sup_explanation_t *explanation, const char *format, ...);
 
+void sup_product_print_state(const sup_product_t *product, sup_state_t state, sup_buffer_t *text);
+
 #endif

@@ -1,62 +1,82 @@
-/* Writes graphs as Graphviz DOT, each cut to a neighbourhood of its centre. */
-#ifndef SUPCTL_PICTURE_H
-#define SUPCTL_PICTURE_H
+/*
+ * Writes graphs as Graphviz DOT, each cut to a neighbourhood of its centre. For each graph: open
+ * it, show its centre, and for each state that sup_picture_next gives, add its edges and its node.
+ * As in a buffer, the first error sticks.
+ */
+#ifndef SUP_EXPORT_PICTURE_H
+#define SUP_EXPORT_PICTURE_H
 
-#include "commands/job.h"
-#include "io/text.h"
+#include <sup/draw.h>
 
-/* Zeroed at first, but for the two bounds and `cut`. */
-struct picture {
-    uint32_t most_states; /* in each graph */
-    uint32_t radius;      /* SUP_NONE for any */
-    struct text body;
-    struct text caption;
-    struct text cut; /* which states are kept if not all are, in words */
+#include "base/spelling.h"
+
+#define SUP_EVENT_LEGEND "Events: (e) is unobservable, e! is uncontrollable.\n"
+
+struct sup_drawing {
+    sup_ctx_t *ctx;
+    uint32_t most_states;
+    uint32_t radius;
+    bool has_radius;
+    uint64_t figures[SUP_DRAWING_FIGURE_SHOWN + 1];
+};
+
+struct sup_picture_node {
+    uint32_t state;
+    uint32_t distance;
+};
+
+struct sup_picture_arrow {
+    uint32_t target;
+    const char *attributes;
+    sup_buffer_t label;
+    uint32_t label_count;
+};
+
+struct sup_picture {
+    sup_drawing_t *drawing;
+    bool is_shaded;
+    uint32_t radius;
     uint32_t graph_count;
-    uint64_t states_shown;
     uint64_t states;
-};
+    uint64_t states_shown;
+    sup_buffer_t body;
+    sup_buffer_t caption;
+    sup_buffer_t label; /* plain text, which the next graph, edge or node takes */
 
-/* Attributes are DOT, and labels are plain text. */
-struct look {
-    struct text label;
-    struct text attributes;
-    bool initial;
-};
-
-struct canvas;
-
-/* A graph whose states are numbered from 0. */
-struct graph {
-    const char *title; /* of a frame around it, or NULL */
+    /* Of the open graph. */
+    bool is_framed;
     uint32_t state_count;
-    void *user;
+    bool *shown;                    /* per state */
+    struct sup_picture_node *nodes; /* in breadth-first order */
+    uint32_t node_count;
+    uint32_t nodes_done;
+    uint32_t distance; /* of the states that are shown now */
 
-    /* Names the centre with canvas_add(), the most important state first. */
-    void (*list_centre)(void *user, struct canvas *canvas);
-    /* Names a state's edges with canvas_edge(). */
-    enum status (*list_edges)(void *user, struct canvas *canvas, uint32_t state);
-    void (*describe)(void *user, uint32_t state, struct look *look);
+    /* Of the present state. */
+    SUP_ARRAY(struct sup_picture_arrow) arrows;
+    uint32_t edges_cut;
 };
 
-void canvas_add(struct canvas *canvas, uint32_t state);
+struct sup_picture sup_picture_start(sup_drawing_t *drawing, bool is_shaded);
 
-/* Edges with the same ends and the same `attributes`, a static string, share an arrow. */
-void canvas_edge(struct canvas *canvas, uint32_t target, const char *label, const char *attributes);
+/* Opens a graph whose states are numbered from 0. With a label it gets a frame. */
+int sup_picture_open(struct sup_picture *picture, uint32_t state_count);
 
-enum status picture_add(struct picture *picture, const struct graph *graph);
+/* Shows a state if there is room, so the most important one comes first. */
+void sup_picture_show(struct sup_picture *picture, uint32_t state);
 
-/* Appends the whole picture to `dot`, with a caption that states any cut. */
-void picture_write(struct picture *picture, struct text *dot);
-void picture_free(struct picture *picture);
+/* Gives the next state to draw, or closes the graph and returns false. */
+bool sup_picture_next(struct sup_picture *picture, uint32_t *state);
 
-/* Appends an event's name with the marks that the caption from picture_explain_events() gives. */
-void text_print_marked_event(struct text *text, const sup_des_t *des, sup_event_t event);
-void picture_explain_events(struct picture *picture);
+/* Attributes are DOT. Edges with the same target and the same static string share an arrow. */
+void sup_picture_edge(struct sup_picture *picture, uint32_t target, const char *attributes);
+void sup_picture_node(struct sup_picture *picture, bool initial, const char *shape,
+                      const char *style);
 
-/* The subjects. */
-enum status draw_plant(struct picture *picture, const struct job *job);
-enum status draw_goal(struct picture *picture, const struct job *job);
-enum status draw_product(struct picture *picture, const struct job *job);
+/* Appends to the label an event's name, with the marks of SUP_EVENT_LEGEND. */
+void sup_picture_label_event(struct sup_picture *picture, const sup_des_t *des, sup_event_t event);
+
+/* Releases the picture. Without an error, *dot has it whole, with a caption that states any cut. */
+int sup_picture_finish(struct sup_picture *picture, int error, sup_buffer_t **dot);
 
 #endif

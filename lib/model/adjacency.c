@@ -1,32 +1,16 @@
 #include "model/adjacency.h"
 
-#include <stdlib.h>
-
-#include "io/text.h"
-
-struct adjacency adjacency_of(const sup_des_t *des, uint32_t automaton) {
-    const uint32_t states = sup_des_state_count(des, automaton);
-    const uint32_t count = sup_des_transition_count(des, automaton);
-    uint32_t *rows = allocate((size_t)states + 1, sizeof *rows);
-    struct transition *transitions = allocate(count, sizeof *transitions);
-    uint32_t source = 0;
-    uint32_t target = 0;
-
-    /* Each row is first set to its end, and then filled backwards. */
-    for (uint32_t i = 0; i < count; i++) {
-        sup_des_transition(des, automaton, i, &source, &target);
-        rows[source]++;
+int sup_adjacency_of(sup_ctx_t *ctx, const struct sup_automaton *automaton,
+                     struct sup_adjacency *adjacency) {
+    const size_t states = automaton->state_flags.count;
+    SUP_TRY(SUP_NEW(ctx, &adjacency->first, states + automaton->transitions.count));
+    adjacency->next = adjacency->first + states;
+    for (size_t state = 0; state < states; state++)
+        adjacency->first[state] = SUP_NONE;
+    for (uint32_t i = (uint32_t)automaton->transitions.count; i-- > 0;) {
+        uint32_t *first = &adjacency->first[automaton->transitions.items[i].source];
+        adjacency->next[i] = *first;
+        *first = i;
     }
-    for (uint32_t state = 0; state < states; state++)
-        rows[state + 1] += rows[state];
-    for (uint32_t i = count; i > 0; i--) {
-        const sup_event_t event = sup_des_transition(des, automaton, i - 1, &source, &target);
-        transitions[--rows[source]] = (struct transition){event, target};
-    }
-    return (struct adjacency){rows, transitions};
-}
-
-void adjacency_free(struct adjacency *adjacency) {
-    free(adjacency->rows);
-    free(adjacency->transitions);
+    return 0;
 }

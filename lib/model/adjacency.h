@@ -1,21 +1,17 @@
-/* One automaton's transitions, sorted by their source. */
-#ifndef SUPCTL_ADJACENCY_H
-#define SUPCTL_ADJACENCY_H
+/* One automaton's transitions by their source, each state's in the order in which they were added.
+ */
+#ifndef SUP_MODEL_ADJACENCY_H
+#define SUP_MODEL_ADJACENCY_H
 
-#include <sup/sup.h>
+#include "model/des.h"
 
-struct transition {
-    sup_event_t event;
-    uint32_t target;
+/* Both hold numbers of transitions, and SUP_NONE at the end. Release it with sup_free(first). */
+struct sup_adjacency {
+    uint32_t *first; /* per state */
+    uint32_t *next;  /* per transition */
 };
 
-/* The transitions of state s are [rows[s], rows[s + 1]). */
-struct adjacency {
-    uint32_t *rows;
-    struct transition *transitions;
-};
-
-struct adjacency adjacency_of(const sup_des_t *des, uint32_t automaton);
-void adjacency_free(struct adjacency *adjacency);
+int sup_adjacency_of(sup_ctx_t *ctx, const struct sup_automaton *automaton,
+                     struct sup_adjacency *adjacency);
 
 #endif

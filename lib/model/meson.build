@@ -1,4 +1,5 @@
 lib_sources += files(
+  'adjacency.c',
   'composition.c',
   'des.c',
   'des_automaton.c',

@@ -117,4 +117,27 @@ bool sup_choose_pattern(sup_online_t *online);
 /* The exact method's node after an enabled event. */
 uint32_t sup_next_node(const sup_online_t *online, sup_event_t event);
 
+/* A situation is all that changes during a run without a fault: three words, then the estimate. */
+#define SUP_SITUATION_ESTIMATE 3U
+
+/* These two serve searches on a host. Being inline, they cost firmware nothing. */
+static inline void sup_online_get_situation(const sup_online_t *online, uint32_t *words) {
+    words[0] = online->step;
+    words[1] = online->level;
+    words[2] = online->node;
+    for (uint32_t place = 0; place < online->estimate_count; place++)
+        words[SUP_SITUATION_ESTIMATE + place] = online->reach[place];
+}
+
+static inline void sup_online_set_situation(sup_online_t *online, const uint32_t *words,
+                                            size_t count) {
+    online->step = words[0];
+    online->level = words[1];
+    online->node = words[2];
+    sup_reach_clear(online);
+    for (size_t i = SUP_SITUATION_ESTIMATE; i < count; i++)
+        sup_reach_add(online, words[i]);
+    sup_online_settle(online);
+}
+
 #endif

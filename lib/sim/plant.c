@@ -1,131 +1,119 @@
 #include "sim/plant.h"
 
-#include <stdlib.h>
-
-#include "io/text.h"
-
-struct component {
-    uint32_t automaton;
-    bool is_requirement;
-    struct adjacency adjacency;
-    uint32_t *initial;
-    uint32_t initial_count;
-};
-
-struct event_use {
-    bool in_some_alphabet;
-    uint32_t plants;       /* that have the event in their alphabet */
-    uint32_t ready;        /* of those, the ones that can take it now */
-    uint32_t last_counted; /* the latest of those */
-};
-
-static void init_component(struct plant *plant, uint32_t automaton) {
-    const sup_des_t *des = plant->job->des;
-    struct component *component = &plant->components[plant->component_count++];
-    component->automaton = automaton;
-    component->is_requirement = sup_des_automaton_kind(des, automaton) == SUP_KIND_REQUIREMENT;
-    component->adjacency = adjacency_of(des, automaton);
-
-    size_t capacity = 0;
-    for (uint32_t state = 0; state < sup_des_state_count(des, automaton); state++) {
-        if (!(sup_des_state_flags(des, automaton, state) & SUP_STATE_INITIAL))
-            continue;
-        component->initial = reserve(component->initial, &capacity,
-                                     (size_t)component->initial_count + 1, sizeof state);
-        component->initial[component->initial_count++] = state;
-    }
-    for (sup_event_t event = 0; event < sup_des_event_count(des); event++) {
-        if (sup_des_in_alphabet(des, automaton, event)) {
-            plant->events[event].in_some_alphabet = true;
-            plant->events[event].plants += !component->is_requirement;
-        }
-    }
+static int compile_part(struct sup_plant *plant, const struct sup_component *component) {
+    const struct sup_automaton *automaton = &plant->des->automata.items[component->automaton];
+    struct sup_plant_part *part = &plant->parts[component->automaton];
+    part->field = component->field;
+    for (uint32_t state = 0; state < component->state_count; state++)
+        if (automaton->state_flags.items[state] & SUP_STATE_INITIAL)
+            SUP_PUSH(plant->des->ctx, &part->initial, state);
+    return sup_adjacency_of(plant->des->ctx, automaton, &part->adjacency);
 }
 
-void plant_init(struct plant *plant, const struct job *job) {
-    const uint32_t automata = sup_des_automaton_count(job->des);
-    const uint32_t events = sup_des_event_count(job->des);
-    *plant = (struct plant){
-        .job = job,
-        .components = allocate(automata, sizeof *plant->components),
-        .events = allocate(events, sizeof *plant->events),
-        .locals = allocate(automata, sizeof *plant->locals),
-        .possible = allocate(events, sizeof *plant->possible),
-    };
-    letters_init(&plant->letters, job->des, job->spec);
-    for (uint32_t a = 0; a < automata; a++)
-        if (sup_des_automaton_in_use(job->des, a))
-            init_component(plant, a);
+int sup_plant_compile(struct sup_plant *plant) {
+    sup_ctx_t *ctx = plant->des->ctx;
+    struct sup_network *network = &plant->network;
+    SUP_TRY(sup_network_compile(network, plant->des, true));
+    plant->goal_field = sup_network_add_field(network, sup_spec_state_count(plant->spec));
+    SUP_TRY(SUP_NEW(ctx, &plant->key, network->key_words));
+    SUP_TRY(SUP_NEW(ctx, &plant->letter, sup_spec_atom_count(plant->spec)));
+    SUP_TRY(SUP_NEW(ctx, &plant->parts, plant->des->automata.count));
+    plant->part_count = sup_des_automaton_count(plant->des);
+    for (size_t i = 0; i < network->components.count; i++)
+        if (network->components.items[i].automaton != SUP_NONE)
+            SUP_TRY(compile_part(plant, &network->components.items[i]));
+
+    /* The warnings about atoms were given when the supervisor's product was made. */
+    const sup_notice_fn notice = ctx->notice;
+    ctx->notice = NULL;
+    const int error = sup_atoms_bind(plant->des, plant->spec, &plant->meanings);
+    ctx->notice = notice;
+    return error;
 }
 
-void plant_free(struct plant *plant) {
-    for (uint32_t i = 0; i < plant->component_count; i++) {
-        adjacency_free(&plant->components[i].adjacency);
-        free(plant->components[i].initial);
+void sup_plant_release(struct sup_plant *plant) {
+    sup_ctx_t *ctx = plant->des->ctx;
+    for (uint32_t a = 0; a < plant->part_count; a++) {
+        sup_free(ctx, plant->parts[a].adjacency.first);
+        sup_free(ctx, plant->parts[a].initial.items);
     }
-    letters_free(&plant->letters);
-    free(plant->components);
-    free(plant->events);
-    free(plant->locals);
-    free(plant->possible);
+    sup_free(ctx, plant->parts);
+    sup_free(ctx, plant->letter);
+    sup_free(ctx, plant->key);
+    sup_free(ctx, plant->possible.items);
+    sup_moves_release(ctx, &plant->moves);
+    sup_atoms_free(ctx, plant->meanings, sup_spec_atom_count(plant->spec));
+    sup_network_release(&plant->network);
 }
 
-uint64_t scramble(uint64_t bits) {
+/* SplitMix64, which gives the same numbers on every host. */
+static uint32_t random_below(struct sup_plant *plant, size_t bound) {
+    uint64_t bits = plant->random += 0x9E3779B97F4A7C15U;
     bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9U;
     bits = (bits ^ bits >> 27) * 0x94D049BB133111EBU;
-    return bits ^ bits >> 31;
+    return (uint32_t)(((bits ^ bits >> 31) >> 32) * bound >> 32);
 }
 
-/* SplitMix64. */
-uint32_t plant_random(struct plant *plant, uint32_t bound) {
-    plant->random += 0x9E3779B97F4A7C15U;
-    return (uint32_t)((scramble(plant->random) >> 32) * bound >> 32);
+bool sup_plant_prefers(struct sup_plant *plant, uint32_t count) {
+    return count == 1 || random_below(plant, count) == 0;
 }
 
-bool plant_met_goal(const struct plant *plant) {
-    return plant->goal_state == sup_spec_accepting_state(plant->job->spec);
+uint32_t sup_plant_local_state(const struct sup_plant *plant, uint32_t automaton) {
+    if (automaton >= plant->part_count || plant->parts[automaton].initial.count == 0)
+        return SUP_NONE;
+    return sup_field_get(&plant->parts[automaton].field, plant->key);
 }
 
-static void count_ready(struct plant *plant, const struct component *component) {
-    const struct adjacency *adjacency = &component->adjacency;
-    const uint32_t local = plant->locals[component->automaton];
-    for (uint32_t i = adjacency->rows[local]; i < adjacency->rows[local + 1]; i++) {
-        struct event_use *use = &plant->events[adjacency->transitions[i].event];
-        use->ready += use->ready == 0 || use->last_counted != component->automaton;
-        use->last_counted = component->automaton;
+bool sup_plant_met_goal(const struct sup_plant *plant) {
+    return sup_field_get(&plant->goal_field, plant->key) == sup_spec_accepting_state(plant->spec);
+}
+
+int sup_plant_look_ahead(struct sup_plant *plant) {
+    sup_ids_t *possible = &plant->possible;
+    plant->moves.count = possible->count = 0;
+    SUP_TRY(sup_network_expand(&plant->network, plant->key, true, &plant->moves));
+    for (size_t move = 0; move < plant->moves.count; move++)
+        SUP_PUSH(plant->des->ctx, possible, plant->moves.events[move] & ~SUP_MOVE_REFUSED);
+    possible->count = sup_sort_unique(possible->items, possible->count);
+    return 0;
+}
+
+/* Tells whether some automaton in use is in a state that has the flag, or in one that lacks it. */
+static bool some_state_is(const struct sup_plant *plant, uint32_t flag, bool set) {
+    for (uint32_t a = 0; a < plant->part_count; a++) {
+        const uint32_t local = sup_plant_local_state(plant, a);
+        if (local != SUP_NONE && ((sup_des_state_flags(plant->des, a, local) & flag) != 0) == set)
+            return true;
     }
+    return false;
 }
 
-static void find_possible(struct plant *plant) {
-    for (uint32_t i = 0; i < plant->component_count; i++)
-        if (!plant->components[i].is_requirement)
-            count_ready(plant, &plant->components[i]);
-
-    plant->possible_count = 0;
-    for (sup_event_t event = 0; event < sup_des_event_count(plant->job->des); event++) {
-        struct event_use *use = &plant->events[event];
-        if (use->in_some_alphabet && use->ready == use->plants)
-            plant->possible[plant->possible_count++] = event;
-        use->ready = 0;
+static bool holds(const struct sup_plant *plant, const struct sup_meaning *atom,
+                  sup_event_t event) {
+    if (atom->kind == SUP_MEANS_EVENT)
+        return atom->event == event;
+    if (atom->kind == SUP_MEANS_MARKED)
+        return !some_state_is(plant, SUP_STATE_MARKED, false);
+    for (size_t i = 0; i < atom->states.count; i++) {
+        const struct sup_local_state place = atom->states.items[i];
+        if (sup_plant_local_state(plant, place.automaton) == place.state)
+            return true;
     }
+    return false;
 }
 
-static bool stands_for_plant(const struct plant *plant, sup_state_t state) {
-    const sup_product_t *product = plant->job->product;
-    const uint32_t goal_state = sup_product_goal_state(product, state);
-    if (goal_state == SUP_NONE || (plant->letters.understood && goal_state != plant->goal_state))
-        return false;
-    for (uint32_t i = 0; i < plant->component_count; i++) {
-        const uint32_t automaton = plant->components[i].automaton;
-        const uint32_t local = sup_product_local_state(product, state, automaton);
-        if (local != SUP_NONE && local != plant->locals[automaton])
+static bool stands_for_plant(const struct sup_plant *plant, sup_state_t state) {
+    for (uint32_t a = 0; a < plant->part_count; a++) {
+        const uint32_t local = sup_product_local_state(plant->product, state, a);
+        if (local != SUP_NONE && local != sup_plant_local_state(plant, a))
             return false;
     }
-    return true;
+    return sup_product_goal_state(plant->product, state) ==
+           sup_field_get(&plant->goal_field, plant->key);
 }
 
-static sup_state_t find_in_product(const struct plant *plant, sup_event_t event) {
-    const sup_product_t *product = plant->job->product;
+static sup_state_t find_in_product(const struct sup_plant *plant, sup_event_t event) {
+    const sup_product_t *product = plant->product;
     if (event == SUP_NONE) {
         for (sup_state_t state = 0; state < sup_product_initial_count(product); state++)
             if (stands_for_plant(plant, state))
@@ -142,71 +130,68 @@ static sup_state_t find_in_product(const struct plant *plant, sup_event_t event)
 }
 
 /* Follows the automata, which have just moved, with the goal and the product. */
-static const char *arrive(struct plant *plant, sup_event_t event) {
-    const struct job *job = plant->job;
-    for (uint32_t i = 0; i < plant->component_count; i++) {
-        const uint32_t a = plant->components[i].automaton;
-        if (sup_des_state_flags(job->des, a, plant->locals[a]) & SUP_STATE_FORBIDDEN)
-            return "the plant entered a forbidden state";
-    }
-    plant->goal_state = sup_spec_next(job->spec, plant->goal_state,
-                                      letters_read(&plant->letters, plant->locals, event));
-    const sup_state_t state = find_in_product(plant, event);
-    if (state == SUP_NONE)
+static const char *arrive(struct sup_plant *plant, uint32_t goal, sup_event_t event) {
+    for (uint32_t atom = 0; atom < sup_spec_atom_count(plant->spec); atom++)
+        plant->letter[atom] = holds(plant, &plant->meanings[atom], event);
+    goal = sup_spec_next(plant->spec, goal, plant->letter);
+    sup_field_set(&plant->goal_field, plant->key, goal);
+    plant->state = plant->product ? find_in_product(plant, event) : SUP_NONE;
+
+    if (some_state_is(plant, SUP_STATE_FORBIDDEN, true))
+        return "the plant entered a forbidden state";
+    if (plant->product && plant->state == SUP_NONE)
         return "the product lacks the state that the plant is in";
-    plant->state = state;
-    plant->goal_state = sup_product_goal_state(job->product, state);
-    if (plant->goal_state == sup_spec_rejecting_state(job->spec))
-        return "the goal can no longer be met";
-    find_possible(plant);
-    return NULL;
+    return goal == sup_spec_rejecting_state(plant->spec) ? "the goal can no longer be met" : NULL;
 }
 
-const char *plant_start(struct plant *plant, sup_state_t aim) {
-    for (uint32_t i = 0; i < plant->component_count; i++) {
-        const struct component *component = &plant->components[i];
-        uint32_t local = sup_product_local_state(plant->job->product, aim, component->automaton);
+static const char *start(struct sup_plant *plant, sup_state_t aim) {
+    for (uint32_t a = 0; a < plant->part_count; a++) {
+        const struct sup_plant_part *part = &plant->parts[a];
+        if (part->initial.count == 0)
+            continue;
+        uint32_t local = sup_product_local_state(plant->product, aim, a);
         if (local == SUP_NONE)
-            local = component->initial[plant_random(plant, component->initial_count)];
-        plant->locals[component->automaton] = local;
+            local = part->initial.items[random_below(plant, part->initial.count)];
+        sup_field_set(&part->field, plant->key, local);
     }
-    plant->goal_state = 0;
-    plant->state = SUP_NONE;
-    return arrive(plant, SUP_NONE);
+    return arrive(plant, 0, SUP_NONE);
 }
 
-/* Returns SUP_NONE if the automaton has no such transition. */
-static uint32_t choose_target(struct plant *plant, const struct component *component,
-                              sup_event_t event, uint32_t wanted) {
-    const struct adjacency *adjacency = &component->adjacency;
-    const uint32_t local = plant->locals[component->automaton];
-    uint32_t chosen = SUP_NONE;
-    uint32_t seen = 0;
-    for (uint32_t i = adjacency->rows[local]; i < adjacency->rows[local + 1]; i++) {
-        const struct transition transition = adjacency->transitions[i];
-        if (transition.event != event)
-            continue;
-        if (transition.target == wanted)
-            return wanted;
-        if (++seen == 1 || plant_random(plant, seen) == 0)
-            chosen = transition.target;
+/* Each automaton chooses for itself, in the model's order: that fixes the run of a seed. */
+static void choose_outcome(struct sup_plant *plant, struct sup_plant_move move, uint64_t *outcome) {
+    for (uint32_t a = 0; a < plant->part_count; a++) {
+        const struct sup_plant_part *part = &plant->parts[a];
+        const struct sup_transition *transitions = plant->des->automata.items[a].transitions.items;
+        const uint32_t local = sup_plant_local_state(plant, a);
+        const uint32_t wanted = sup_product_local_state(plant->product, move.target, a);
+        uint32_t count = 0;
+        uint32_t i = local == SUP_NONE ? SUP_NONE : part->adjacency.first[local];
+        for (; i != SUP_NONE; i = part->adjacency.next[i]) {
+            if (transitions[i].event != move.event)
+                continue;
+            if (transitions[i].target == wanted || sup_plant_prefers(plant, ++count))
+                sup_field_set(&part->field, outcome, transitions[i].target);
+            if (transitions[i].target == wanted)
+                break;
+        }
     }
-    return chosen;
 }
 
-const char *plant_move(struct plant *plant, sup_event_t event, sup_state_t aim) {
-    const struct job *job = plant->job;
-    for (uint32_t i = 0; i < plant->component_count; i++) {
-        const struct component *component = &plant->components[i];
-        const uint32_t automaton = component->automaton;
-        if (!sup_des_in_alphabet(job->des, automaton, event))
-            continue;
-        const uint32_t wanted = sup_product_local_state(job->product, aim, automaton);
-        const uint32_t target = choose_target(plant, component, event, wanted);
-        if (target == SUP_NONE)
-            return component->is_requirement ? "the plant broke a requirement"
-                                             : "the product has a move that the plant lacks";
-        plant->locals[automaton] = target;
-    }
-    return arrive(plant, event);
+const char *sup_plant_take(struct sup_plant *plant, struct sup_plant_move move) {
+    if (move.event == SUP_NONE)
+        return start(plant, move.target);
+    const struct sup_moves *moves = &plant->moves;
+    size_t i = 0;
+    while (i < moves->count && (moves->events[i] & ~SUP_MOVE_REFUSED) != move.event)
+        i++;
+    if (i == moves->count)
+        return "the product has a move that the plant lacks";
+    if (moves->events[i] & SUP_MOVE_REFUSED)
+        return "the plant broke a requirement";
+
+    uint64_t *outcome = moves->keys + i * plant->network.key_words;
+    if (i + 1 < moves->count && moves->events[i + 1] == move.event)
+        choose_outcome(plant, move, outcome);
+    sup_key_copy(plant->key, outcome, plant->network.key_words);
+    return arrive(plant, sup_field_get(&plant->goal_field, plant->key), move.event);
 }

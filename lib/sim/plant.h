@@ -1,42 +1,60 @@
-/* The true plant of a simulation: the automata and the goal, stepped apart from the product. */
-#ifndef SUPCTL_PLANT_H
-#define SUPCTL_PLANT_H
+/* The true plant of a simulation: the automata and the goal, stepped apart from any product. */
+#ifndef SUP_SIM_PLANT_H
+#define SUP_SIM_PLANT_H
+
+#include <sup/product.h>
 
 #include "model/adjacency.h"
-#include "commands/job.h"
-#include "sim/letters.h"
+#include "model/network.h"
+#include "problem/atoms.h"
 
-struct plant {
-    const struct job *job;
-    uint64_t random;
-    struct component *components; /* the automata in use */
-    uint32_t component_count;
-    struct event_use *events;
-    struct letters letters;
-
-    uint32_t *locals;    /* per automaton */
-    uint32_t goal_state; /* in the goal's automaton */
-    sup_state_t state;   /* the product's state that stands for both */
-    sup_event_t *possible;
-    uint32_t possible_count;
+/* Where the plant has a choice of states, it takes those of `target`, or with SUP_NONE random ones.
+ */
+struct sup_plant_move {
+    sup_event_t event; /* SUP_NONE for the choice of an initial state */
+    sup_state_t target;
 };
 
-void plant_init(struct plant *plant, const struct job *job);
-void plant_free(struct plant *plant);
+struct sup_plant_part {
+    struct sup_field field;
+    struct sup_adjacency adjacency;
+    sup_ids_t initial; /* empty for an automaton that is not in use */
+};
 
-/* Maps numbers one to one, so that close ones come to look unrelated. */
-uint64_t scramble(uint64_t bits);
+struct sup_plant {
+    const sup_des_t *des;
+    const sup_spec_t *spec;
+    const sup_product_t *product; /* to follow the plant in, or NULL */
+    struct sup_network network;
+    struct sup_field goal_field;
+    struct sup_plant_part *parts; /* per automaton */
+    uint32_t part_count;
+    struct sup_meaning *meanings;
+    bool *letter;
 
-/* Returns a number below `bound`. A seed in `random` gives the same numbers on every host. */
-uint32_t plant_random(struct plant *plant, uint32_t bound);
+    uint64_t random;
+    uint64_t *key;
+    sup_state_t state; /* the product's that stands for the key, or SUP_NONE */
+    struct sup_moves moves;
+    sup_ids_t possible; /* the events of the moves, rising */
+};
 
-/*
- * Where the plant has a choice of states, it takes that of the product's state `aim`, or with
- * SUP_NONE a random one. These return NULL, or what has gone wrong.
- */
-const char *plant_start(struct plant *plant, sup_state_t aim);
-const char *plant_move(struct plant *plant, sup_event_t event, sup_state_t aim);
+/* Completes a plant that has its first three fields. Release it even after a failure. */
+int sup_plant_compile(struct sup_plant *plant);
+void sup_plant_release(struct sup_plant *plant);
 
-bool plant_met_goal(const struct plant *plant);
+/* Lists the moves of the present state. */
+int sup_plant_look_ahead(struct sup_plant *plant);
+
+/* Starts, or makes one of the listed moves. Returns NULL, or what has gone wrong. */
+const char *sup_plant_take(struct sup_plant *plant, struct sup_plant_move move);
+
+/* Tells whether to prefer the `count`-th of some choices, so that each has the same chance. */
+bool sup_plant_prefers(struct sup_plant *plant, uint32_t count);
+
+/* Returns SUP_NONE for an automaton that is not in use. */
+uint32_t sup_plant_local_state(const struct sup_plant *plant, uint32_t automaton);
+
+bool sup_plant_met_goal(const struct sup_plant *plant);
 
 #endif

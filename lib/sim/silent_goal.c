@@ -3,25 +3,19 @@
 #include "explicit/explicit.h"
 #include "explicit/graph/run_tracer.h"
 #include "runtime/supervisor.h"
+#include "sim/situations.h"
 
 /* The search gives up once its steps have gone over so many states and moves. */
 #define BUDGET 20000000U
-
-/* A situation is a list: these two, then the sorted estimate. */
-enum {
-    STEP,
-    NODE,
-    ESTIMATE
-};
 
 struct search {
     sup_explanation_t *explanation;
     const struct sup_graph *graph;
     sup_online_t *online;
-    struct sup_lists situations;
+    struct sup_situations situations;
     sup_ids_t parents; /* per situation, as is the event that led to it */
     sup_ids_t events;
-    sup_ids_t list;
+    sup_ids_t path;
     uint32_t *silent;   /* enabled in the situation that is loaded */
     uint32_t *upcoming; /* the observable events that can follow it */
     struct sup_state_set set;
@@ -32,18 +26,10 @@ struct search {
 
 static int remember(struct search *search, uint32_t parent, sup_event_t event) {
     sup_ctx_t *ctx = search->graph->ctx;
-    const sup_online_t *online = search->online;
-    sup_ids_t *list = &search->list;
-    if (online->done)
+    if (sup_online_status(search->online) == SUP_STATUS_DONE)
         return 0;
-    list->count = 0;
-    SUP_PUSH(ctx, list, online->step);
-    SUP_PUSH(ctx, list, online->node);
-    SUP_TRY(sup_ids_append(ctx, list, online->reach, online->estimate_count));
-    sup_sort_unique(list->items + ESTIMATE, online->estimate_count);
-
     uint32_t id;
-    SUP_TRY(sup_lists_intern(ctx, &search->situations, sup_list_of(list), &id));
+    SUP_TRY(sup_situations_note(&search->situations, &id));
     if (id == search->parents.count) {
         SUP_PUSH(ctx, &search->parents, parent);
         SUP_PUSH(ctx, &search->events, event);
@@ -70,16 +56,8 @@ static uint64_t cost_of_step(const struct search *search) {
 }
 
 static void load(struct search *search, uint32_t id) {
-    sup_online_t *online = search->online;
-    const struct sup_list situation = sup_lists_get(&search->situations, id);
-    sup_reach_clear(online);
-    for (size_t i = ESTIMATE; i < situation.count; i++)
-        sup_reach_add(online, situation.items[i]);
-    online->step = situation.items[STEP];
-    online->node = situation.items[NODE];
-    online->level = online->deadline - online->step;
-    sup_online_settle(online);
-
+    const sup_online_t *online = search->online;
+    sup_situations_enter(&search->situations, id);
     for (uint32_t word = 0; word < online->pattern.word_count; word++)
         search->silent[word] = online->enabled[word] & online->unobservable[word];
     search->work += cost_of_step(search);
@@ -107,7 +85,7 @@ static sup_state_t scan_reach(struct search *search) {
 }
 
 static int trace(struct search *search, uint32_t id, sup_state_t state) {
-    sup_ids_t *path = &search->list;
+    sup_ids_t *path = &search->path;
     path->count = 0;
     for (; id != 0; id = search->parents.items[id])
         SUP_PUSH(search->graph->ctx, path, id);
@@ -179,6 +157,7 @@ static int run_search(struct search *search, uint32_t deadline) {
     sup_explanation_t *explanation = search->explanation;
     const struct sup_graph *graph = search->graph;
     SUP_TRY(sup_online_new(explanation->product, &search->online));
+    search->situations.online = search->online;
     SUP_TRY(sup_online_set_deadline(search->online, deadline));
     if (explanation->product->outcome.may_hide_goal) {
         SUP_TRY(SUP_NEW(graph->ctx, &search->silent, sup_bits_words(graph->event_count)));
@@ -202,17 +181,17 @@ int sup_product_explain_done(const sup_product_t *product, uint32_t deadline,
     if (!product || !explanation)
         return SUP_FAIL_NULL(product ? product->ctx : NULL);
     sup_ctx_t *ctx = product->ctx;
-    struct search search = {.graph = &sup_explicit_of(product)->graph};
+    struct search search = {.graph = &sup_explicit_of(product)->graph, .situations = {.ctx = ctx}};
     SUP_TRY(sup_explanation_new(product, &search.explanation));
 
     const int error = run_search(&search, deadline);
     sup_online_free(search.online);
-    sup_lists_release(ctx, &search.situations);
+    sup_situations_release(&search.situations);
     sup_states_release(&search.set);
     sup_tracer_release(&search.tracer);
     sup_free(ctx, search.parents.items);
     sup_free(ctx, search.events.items);
-    sup_free(ctx, search.list.items);
+    sup_free(ctx, search.path.items);
     sup_free(ctx, search.silent);
     sup_free(ctx, search.upcoming);
     sup_free(ctx, search.run.moves.items);

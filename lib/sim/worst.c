@@ -2,55 +2,62 @@
 
 #include <stdlib.h>
 
-#include "sim/plant.h"
-#include "io/text.h"
+#include "sim/situations.h"
 
 /* Work counts the moves tried, and the states and moves that the supervisor goes through. */
 enum {
     MOST_WORK = 1 << 20,
-    SEEN_SLOTS = 2 * MOST_WORK,
     NODES_BETWEEN_PROGRESS = 256
 };
 
 /* The end of a run. */
 struct node {
-    struct worst_move move;
+    struct sup_plant_move move;
     uint32_t parent; /* SUP_NONE at the start */
     uint32_t observations;
     uint32_t last_observed; /* the node of the run's latest observation, or its first node */
-    uint64_t reach;         /* the moves found so far between this observation and the next */
+    uint32_t situation;
+    uint64_t work; /* of this move, and of those found between this observation and the next */
 };
 
 struct candidate {
-    struct worst_move move;
+    struct sup_plant_move move;
     uint32_t parent;
     uint64_t score;
 };
 
 struct search {
-    const struct job *job;
-    struct worst_run *run;
-    struct node *nodes;
-    size_t node_count;
-    size_t node_capacity;
-    struct candidate *stack;
-    size_t stack_count;
-    size_t stack_capacity;
-    uint64_t *seen;    /* fingerprints of the nodes; 0 in a free slot */
+    sup_ctx_t *ctx;
+    const sup_product_t *product;
+    sup_online_t *online;
+    struct sup_situations situations;
+    struct sup_lists
+        seen; /* pairs of a situation and a true state, which decide all that follows */
+    SUP_ARRAY(struct node) nodes;
+    SUP_ARRAY(struct candidate) stack;
     uint32_t followed; /* the `last_observed` at which the supervisor stands */
     uint64_t work;
 };
 
-uint64_t worst_score(const struct job *job, struct worst_move move) {
-    const uint64_t rank = sup_product_rank(job->product, move.target);
-    return 2 * rank + job_observes(job, move.event);
+static bool is_observed(const sup_online_t *online, sup_event_t event) {
+    return event != SUP_NONE && !(sup_online_event_flags(online, event) & SUP_EVENT_UNOBSERVABLE);
 }
 
-static void push(struct search *search, uint32_t parent, struct worst_move move) {
-    search->stack = reserve(search->stack, &search->stack_capacity, search->stack_count + 1,
-                            sizeof *search->stack);
-    search->stack[search->stack_count++] =
-        (struct candidate){move, parent, worst_score(search->job, move)};
+/* Higher for a move that ends farther from the goal; among equals, for an observable one. */
+static uint64_t score_of(const sup_product_t *product, const sup_online_t *online,
+                         struct sup_plant_move move) {
+    return 2 * (uint64_t)sup_product_rank(product, move.target) + is_observed(online, move.event);
+}
+
+static struct sup_plant_move move_of(const sup_product_t *product, sup_state_t state, uint32_t i) {
+    return (struct sup_plant_move){sup_product_move_event(product, state, i),
+                                   sup_product_move_target(product, state, i)};
+}
+
+static int push(struct search *search, uint32_t parent, struct sup_plant_move move) {
+    const uint64_t score = score_of(search->product, search->online, move);
+    SUP_PUSH(search->ctx, &search->stack, (struct candidate){move, parent, score});
+    return 0;
 }
 
 /* A total order, so that every host finds the same run. */
@@ -66,136 +73,132 @@ static int compare_candidates(const void *first, const void *second) {
 
 /* The most promising move goes on top, which matters if the search is cut short. */
 static void sort_from(struct search *search, size_t first) {
-    const size_t count = search->stack_count - first;
+    const size_t count = search->stack.count - first;
     if (count > 1)
-        qsort(search->stack + first, count, sizeof *search->stack, compare_candidates);
+        qsort(search->stack.items + first, count, sizeof *search->stack.items, compare_candidates);
 }
 
-static void push_successors(struct search *search, uint32_t node) {
-    const sup_product_t *product = search->job->product;
-    const sup_pattern_t *pattern = sup_online_pattern(search->job->online);
-    const sup_state_t state = search->nodes[node].move.target;
-    if (sup_product_rank(product, state) == 0)
-        return;
-    const size_t first = search->stack_count;
-    for (uint32_t i = 0; i < sup_product_move_count(product, state); i++) {
-        const struct worst_move move = {sup_product_move_event(product, state, i),
-                                        sup_product_move_target(product, state, i)};
-        if (sup_pattern_enables(pattern, move.event))
-            push(search, node, move);
+static int push_successors(struct search *search, uint32_t node) {
+    struct node *nodes = search->nodes.items;
+    const sup_state_t state = nodes[node].move.target;
+    if (sup_product_rank(search->product, state) == 0)
+        return 0;
+    const size_t first = search->stack.count;
+    for (uint32_t i = 0; i < sup_product_move_count(search->product, state); i++) {
+        const struct sup_plant_move move = move_of(search->product, state, i);
+        if (sup_pattern_enables(sup_online_pattern(search->online), move.event))
+            SUP_TRY(push(search, node, move));
     }
     sort_from(search, first);
-    search->nodes[search->nodes[node].last_observed].reach += search->stack_count - first;
-    search->work += search->stack_count - first;
+    nodes[nodes[node].last_observed].work += search->stack.count - first;
+    search->work += search->stack.count - first;
+    return 0;
 }
 
-static void trace_back(struct search *search, uint32_t end) {
-    struct worst_run *run = search->run;
-    run->count = 0;
-    for (uint32_t node = end; node != SUP_NONE; node = search->nodes[node].parent)
-        run->count++;
-    run->moves = reserve(run->moves, &run->capacity, run->count, sizeof *run->moves);
-    size_t place = run->count;
-    for (uint32_t node = end; node != SUP_NONE; node = search->nodes[node].parent)
-        run->moves[--place] = search->nodes[node].move;
+/* Going back is charged as the whole run up to there. Another price would change the runs found. */
+static void go_back(struct search *search, uint32_t last_observed) {
+    const struct node *nodes = search->nodes.items;
+    sup_situations_enter(&search->situations, nodes[last_observed].situation);
+    for (uint32_t node = last_observed; node != SUP_NONE; node = nodes[node].parent)
+        search->work += nodes[node].work;
 }
 
-static void take(struct search *search, sup_event_t event) {
-    if (job_observes(search->job, event))
-        sup_observe(search->job->online, event);
-    search->work += 1 + sup_online_estimate_size(search->job->online);
-}
-
-/* A supervisor cannot step back, so it is told the run again from the start. */
-static void follow(struct search *search, uint32_t last_observed) {
-    if (search->followed == last_observed)
-        return;
-    sup_online_reset(search->job->online);
-    trace_back(search, last_observed);
-    for (size_t i = 0; i < search->run->count; i++)
-        take(search, search->run->moves[i].event);
-    for (uint32_t node = last_observed; node != SUP_NONE; node = search->nodes[node].parent)
-        search->work += search->nodes[node].reach;
-    search->followed = last_observed;
-}
-
-/* The true state, the step and the estimate decide all that can follow. */
-static bool is_new(struct search *search, const struct node *node) {
-    const sup_online_t *online = search->job->online;
-    uint64_t estimate = 0;
-    for (uint32_t i = 0; i < sup_online_estimate_size(online); i++)
-        estimate += scramble((uint64_t)sup_online_estimate_state(online, i) + 1);
-    const uint64_t place = (uint64_t)node->observations << 32 | node->move.target;
-    const uint64_t fingerprint = scramble(scramble(estimate) ^ place) | (uint64_t)1 << 63;
-
-    size_t slot = (size_t)(fingerprint % SEEN_SLOTS);
-    for (; search->seen[slot]; slot = (slot + 1) % SEEN_SLOTS)
-        if (search->seen[slot] == fingerprint)
-            return false;
-    search->seen[slot] = fingerprint;
-    return true;
-}
-
-/* Takes the move on top of the stack. Returns its node, or SUP_NONE if that was seen before. */
-static uint32_t advance(struct search *search) {
-    const struct candidate candidate = search->stack[--search->stack_count];
-    const uint32_t number = (uint32_t)search->node_count;
-    struct node node = {
-        .move = candidate.move, .parent = candidate.parent, .last_observed = number};
-    if (node.parent == SUP_NONE) {
-        sup_online_reset(search->job->online);
+/* Takes the move on top of the stack, and adds its node. */
+static int advance(struct search *search, bool *is_new) {
+    const struct candidate candidate = search->stack.items[--search->stack.count];
+    struct node node = {0};
+    if (candidate.parent == SUP_NONE) {
+        sup_online_reset(search->online);
     } else {
-        const struct node *parent = &search->nodes[node.parent];
-        const bool is_observed = job_observes(search->job, node.move.event);
-        follow(search, parent->last_observed);
-        node.observations = parent->observations + is_observed;
-        node.last_observed = is_observed ? number : parent->last_observed;
+        node = search->nodes.items[candidate.parent];
+        if (search->followed != node.last_observed)
+            go_back(search, node.last_observed);
     }
-    take(search, node.move.event);
+    if (is_observed(search->online, candidate.move.event)) {
+        sup_observe(search->online, candidate.move.event);
+        node.observations++;
+    }
+    if (candidate.parent == SUP_NONE || is_observed(search->online, candidate.move.event)) {
+        node.last_observed = (uint32_t)search->nodes.count;
+        SUP_TRY(sup_situations_note(&search->situations, &node.situation));
+    }
+    node.move = candidate.move;
+    node.parent = candidate.parent;
+    node.work = 1 + (uint64_t)sup_online_estimate_size(search->online);
+    search->work += node.work;
     search->followed = node.last_observed;
-    search->nodes = reserve(search->nodes, &search->node_capacity, search->node_count + 1,
-                            sizeof *search->nodes);
-    search->nodes[search->node_count++] = node;
-    return is_new(search, &node) ? number : SUP_NONE;
+    SUP_PUSH(search->ctx, &search->nodes, node);
+
+    const uint32_t pair[] = {node.situation, node.move.target};
+    const uint32_t known = sup_lists_count(&search->seen);
+    uint32_t id;
+    SUP_TRY(sup_lists_intern(search->ctx, &search->seen, (struct sup_list){pair, 2}, &id));
+    *is_new = id == known;
+    return 0;
 }
 
-static enum status explore(struct search *search, uint64_t enough) {
-    for (sup_state_t state = 0; state < sup_product_initial_count(search->job->product); state++)
-        push(search, SUP_NONE, (struct worst_move){SUP_NONE, state});
+static int explore(struct search *search, struct sup_worst_run *run) {
+    const uint32_t deadline = sup_online_observations_left(search->online);
+    for (sup_state_t state = 0; state < sup_product_initial_count(search->product); state++)
+        SUP_TRY(push(search, SUP_NONE, (struct sup_plant_move){SUP_NONE, state}));
     sort_from(search, 0);
 
-    uint32_t longest = 0;
-    bool has_enough = false;
-    while (search->stack_count > 0 && !has_enough && search->work < MOST_WORK) {
-        if (search->node_count % NODES_BETWEEN_PROGRESS == 0 &&
-            !console_progress("worst run", search->work, MOST_WORK))
-            return STATUS_INTERRUPTED;
-        const uint32_t node = advance(search);
-        if (node == SUP_NONE)
-            continue;
-        if (search->nodes[node].observations > search->nodes[longest].observations)
+    uint32_t longest = SUP_NONE;
+    uint32_t most = 0;
+    for (uint32_t node = 0; search->stack.count > 0 && search->work < MOST_WORK; node++) {
+        if (node % NODES_BETWEEN_PROGRESS == 0)
+            SUP_TRY(sup_progress(search->ctx, "worst run", search->work, MOST_WORK));
+        bool is_new;
+        SUP_TRY(advance(search, &is_new));
+        if (node == 0 || search->nodes.items[node].observations > most) {
             longest = node;
-        has_enough = search->nodes[longest].observations >= enough;
-        push_successors(search, node);
+            most = search->nodes.items[node].observations;
+        }
+        if (most >= deadline)
+            search->stack.count = 0; /* no run is longer */
+        else if (is_new)
+            SUP_TRY(push_successors(search, node));
     }
-    search->run->is_proved = has_enough || search->stack_count == 0;
-    trace_back(search, longest);
-    return STATUS_OK;
+
+    run->cut_short = search->stack.count > 0;
+    run->moves.count = 0;
+    for (uint32_t node = longest; node != SUP_NONE; node = search->nodes.items[node].parent)
+        SUP_PUSH(search->ctx, &run->moves, search->nodes.items[node].move);
+    return 0;
 }
 
-enum status worst_find_run(const struct job *job, uint64_t enough, struct worst_run *run) {
-    struct search search = {
-        .job = job,
-        .run = run,
-        .nodes = allocate(1, sizeof *search.nodes),
-        .node_capacity = 1,
-        .seen = allocate(SEEN_SLOTS, sizeof *search.seen),
-    };
-    const enum status status = explore(&search, enough);
-    sup_online_reset(job->online);
-    console_clear_progress();
-    free(search.seen);
-    free(search.stack);
-    free(search.nodes);
-    return status;
+int sup_worst_find_run(const struct sup_plant *plant, sup_online_t *online,
+                       struct sup_worst_run *run) {
+    sup_ctx_t *ctx = plant->des->ctx;
+    struct search search = {.ctx = ctx,
+                            .product = plant->product,
+                            .online = online,
+                            .situations = {.ctx = ctx, .online = online}};
+    const int error = explore(&search, run);
+    sup_online_reset(online);
+    sup_situations_release(&search.situations);
+    sup_lists_release(ctx, &search.seen);
+    sup_free(ctx, search.stack.items);
+    sup_free(ctx, search.nodes.items);
+    return error;
+}
+
+struct sup_plant_move sup_worst_choose(struct sup_plant *plant, const sup_online_t *online,
+                                       const struct sup_worst_run *run, uint64_t number) {
+    if (number < run->moves.count)
+        return run->moves.items[run->moves.count - 1 - number];
+    struct sup_plant_move chosen = {SUP_NONE, SUP_NONE};
+    uint64_t highest = 0;
+    uint32_t ties = 0;
+    for (uint32_t i = 0; i < sup_product_move_count(plant->product, plant->state); i++) {
+        const struct sup_plant_move move = move_of(plant->product, plant->state, i);
+        const uint64_t score = score_of(plant->product, online, move);
+        if (score < highest || !sup_pattern_enables(sup_online_pattern(online), move.event))
+            continue;
+        ties = score > highest ? 1 : ties + 1;
+        highest = score;
+        if (sup_plant_prefers(plant, ties))
+            chosen = move;
+    }
+    return chosen;
 }

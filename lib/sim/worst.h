@@ -1,25 +1,21 @@
 /* The worst-case plant: a search of the closed loop for the run with the most observations. */
-#ifndef SUPCTL_WORST_H
-#define SUPCTL_WORST_H
+#ifndef SUP_SIM_WORST_H
+#define SUP_SIM_WORST_H
 
-#include "commands/job.h"
+#include "sim/plant.h"
 
-struct worst_move {
-    sup_event_t event; /* SUP_NONE for the choice of an initial state */
-    sup_state_t target;
+struct sup_worst_run {
+    SUP_ARRAY(struct sup_plant_move) moves; /* from its last observation back to its start */
+    bool cut_short;                         /* so another run may have more observations */
 };
 
-struct worst_run {
-    struct worst_move *moves; /* from an initial state up to the last observation */
-    size_t count;
-    size_t capacity;
-    bool is_proved; /* the search was not cut short, so no run has more observations */
-};
+/* Replaces `run`, for a plant that has a product. The supervisor is at its start before and after.
+ */
+int sup_worst_find_run(const struct sup_plant *plant, sup_online_t *online,
+                       struct sup_worst_run *run);
 
-/* Higher for a move that ends farther from the goal; among equals, for an observable one. */
-uint64_t worst_score(const struct job *job, struct worst_move move);
-
-/* Replaces `run`. It stops at a run of `enough` observations, and resets the job's supervisor. */
-enum status worst_find_run(const struct job *job, uint64_t enough, struct worst_run *run);
+/* Gives the run's move of that number, and past its end one of those that look worst. */
+struct sup_plant_move sup_worst_choose(struct sup_plant *plant, const sup_online_t *online,
+                                       const struct sup_worst_run *run, uint64_t number);
 
 #endif

@@ -13,4 +13,7 @@ struct sup_product_online {
 /* Fails with a message unless the verdict is "supervisor". */
 int sup_product_require_supervisor(const sup_product_t *product);
 
+/* Returns NULL for a supervisor from an image. */
+const sup_product_t *sup_online_product(const sup_online_t *online);
+
 #endif

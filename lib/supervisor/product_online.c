@@ -2,9 +2,13 @@
 #include "runtime/supervisor.h"
 #include "supervisor/product.h"
 
-static void explain_refusal(const sup_online_t *online, int refusal, uint32_t value) {
+const sup_product_t *sup_online_product(const sup_online_t *online) {
     const struct sup_product_online *owner = online->owner;
-    sup_ctx_t *ctx = owner->product->ctx;
+    return owner ? owner->product : NULL;
+}
+
+static void explain_refusal(const sup_online_t *online, int refusal, uint32_t value) {
+    sup_ctx_t *ctx = sup_online_product(online)->ctx;
     const unsigned long number = value;
     switch (refusal) {
     case SUP_REFUSED_DEADLINE:

@@ -9,9 +9,14 @@ if cc.has_link_argument(wrapping[0]) and not get_option('b_lto')
   sabotaged_supctl = executable(
     'sabotaged-supctl',
     'sabotage.c',
-    objects: supctl.extract_all_objects(recursive: false),
+    # Only calls between objects are wrapped, so it takes the library's in place of the library.
+    objects: [
+      supctl.extract_all_objects(recursive: false),
+      libsup.extract_all_objects(recursive: true),
+    ],
+    include_directories: public_include,
     link_args: wrapping,
-    dependencies: sup_dep,
+    dependencies: lib_dependencies,
   )
   supctl_environment += {'SABOTAGED_SUPCTL': sabotaged_supctl.full_path()}
   supctl_programs += sabotaged_supctl

@@ -119,14 +119,14 @@ class Simulate(Case):
         for problem in problems:
             for options in ["--method=auto", "--method=exact", "--plant=worst --levels=30,30,9"]:
                 with self.subTest(problem=problem, options=options):
-                    errors = self.call("simulate", *problem, *options.split(), "--runs=50")[1]
-                    self.assertNotIn("quotes", errors)
+                    output = self.call("simulate", *problem, *options.split(), "--runs=50")[0]
+                    self.assertIn("50, all of which met the goal", output)
 
     def test_atom_that_rests_on_its_quotes(self):
         plant = DETOUR + "label here: G.goal\n"
         output, errors = self.call("simulate", *self.problem(plant, 'F "G"."goal"'))
         self.assertIn("after 1 observation.", output)
-        self.assertIn("taken from the product", errors)
+        self.assertEqual(errors, "")
 
 
 @unittest.skipUnless(os.environ.get("SABOTAGED_SUPCTL"), "the linker cannot wrap functions")

@@ -1,15 +1,9 @@
 /* supctl draw */
 #include <inttypes.h>
 #include <stdio.h>
-#include <string.h>
 
-#include "export/picture.h"
 #include "commands/report.h"
 #include "io/graphviz.h"
-
-enum {
-    DEFAULT_STATES_SHOWN = 50
-};
 
 static enum status refuse_unused_options(const struct options *options) {
     const bool has_model = options->models.count > 0;
@@ -39,7 +33,7 @@ static enum status refuse_unused_options(const struct options *options) {
     return STATUS_OK;
 }
 
-static enum status replay(struct job *job) {
+static enum status draw_estimate(struct job *job, sup_drawing_t *drawing, sup_buffer_t **dot) {
     TRY(job_synthesise(job));
     TRY(job_start(job));
     const struct strings *names = &job->options.values[OPTION_AFTER];
@@ -53,51 +47,56 @@ static enum status replay(struct job *job) {
             return FAIL(STATUS_NO, "--after: observation %zu is a fault, since \"%s\" %s", i + 1,
                         names->items[i], fault_phrase(sup_online_fault(job->online)));
     }
-    return STATUS_OK;
+
+    struct text note = {0};
+    text_printf(&note, "Status %s, level %" PRIu32 ", pattern ",
+                status_word(sup_online_status(job->online)), sup_online_level(job->online));
+    text_print_pattern(&note, job->online);
+    text_print(&note, names->count ? "\nObserved:" : "\nNothing is observed yet.");
+    for (size_t i = 0; i < names->count; i++) {
+        text_print(&note, " ");
+        text_print_name(&note, names->items[i]);
+    }
+    const int error = sup_draw_estimate(drawing, job->online, text_string(&note), dot);
+    text_free(&note);
+    return console_check(job->ctx, error);
 }
 
-static enum status find_reason(struct job *job) {
-    TRY(job_build_product(job));
+static enum status draw_reason(struct job *job, sup_drawing_t *drawing, sup_buffer_t **dot) {
     TRY(job_solve(job));
     if (!job->explanation)
         return REFUSE("--explain: a supervisor exists, so there is no failure to draw");
     if (sup_explanation_cause(job->explanation) != SUP_CAUSE_LIMIT)
-        return STATUS_OK;
+        return console_check(job->ctx,
+                             sup_draw_explanation(drawing, job->product, job->explanation, dot));
     console_say("error", "%s", sup_explanation_text(job->explanation));
     job_hint_verdict(job);
     return STATUS_UNDECIDED;
 }
 
-static enum status draw_subject(struct job *job, struct picture *picture) {
+static enum status draw_subject(struct job *job, sup_drawing_t *drawing, sup_buffer_t **dot) {
     const struct options *options = &job->options;
+    if (options->given[OPTION_SHOW])
+        TRY(console_check(
+            job->ctx, sup_drawing_set(drawing, SUP_DRAWING_STATES, options->numbers[OPTION_SHOW])));
+    if (options->given[OPTION_RADIUS])
+        TRY(console_check(job->ctx, sup_drawing_set(drawing, SUP_DRAWING_RADIUS,
+                                                    options->numbers[OPTION_RADIUS])));
+
     if (!options_have_goal(options)) {
         TRY(job_load_des(job));
-        return draw_plant(picture, job);
+        return console_check(job->ctx, sup_draw_plant(drawing, job->des, dot));
     }
     if (options->models.count == 0) {
         TRY(job_load_spec(job));
-        return draw_goal(picture, job);
+        return console_check(job->ctx, sup_draw_goal(drawing, job->spec, dot));
     }
     if (options->given[OPTION_AFTER])
-        TRY(replay(job));
-    else
-        TRY(options->given[OPTION_EXPLAIN] ? find_reason(job) : job_build_product(job));
-    return draw_product(picture, job);
-}
-
-static void set_bounds(struct picture *picture, const struct options *options) {
-    const char *centre = "the start";
-    uint32_t usual_radius = SUP_NONE;
-    if (options->given[OPTION_AFTER] || options->given[OPTION_EXPLAIN]) {
-        centre = "the shaded ones";
-        usual_radius = 1;
-    }
-    picture->most_states = (uint32_t)option_number(options, OPTION_SHOW, DEFAULT_STATES_SHOWN);
-    picture->radius = (uint32_t)option_number(options, OPTION_RADIUS, usual_radius);
-    text_printf(&picture->cut, "the nearest to %s", centre);
-    if (picture->radius != SUP_NONE)
-        text_printf(&picture->cut, ", within %" PRIu32 " move%s", picture->radius,
-                    plural(picture->radius));
+        return draw_estimate(job, drawing, dot);
+    TRY(job_build_product(job));
+    if (options->given[OPTION_EXPLAIN])
+        return draw_reason(job, drawing, dot);
+    return console_check(job->ctx, sup_draw_product(drawing, job->product, dot));
 }
 
 static enum status find_format(const char *path, const char **format) {
@@ -112,14 +111,14 @@ static enum status find_format(const char *path, const char **format) {
 }
 
 /* `format` is NULL for DOT itself. */
-static enum status save(const struct job *job, const struct text *dot, const char *path,
+static enum status save(const struct job *job, const sup_buffer_t *dot, const char *path,
                         const char *format) {
     if (!path) {
-        fputs(text_string(dot), stdout);
+        fputs(sup_buffer_data(dot), stdout);
         return STATUS_OK;
     }
     if (!format)
-        return job_write(job, path, text_string(dot), dot->length);
+        return job_write(job, path, sup_buffer_data(dot), sup_buffer_size(dot));
     struct text image = {0};
     enum status status = graphviz_render(dot, format, &image);
     if (status == STATUS_OK)
@@ -128,17 +127,19 @@ static enum status save(const struct job *job, const struct text *dot, const cha
     return status;
 }
 
-static void report(const struct job *job, const struct picture *picture, const char *path) {
-    if (picture->states_shown < picture->states)
+static void report(const struct job *job, const sup_drawing_t *drawing, const char *path) {
+    const uint64_t states = sup_drawing_figure(drawing, SUP_DRAWING_FIGURE_STATES);
+    const uint64_t shown = sup_drawing_figure(drawing, SUP_DRAWING_FIGURE_SHOWN);
+    if (shown < states)
         console_say("note", "showing %" PRIu64 " of %" PRIu64 " states; see --show and --radius",
-                    picture->states_shown, picture->states);
+                    shown, states);
     if (!job->options.given[OPTION_JSON])
         return;
     struct json json = {0};
     json_begin_object(&json, NULL);
     json_files(&json, path, NULL);
-    json_number(&json, "states", picture->states);
-    json_number(&json, "states_shown", picture->states_shown);
+    json_number(&json, "states", states);
+    json_number(&json, "states_shown", shown);
     json_end_object(&json);
 }
 
@@ -151,17 +152,15 @@ enum status command_draw(struct job *job) {
         TRY(job_check_output(job, path));
     }
 
-    struct picture picture = {0};
-    struct text dot = {0};
-    set_bounds(&picture, &job->options);
-    enum status status = draw_subject(job, &picture);
-    if (status == STATUS_OK) {
-        picture_write(&picture, &dot);
-        status = save(job, &dot, path, format);
-    }
+    sup_drawing_t *drawing;
+    sup_buffer_t *dot = NULL;
+    TRY(console_check(job->ctx, sup_drawing_new(job->ctx, &drawing)));
+    enum status status = draw_subject(job, drawing, &dot);
     if (status == STATUS_OK)
-        report(job, &picture, path);
-    text_free(&dot);
-    picture_free(&picture);
+        status = save(job, dot, path, format);
+    if (status == STATUS_OK)
+        report(job, drawing, path);
+    sup_buffer_free(dot);
+    sup_drawing_free(drawing);
     return status;
 }

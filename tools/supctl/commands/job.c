@@ -18,10 +18,6 @@ void job_free(struct job *job) {
     sup_ctx_free(job->ctx);
 }
 
-bool job_observes(const struct job *job, sup_event_t event) {
-    return event != SUP_NONE && !(sup_des_event_flags(job->des, event) & SUP_EVENT_UNOBSERVABLE);
-}
-
 enum status job_set_limits(struct job *job) {
     static const enum option_id limits[] = {
         [SUP_LIMIT_MEMORY] = OPTION_MAX_MEMORY,

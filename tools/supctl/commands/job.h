@@ -18,9 +18,6 @@ struct job {
 
 void job_free(struct job *job);
 
-/* Tells whether an event of the plant is observable. SUP_NONE is not. */
-bool job_observes(const struct job *job, sup_event_t event);
-
 enum status job_set_limits(struct job *job);
 
 /* Each fills the field of its name. */

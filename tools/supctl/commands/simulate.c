@@ -1,10 +1,8 @@
 /* supctl simulate */
 #include <inttypes.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "sim/loop.h"
 #include "commands/report.h"
 
 enum {
@@ -17,7 +15,9 @@ enum {
 
 struct simulation {
     struct job *job;
-    struct loop loop;
+    sup_sim_t *sim;
+    bool worst;
+    bool cut_short; /* the search for some run was */
     uint32_t seed;
     bool as_json;
     struct json json;
@@ -34,14 +34,21 @@ struct statistics {
     uint64_t done;
 };
 
-static enum status check_guarantee(const struct simulation *simulation, uint32_t seed,
-                                   const char *breach) {
-    if (!breach)
+static uint64_t figure(const struct simulation *simulation, int which) {
+    return sup_sim_figure(simulation->sim, which);
+}
+
+/* Takes what a reset or a step of the run with this seed has returned. */
+static enum status check_run(struct simulation *simulation, uint32_t seed, int error) {
+    if (error)
+        return console_check(simulation->job->ctx, error);
+    simulation->cut_short |= figure(simulation, SUP_SIM_FIGURE_CUT_SHORT) != 0;
+    if (sup_sim_status(simulation->sim) != SUP_RUN_BROKEN)
         return STATUS_OK;
     return FAIL(STATUS_NO,
                 "GUARANTEE BROKEN at move %" PRIu64 " of the run with --seed %" PRIu32
                 ": %s. This is a defect in libsup; do not deploy this supervisor",
-                simulation->loop.moves, seed, breach);
+                figure(simulation, SUP_SIM_FIGURE_MOVES), seed, sup_sim_breach(simulation->sim));
 }
 
 static double freedom(uint64_t enabled, uint64_t possible) {
@@ -56,7 +63,7 @@ static bool shows_done(const struct job *job) {
 static void begin_report(struct simulation *simulation) {
     const struct job *job = simulation->job;
     const char *method = method_word(sup_online_method(job->online));
-    const char *plant = simulation->loop.worst ? "worst" : "random";
+    const char *plant = simulation->worst ? "worst" : "random";
     const uint32_t deadline =
         job->options.given[OPTION_SWEEP] ? SUP_NONE : sup_online_observations_left(job->online);
     if (simulation->as_json) {
@@ -73,15 +80,15 @@ static void begin_report(struct simulation *simulation) {
     puts("\n");
 }
 
-static void json_move(struct simulation *simulation, bool observed) {
+static void json_move(struct simulation *simulation, sup_event_t event, bool observed) {
     const struct job *job = simulation->job;
     struct json *json = &simulation->json;
     json_begin_object(json, NULL);
     json_number(json, "step", sup_online_step(job->online));
-    json_string(json, "event", sup_des_event_name(job->des, simulation->loop.event));
+    json_string(json, "event", sup_des_event_name(job->des, event));
     json_bool(json, "observed", observed);
-    json_state(json, "state", job->product, simulation->loop.plant.state);
-    json_number(json, "rank", sup_product_rank(job->product, simulation->loop.plant.state));
+    json_state(json, "state", job->product, sup_sim_state(simulation->sim));
+    json_number(json, "rank", sup_product_rank(job->product, sup_sim_state(simulation->sim)));
     json_string(json, "status", status_word(sup_online_status(job->online)));
     json_number(json, "level", sup_online_level(job->online));
     json_number(json, "estimate_size", sup_online_estimate_size(job->online));
@@ -89,10 +96,9 @@ static void json_move(struct simulation *simulation, bool observed) {
     json_end_object(json);
 }
 
-static void print_move(struct simulation *simulation, bool observed) {
+static void print_move(struct simulation *simulation, sup_event_t event, bool observed) {
     const struct job *job = simulation->job;
-    const struct loop *loop = &simulation->loop;
-    const bool silent = loop->event != SUP_NONE && !observed;
+    const bool silent = event != SUP_NONE && !observed;
     struct text *line = &simulation->line;
     text_clear(line);
     if (silent)
@@ -100,8 +106,8 @@ static void print_move(struct simulation *simulation, bool observed) {
     else
         text_printf(line, "step %" PRIu32 "%s", sup_online_step(job->online),
                     observed ? ", observed " : "");
-    if (loop->event != SUP_NONE)
-        text_print_name(line, sup_des_event_name(job->des, loop->event));
+    if (event != SUP_NONE)
+        text_print_name(line, sup_des_event_name(job->des, event));
     if (!silent && shows_done(job))
         text_print(line, ": done");
     else if (!silent)
@@ -109,7 +115,7 @@ static void print_move(struct simulation *simulation, bool observed) {
                     sup_online_level(job->online), sup_online_estimate_size(job->online));
 
     text_print(line, "\n  true state  ");
-    text_print_state(line, job->product, loop->plant.state);
+    text_print_state(line, job->product, sup_sim_state(simulation->sim));
     if (!silent && !shows_done(job)) {
         text_print(line, "\n  pattern     ");
         text_print_pattern(line, job->online);
@@ -118,64 +124,67 @@ static void print_move(struct simulation *simulation, bool observed) {
 }
 
 static enum status trace_moves(struct simulation *simulation) {
-    struct loop *loop = &simulation->loop;
-    TRY(check_guarantee(simulation, simulation->seed, loop_start(loop, simulation->seed)));
+    sup_sim_t *sim = simulation->sim;
+    TRY(check_run(simulation, simulation->seed, sup_sim_reset(sim, simulation->seed)));
+    console_clear_progress();
     for (;;) {
-        const bool observed = loop->moves > 0 && loop->silent_moves == 0;
+        const sup_event_t event = sup_sim_event(sim);
+        const uint32_t flags = sup_des_event_flags(simulation->job->des, event);
+        const bool observed = event != SUP_NONE && !(flags & SUP_EVENT_UNOBSERVABLE);
         if (simulation->as_json)
-            json_move(simulation, observed);
+            json_move(simulation, event, observed);
         else
-            print_move(simulation, observed);
-        if (plant_met_goal(&loop->plant))
+            print_move(simulation, event, observed);
+        if (sup_sim_status(sim) == SUP_RUN_ENDED)
             return STATUS_OK;
         if (console_interrupted() || ferror(stdout))
             return console_flush();
-        TRY(check_guarantee(simulation, simulation->seed, loop_step(loop)));
+        TRY(check_run(simulation, simulation->seed, sup_sim_step(sim)));
     }
 }
 
 static enum status trace(struct simulation *simulation) {
-    const struct loop *loop = &simulation->loop;
     struct json *json = &simulation->json;
-    TRY(loop_plan(&simulation->loop));
-    if (!simulation->as_json) {
-        TRY(trace_moves(simulation));
-        printf("\nThe goal is met after %" PRIu64 " observation%s%s.\n", loop->observations,
-               plural(loop->observations),
-               shows_done(simulation->job) ? "" : ", unknown to the supervisor");
-        printf("%.1f%% of the possible events were enabled.\n",
-               100 * freedom(loop->enabled, loop->possible));
+    if (simulation->as_json)
+        json_begin_array(json, "trace");
+    const enum status status = trace_moves(simulation);
+    if (simulation->as_json)
+        json_end_array(json);
+    TRY(status);
+
+    const uint64_t observations = figure(simulation, SUP_SIM_FIGURE_OBSERVATIONS);
+    const double share = freedom(figure(simulation, SUP_SIM_FIGURE_ENABLED),
+                                 figure(simulation, SUP_SIM_FIGURE_POSSIBLE));
+    if (simulation->as_json) {
+        json_number(json, "observations", observations);
+        json_real(json, "freedom", share);
         return STATUS_OK;
     }
-    json_begin_array(json, "trace");
-    const enum status status = trace_moves(simulation);
-    json_end_array(json);
-    TRY(status);
-    json_number(json, "observations", loop->observations);
-    json_real(json, "freedom", freedom(loop->enabled, loop->possible));
+    printf("\nThe goal is met after %" PRIu64 " observation%s%s.\n", observations,
+           plural(observations), shows_done(simulation->job) ? "" : ", unknown to the supervisor");
+    printf("%.1f%% of the possible events were enabled.\n", 100 * share);
     return STATUS_OK;
 }
 
 /* Run i has the seed + i, so that any one of them can be traced alone. */
 static enum status measure(struct simulation *simulation, uint64_t runs, struct statistics *sum) {
-    struct loop *loop = &simulation->loop;
-    TRY(loop_plan(loop));
+    sup_sim_t *sim = simulation->sim;
     for (*sum = (struct statistics){.fewest = UINT64_MAX}; sum->runs < runs; sum->runs++) {
         const uint32_t seed = (uint32_t)(simulation->seed + sum->runs);
-        TRY(check_guarantee(simulation, seed, loop_start(loop, seed)));
-        for (;;) {
-            if (loop->moves % MOVES_BETWEEN_PROGRESS == 0 &&
-                !console_progress("runs", sum->runs, runs))
+        TRY(check_run(simulation, seed, sup_sim_reset(sim, seed)));
+        for (uint64_t moves = 0;; moves++) {
+            if (moves % MOVES_BETWEEN_PROGRESS == 0 && !console_progress("runs", sum->runs, runs))
                 return STATUS_INTERRUPTED;
-            if (plant_met_goal(&loop->plant))
+            if (sup_sim_status(sim) == SUP_RUN_ENDED)
                 break;
-            TRY(check_guarantee(simulation, seed, loop_step(loop)));
+            TRY(check_run(simulation, seed, sup_sim_step(sim)));
         }
-        sum->fewest = loop->observations < sum->fewest ? loop->observations : sum->fewest;
-        sum->most = loop->observations > sum->most ? loop->observations : sum->most;
-        sum->observations += loop->observations;
-        sum->possible += loop->possible;
-        sum->enabled += loop->enabled;
+        const uint64_t observations = figure(simulation, SUP_SIM_FIGURE_OBSERVATIONS);
+        sum->fewest = observations < sum->fewest ? observations : sum->fewest;
+        sum->most = observations > sum->most ? observations : sum->most;
+        sum->observations += observations;
+        sum->possible += figure(simulation, SUP_SIM_FIGURE_POSSIBLE);
+        sum->enabled += figure(simulation, SUP_SIM_FIGURE_ENABLED);
         sum->done += shows_done(simulation->job);
     }
     console_clear_progress();
@@ -251,9 +260,8 @@ static enum status sweep(struct simulation *simulation) {
 
 static enum status simulate(struct simulation *simulation) {
     const struct options *options = &simulation->job->options;
-    if (!simulation->loop.plant.letters.understood)
-        console_say("note", "an atom's reading rests on its quotes, so the goal's progress is "
-                            "taken from the product and not checked apart from it");
+    const uint64_t plant = simulation->worst ? SUP_PLANT_WORST : SUP_PLANT_RANDOM;
+    TRY(console_check(simulation->job->ctx, sup_sim_set(simulation->sim, SUP_SIM_PLANT, plant)));
     begin_report(simulation);
     enum status status;
     if (options->given[OPTION_SWEEP])
@@ -262,7 +270,7 @@ static enum status simulate(struct simulation *simulation) {
         status = options->given[OPTION_RUNS] ? summarise(simulation) : trace(simulation);
     if (simulation->as_json)
         json_end_object(&simulation->json);
-    if (status == STATUS_OK && simulation->loop.cut_short)
+    if (status == STATUS_OK && simulation->cut_short)
         console_say("note", "the closed loop is too large to search whole, so a plant might "
                             "delay the goal longer, though never past the deadline");
     return status;
@@ -278,14 +286,13 @@ enum status command_simulate(struct job *job) {
 
     struct simulation simulation = {
         .job = job,
-        .loop = {.job = job, .worst = worst},
+        .worst = worst,
         .seed = (uint32_t)option_number(&job->options, OPTION_SEED, DEFAULT_SEED),
         .as_json = job->options.given[OPTION_JSON],
     };
-    plant_init(&simulation.loop.plant, job);
+    TRY(console_check(job->ctx, sup_sim_new(job->des, job->spec, job->online, &simulation.sim)));
     const enum status status = simulate(&simulation);
-    plant_free(&simulation.loop.plant);
-    free(simulation.loop.plan.moves);
+    sup_sim_free(simulation.sim);
     text_free(&simulation.line);
     return status;
 }

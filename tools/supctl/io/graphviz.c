@@ -56,9 +56,10 @@ static enum status refuse_temporary_file(void) {
     return REFUSE("a temporary file for dot: %s", strerror(errno));
 }
 
-static enum status convert(const struct text *dot, const char *format, FILE *input, FILE *output,
+static enum status convert(const sup_buffer_t *dot, const char *format, FILE *input, FILE *output,
                            struct text *image) {
-    if (fwrite(text_string(dot), 1, dot->length, input) != dot->length || fflush(input) != 0 ||
+    const size_t length = sup_buffer_size(dot);
+    if (fwrite(sup_buffer_data(dot), 1, length, input) != length || fflush(input) != 0 ||
         lseek(fileno(input), 0, SEEK_SET) != 0)
         return refuse_temporary_file();
     pid_t child = 0;
@@ -75,7 +76,7 @@ static enum status convert(const struct text *dot, const char *format, FILE *inp
 }
 
 /* Files stand in for pipes, so neither side can block the other. */
-enum status graphviz_render(const struct text *dot, const char *format, struct text *image) {
+enum status graphviz_render(const sup_buffer_t *dot, const char *format, struct text *image) {
     FILE *input = tmpfile();
     FILE *output = input ? tmpfile() : NULL;
     const enum status status =

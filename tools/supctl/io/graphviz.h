@@ -5,6 +5,6 @@
 #include "io/text.h"
 
 /* Lays `dot` out in a format such as "svg", and appends the result to `image`. */
-enum status graphviz_render(const struct text *dot, const char *format, struct text *image);
+enum status graphviz_render(const sup_buffer_t *dot, const char *format, struct text *image);
 
 #endif
