@@ -86,6 +86,29 @@ SUP_API int sup_des_set_controllable(sup_des_t *des, sup_event_t event, bool con
 /** Settles whether an event is observable, whatever files say before or afterwards. */
 SUP_API int sup_des_set_observable(sup_des_t *des, sup_event_t event, bool observable);
 
+/**
+ * Settles whether an event is sporadic, whatever files say before or afterwards.
+ *
+ * Making it sporadic also settles it as uncontrollable. A controllable event is never sporadic.
+ * @since 1.1
+ */
+SUP_API int sup_des_set_sporadic(sup_des_t *des, sup_event_t event, bool sporadic);
+
+/**
+ * Settles #SUP_TRAIT_LASTING, #SUP_TRAIT_FAIR or #SUP_TRAIT_MEASURED, whatever files say before or
+ * afterwards.
+ * @since 1.1
+ */
+SUP_API int sup_des_set_trait(sup_des_t *des, uint32_t trait, bool value);
+
+/**
+ * Adds a task that the plant carries with it, under a name that no other has.
+ *
+ * The formula is kept as one line of text, without comments. It is parsed when the task is used.
+ * @since 1.1
+ */
+SUP_API int sup_des_add_task(sup_des_t *des, const char *name, const char *formula);
+
 /** Leaves out all automata but these. A stored supervisor that is picked acts as a plant. */
 SUP_API int sup_des_select(sup_des_t *des, const uint32_t *automata, size_t count);
 
@@ -107,6 +130,24 @@ SUP_API int sup_des_composition_size(const sup_des_t *des, uint64_t *states, uin
  * #SUP_ERR_UNSUPPORTED.
  */
 SUP_API int sup_des_write(const sup_des_t *des, int format, sup_buffer_t **text);
+
+/**
+ * Returns the `SUP_TRAIT_` flags that the files state or sup_des_set_trait() has settled.
+ *
+ * Unless it is settled, a plant is measured if it has an input, or a file says so or has a format
+ * that assumes it; but not if an event in use is unobservable. Tasks add no trait here.
+ * @since 1.1
+ */
+SUP_API uint32_t sup_des_traits(const sup_des_t *des);
+
+/** Returns the number of tasks. @since 1.1 */
+SUP_API uint32_t sup_des_task_count(const sup_des_t *des);
+
+/** Returns a task's name. @since 1.1 */
+SUP_API const char *sup_des_task_name(const sup_des_t *des, sup_task_t task);
+
+/** Returns a task's formula. @since 1.1 */
+SUP_API const char *sup_des_task_formula(const sup_des_t *des, sup_task_t task);
 
 /** Returns the number of events. */
 SUP_API uint32_t sup_des_event_count(const sup_des_t *des);

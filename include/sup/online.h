@@ -54,6 +54,13 @@ extern "C" {
 
 #define SUP_EVENT_UNCONTROLLABLE 1U /**< Event flag: no pattern can disable it. */
 #define SUP_EVENT_UNOBSERVABLE 2U   /**< Event flag: the supervisor is not told of it. */
+/** Event flag: it is uncontrollable, and is never waited for. @since 1.1 */
+#define SUP_EVENT_SPORADIC 4U
+
+#define SUP_TRAIT_LASTING 1U   /**< Trait: requirements bind for ever. @since 1.1 */
+#define SUP_TRAIT_FAIR 2U      /**< Trait: goals stay reachable, without a deadline. @since 1.1 */
+#define SUP_TRAIT_CLASSICAL 4U /**< Trait: no goal; marked states stay reachable. @since 1.1 */
+#define SUP_TRAIT_MEASURED 8U  /**< Trait: the supervisor is told the state. @since 1.1 */
 
 #define SUP_METHOD_AUTO 0  /**< The rank method where it applies, else the exact one. */
 #define SUP_METHOD_RANK 1  /**< Polynomial; needs a rank-observable product. */
@@ -64,6 +71,9 @@ typedef uint32_t sup_event_t;
 
 /** A state of a product or of an image, numbered from 0. */
 typedef uint32_t sup_state_t;
+
+/** A task, numbered from 0 in the order of declaration. @since 1.1 */
+typedef uint32_t sup_task_t;
 
 /** Returns the version of the library in use, such as "1.0.0". The string is static. */
 SUP_API const char *sup_version(void);

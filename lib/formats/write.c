@@ -30,6 +30,32 @@ static int check_losses(const sup_des_t *des, uint32_t number, const char *exten
     return 0;
 }
 
+/* All of this can be given again by options. */
+static void warn_of_job(const sup_des_t *des, const char *extension) {
+    static const struct {
+        uint32_t trait;
+        const char *word;
+    } traits[] = {
+        {SUP_TRAIT_LASTING, "lasting"}, {SUP_TRAIT_FAIR, "fair"}, {SUP_TRAIT_MEASURED, "measured"}};
+    for (size_t i = 0; i < sizeof traits / sizeof *traits; i++)
+        if (sup_des_traits(des) & traits[i].trait)
+            sup_notify(des->ctx, SUP_NOTICE_WARNING, NULL, "%s cannot say \"%s\"; .sup can",
+                       extension, traits[i].word);
+    if (sup_des_task_count(des))
+        sup_notify(des->ctx, SUP_NOTICE_WARNING, NULL,
+                   "%s cannot hold tasks, such as \"%s\"; .sup can", extension,
+                   sup_des_task_name(des, 0));
+    for (sup_event_t event = 0; event < des->events.count; event++) {
+        if (sup_des_event_flags(des, event) & SUP_EVENT_SPORADIC) {
+            sup_notify(des->ctx, SUP_NOTICE_WARNING, NULL,
+                       "%s cannot say that events such as \"%s\" are sporadic; they are written "
+                       "as uncontrollable",
+                       extension, sup_des_event_name(des, event));
+            break;
+        }
+    }
+}
+
 static int write_text(struct sup_writer *writer, int format) {
     const sup_des_t *des = writer->des;
     uint32_t in_use = 0;
@@ -58,6 +84,7 @@ static int write_text(struct sup_writer *writer, int format) {
                         " are in use; pick one, or write .sup",
                         extension, in_use);
     SUP_TRY(check_losses(des, last, extension));
+    warn_of_job(des, extension);
     return format == SUP_FORMAT_FSM ? sup_write_fsm(writer, last) : sup_write_gen(writer, last);
 }
 

@@ -29,6 +29,9 @@ void sup_des_free(sup_des_t *des) {
     sup_names_release(ctx, &des->event_names);
     sup_names_release(ctx, &des->automaton_names);
     sup_names_release(ctx, &des->source_names);
+    sup_names_release(ctx, &des->task_names);
+    sup_names_release(ctx, &des->formulas);
+    sup_free(ctx, des->tasks.items);
     sup_free(ctx, des->automata.items);
     sup_free(ctx, des->events.items);
     sup_free(ctx, des->statements.items);
@@ -62,7 +65,10 @@ struct sup_des_mark sup_des_mark(const sup_des_t *des) {
     return (struct sup_des_mark){.events = (uint32_t)des->events.count,
                                  .automata = (uint32_t)des->automata.count,
                                  .sources = sup_names_count(&des->source_names),
-                                 .statements = des->statements.count};
+                                 .statements = des->statements.count,
+                                 .traits = des->traits,
+                                 .tasks = (uint32_t)des->tasks.count,
+                                 .formulas = sup_names_count(&des->formulas)};
 }
 
 void sup_des_roll_back(sup_des_t *des, const struct sup_des_mark *mark) {
@@ -73,6 +79,17 @@ void sup_des_roll_back(sup_des_t *des, const struct sup_des_mark *mark) {
     sup_names_truncate(&des->source_names, mark->sources);
     des->events.count = mark->events;
     des->statements.count = mark->statements;
+    des->traits = mark->traits;
+    des->tasks.count = mark->tasks;
+    sup_names_truncate(&des->task_names, mark->tasks);
+    sup_names_truncate(&des->formulas, mark->formulas);
+}
+
+struct sup_place sup_des_place(const sup_des_t *des, struct sup_origin origin) {
+    if (origin.source == SUP_NONE)
+        return (struct sup_place){0};
+    return (struct sup_place){sup_names_get(&des->source_names, origin.source), origin.line,
+                              origin.column};
 }
 
 int sup_des_intern_event(sup_des_t *des, struct sup_span name, sup_event_t *event) {
@@ -104,11 +121,13 @@ static int declare_event(sup_des_t *des, const char *name, uint32_t flags, sup_e
 int sup_des_add_event(sup_des_t *des, const char *name, uint32_t flags, sup_event_t *event) {
     if (!des || !name)
         return SUP_FAIL_NULL(des ? des->ctx : NULL);
-    if (flags & ~SUP_ALL_EVENT_FLAGS)
+    if (flags & ~(SUP_ALL_EVENT_FLAGS | SUP_EVENT_SPORADIC))
         return SUP_FAIL(des->ctx, SUP_ERR_ARGUMENT, "%#" PRIx32 " is not a set of event flags",
                         flags);
+    if (flags & SUP_EVENT_SPORADIC)
+        flags |= SUP_EVENT_UNCONTROLLABLE;
     sup_event_t found = sup_des_find_event(des, name);
-    if (found != SUP_NONE && des->events.items[found].flags != flags)
+    if (found != SUP_NONE && sup_des_event_flags(des, found) != flags)
         return SUP_FAIL(des->ctx, SUP_ERR_INPUT, "the event \"%s\" exists with other flags", name);
 
     if (found == SUP_NONE || !des->events.items[found].declared_by_program)

@@ -6,7 +6,8 @@
 
 #include "base/names.h"
 
-#define SUP_EVENT_FLAG_COUNT 2
+#define SUP_EVENT_FLAG_COUNT 3
+/* The flags that files may dispute. An event is sporadic if any file that has a say makes it so. */
 #define SUP_ALL_EVENT_FLAGS (SUP_EVENT_UNCONTROLLABLE | SUP_EVENT_UNOBSERVABLE)
 
 struct sup_transition {
@@ -68,6 +69,28 @@ struct sup_notices_given {
     bool on_automata;
 };
 
+/* Where a file says something. A reader of several files interns each in source_names. */
+struct sup_origin {
+    uint32_t source; /* in source_names, or SUP_NONE for the program */
+    uint32_t line;
+    uint32_t column;
+};
+
+#define SUP_FROM_PROGRAM ((struct sup_origin){.source = SUP_NONE})
+
+struct sup_task_record {
+    uint32_t formula;         /* in `formulas` */
+    struct sup_origin origin; /* of the formula's first character */
+};
+
+/* Each is a set of SUP_TRAIT_ flags. */
+struct sup_traits {
+    uint32_t stated;  /* by a file, or by its format: a reader adds to this */
+    uint32_t denied;  /* by a file, which outweighs that */
+    uint32_t settled; /* by sup_des_set_trait, which outweighs both */
+    uint32_t raised;  /* those that it set to true */
+};
+
 struct sup_des {
     sup_ctx_t *ctx;
     struct sup_names event_names;
@@ -78,6 +101,11 @@ struct sup_des {
     SUP_ARRAY(struct sup_statement) statements;
     struct sup_names source_names;
     struct sup_notices_given *given; /* apart, as the checks take a const plant */
+
+    struct sup_traits traits;
+    struct sup_names task_names;
+    SUP_ARRAY(struct sup_task_record) tasks;
+    struct sup_names formulas;
 };
 
 /* A name that need not end in a 0 byte. */
@@ -92,6 +120,9 @@ struct sup_des_mark {
     uint32_t automata;
     uint32_t sources;
     size_t statements;
+    struct sup_traits traits;
+    uint32_t tasks;
+    uint32_t formulas;
 };
 
 /*
@@ -99,6 +130,12 @@ struct sup_des_mark {
  * automaton in use. Gives the notices on stored supervisors and on events of requirements alone.
  */
 int sup_des_check_composable(const sup_des_t *des);
+
+/* Tells whether an automaton in use has an unobservable event. */
+bool sup_des_hides_events(const sup_des_t *des);
+
+/* For messages. What the program said has no source and no line. */
+struct sup_place sup_des_place(const sup_des_t *des, struct sup_origin origin);
 
 /* The rest is for the readers, whose numbers are known to be in range. */
 
@@ -120,6 +157,10 @@ int sup_des_intern_event(sup_des_t *des, struct sup_span name, sup_event_t *even
 
 /* Adds an empty automaton. The caller adds its name to automaton_names. */
 int sup_des_append_automaton(sup_des_t *des, int kind);
+
+/* `formula` is followed by a line end or a 0 byte. */
+int sup_des_append_task(sup_des_t *des, struct sup_span name, struct sup_span formula,
+                        struct sup_origin origin);
 
 /* Lets the statements from `first` on take part in deciding the flags. */
 void sup_des_apply_statements(sup_des_t *des, size_t first);

@@ -16,7 +16,8 @@ enum standing {
 
 static const char *flag_word(unsigned index, unsigned flags) {
     static const char *const words[SUP_EVENT_FLAG_COUNT][2] = {{"controllable", "uncontrollable"},
-                                                               {"observable", "unobservable"}};
+                                                               {"observable", "unobservable"},
+                                                               {"not sporadic", "sporadic"}};
     return words[index][flags >> index & 1U];
 }
 
@@ -28,7 +29,8 @@ static enum standing standing_of(const sup_des_t *des, const struct sup_statemen
         if (speaker->in_use)
             best = speaker->kind == SUP_KIND_REQUIREMENT ? REQUIREMENT : PLANT;
     }
-    return best == LEFT_OUT || (statement->stated & flag) ? best : FORMAT_DEFAULT;
+    const unsigned stated = statement->stated | (statement->flags & SUP_EVENT_SPORADIC);
+    return best == LEFT_OUT || (stated & flag) ? best : FORMAT_DEFAULT;
 }
 
 static void put_flag(struct sup_event_record *event, unsigned flag, unsigned flags) {
@@ -75,8 +77,9 @@ static int settle(sup_des_t *des, sup_event_t event, unsigned flag, bool raised)
     if (event >= des->events.count)
         return SUP_FAIL(des->ctx, SUP_ERR_ARGUMENT, "there is no event %" PRIu32, event);
     struct sup_event_record *record = &des->events.items[event];
-    record->rulings[flag == SUP_EVENT_UNOBSERVABLE] =
-        (struct sup_ruling){SETTER, SUP_NONE, SUP_NONE};
+    for (unsigned index = 0; index < SUP_EVENT_FLAG_COUNT; index++)
+        if (flag == 1U << index)
+            record->rulings[index] = (struct sup_ruling){SETTER, SUP_NONE, SUP_NONE};
     put_flag(record, flag, raised ? flag : 0);
     return 0;
 }
@@ -87,6 +90,12 @@ int sup_des_set_controllable(sup_des_t *des, sup_event_t event, bool controllabl
 
 int sup_des_set_observable(sup_des_t *des, sup_event_t event, bool observable) {
     return settle(des, event, SUP_EVENT_UNOBSERVABLE, !observable);
+}
+
+int sup_des_set_sporadic(sup_des_t *des, sup_event_t event, bool sporadic) {
+    if (sporadic)
+        SUP_TRY(sup_des_set_controllable(des, event, false));
+    return settle(des, event, SUP_EVENT_SPORADIC, sporadic);
 }
 
 /* Room for two of these and an event's name is left in a message. */

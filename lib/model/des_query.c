@@ -26,7 +26,8 @@ const char *sup_des_event_name(const sup_des_t *des, sup_event_t event) {
 }
 
 uint32_t sup_des_event_flags(const sup_des_t *des, sup_event_t event) {
-    return des && event < des->events.count ? des->events.items[event].flags : 0;
+    const uint32_t flags = des && event < des->events.count ? des->events.items[event].flags : 0;
+    return flags & SUP_EVENT_UNCONTROLLABLE ? flags : flags & ~SUP_EVENT_SPORADIC;
 }
 
 sup_event_t sup_des_find_event(const sup_des_t *des, const char *name) {

@@ -5,6 +5,7 @@ lib_sources += files(
   'des_automaton.c',
   'des_check.c',
   'des_flags.c',
+  'des_job.c',
   'des_query.c',
   'key_set.c',
   'network.c',

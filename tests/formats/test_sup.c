@@ -59,7 +59,7 @@ static void bad_lines_are_refused_with_their_place(void **state) {
         {HEAD "\"initial\" x", "3:1: \"initial\" is no keyword"},
         {HEAD "label x:", "3:9: expected a label"},
         {HEAD "version 1", "3:1: the version must be on the first line"},
-        {"version 2\ncontrollable ?", "1:9: the file has version 2; this libsup reads version 1"},
+        {"version 3\ncontrollable ?", "1:9: the file has version 3; this libsup reads versions 1"},
         {"version 1 automaton G", "1:11: expected the end of the line"},
         {"version -> x: a", "1:1: this line needs a line \"automaton NAME\""},
         {"initial x", "1:1: this line needs a line \"automaton NAME\""},

@@ -1,1 +1,1 @@
-programs = ['des', 'flags']
+programs = ['des', 'flags', 'job']

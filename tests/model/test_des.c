@@ -64,7 +64,7 @@ static void bad_calls_change_nothing(void **state) {
     const int bad_arguments[] = {
         sup_des_new(NULL, &des),
         sup_des_add_event(des, NULL, 0, NULL),
-        sup_des_add_event(des, "e", 4, NULL),
+        sup_des_add_event(des, "e", 8, NULL),
         sup_des_add_automaton(NULL, "H", SUP_KIND_PLANT, NULL),
         sup_des_add_automaton(des, "H", SUP_KIND_AS_STATED, NULL),
         sup_des_add_state(NULL, 0, "s", 0, NULL),

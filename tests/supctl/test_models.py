@@ -2,7 +2,9 @@
 
 import os
 
-from harness import CELL, ODD_EVENTS, ODD_NAMES, Case, stations
+from harness import CELL, ODD_EVENTS, ODD_NAMES, ROOT, Case, stations
+
+JOB = str(ROOT / "tests/fixtures/v2/job.sup")
 
 
 class Info(Case):
@@ -15,7 +17,17 @@ class Info(Case):
         )
         self.assertEqual((interlock["kind"], interlock["in_use"]), ("requirement", False))
         self.assertEqual(report["composition"], {"states": 22, "transitions": 48})
-        self.assertIn(dict(name="snap", controllable=False, observable=False), report["events"])
+        snap = dict(name="snap", controllable=False, observable=False, sporadic=False)
+        self.assertIn(snap, report["events"])
+
+    def test_job(self):
+        report = self.report("info", JOB, "--sporadic", "push")
+        sporadic = [event["name"] for event in report["events"] if event["sporadic"]]
+        self.assertEqual(sporadic, ["push", "jam", "lamp test"])
+        self.assertEqual(report["tasks"][0], dict(name="make", formula="F @pushed"))
+        self.assertTrue(report["fair"] and report["lasting"] and report["measured"])
+        self.assertIn("task make: F @pushed\n", self.call("info", JOB)[0])
+        self.refused("both name", "info", JOB, "--sporadic", "jam", "--controllable", "jam")
 
     def test_composition_can_be_left_out(self):
         plant = self.write("plant.sup", stations(6)[0])

@@ -95,7 +95,7 @@ const char *loading_describe(struct loading *loading) {
     assert_ok(sup_buffer_new(loading->ctx, &text));
     sup_buffer_print(text, "events");
     for (sup_event_t event = 0; event < sup_des_event_count(des); event++)
-        print_flagged(text, sup_des_event_name(des, event), sup_des_event_flags(des, event), "uh");
+        print_flagged(text, sup_des_event_name(des, event), sup_des_event_flags(des, event), "uhs");
     for (uint32_t automaton = 0; automaton < sup_des_automaton_count(des); automaton++)
         describe_automaton(text, des, automaton);
     assert_ok(text->error);

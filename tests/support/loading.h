@@ -27,8 +27,8 @@ void loading_reset(struct loading *loading);
 int loading_add(struct loading *loading, const char *source, const char *text);
 
 /*
- * A line of events, with /u for uncontrollable and /h for hidden, then a line for each automaton:
- *     plant G {alphabet} states, with /i /m /f; source event target; state:label
+ * A line of events, with /u for uncontrollable, /h for hidden and /s for sporadic, then a line for
+ * each automaton: plant G {alphabet} states, with /i /m /f; source event target; state:label
  */
 const char *loading_describe(struct loading *loading);
 

@@ -24,6 +24,11 @@ const struct sup_place *sup_reader_place(struct sup_reader *reader, const char *
     return &reader->known_place;
 }
 
+struct sup_origin sup_reader_origin(struct sup_reader *reader, const char *at) {
+    const struct sup_place *place = sup_reader_place(reader, at);
+    return (struct sup_origin){reader->source_id, place->line, place->column};
+}
+
 int sup_reader_reach(struct sup_reader *reader, const char *at) {
     reader->at = at;
     const size_t done = (size_t)(at - reader->text);

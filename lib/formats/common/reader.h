@@ -91,6 +91,8 @@ struct sup_span sup_span_trim(struct sup_span span);
 /* The result lasts until the next call. */
 const struct sup_place *sup_reader_place(struct sup_reader *reader, const char *at);
 
+struct sup_origin sup_reader_origin(struct sup_reader *reader, const char *at);
+
 /* Reports progress now and again. */
 int sup_reader_reach(struct sup_reader *reader, const char *at);
 

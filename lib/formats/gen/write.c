@@ -65,7 +65,7 @@ static int write_alphabet(struct sup_writer *writer, const struct sup_automaton 
     for (sup_event_t event = 0; event < writer->des->events.count; event++)
         if (sup_automaton_has_event(automaton, event))
             print_quoted(writer->text, sup_des_event_name(writer->des, event),
-                         options[sup_des_event_flags(writer->des, event)]);
+                         options[sup_des_event_flags(writer->des, event) & SUP_ALL_EVENT_FLAGS]);
     sup_buffer_print(writer->text, "</Alphabet>\n");
     return sup_writer_step(writer);
 }

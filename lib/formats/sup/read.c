@@ -10,6 +10,7 @@
 struct parser {
     struct sup_reader *reader;
     const char *next; /* never at a blank */
+    bool is_version_1;
 
     /* The latest name. A quoted one lasts until the next is read. */
     struct sup_span name;
@@ -96,11 +97,12 @@ static bool is_keyword(const struct parser *parser, const char *keyword) {
 static int declare_event(struct parser *parser, uint32_t flags) {
     struct sup_reader *reader = parser->reader;
     sup_event_t event = sup_reader_find_event(reader, parser->name);
-    if (event != SUP_NONE && reader->events.items[event].flags != flags)
+    const uint32_t before = event == SUP_NONE ? flags : reader->events.items[event].flags;
+    if ((before ^ flags) & SUP_EVENT_UNCONTROLLABLE)
         return SUP_REJECT(reader, parser->name_at,
                           "the event \"%.*s\" is declared both controllable and uncontrollable",
                           SUP_SHOW(parser->name));
-    return sup_reader_declare(reader, parser->name, flags, &event);
+    return sup_reader_declare(reader, parser->name, before | flags, &event);
 }
 
 static int find_event(struct parser *parser, sup_event_t *event) {
@@ -191,6 +193,30 @@ static int read_states(struct parser *parser, uint32_t flags) {
     return read_list(parser, "a state", flag_state, flags);
 }
 
+static int need_version_2(struct parser *parser) {
+    if (!parser->is_version_1)
+        return 0;
+    return SUP_REJECT(parser->reader, parser->name_at,
+                      "\"%.*s\" needs version 2, but the file says \"version 1\"",
+                      SUP_SHOW(parser->name));
+}
+
+static int read_task(struct parser *parser) {
+    struct sup_reader *reader = parser->reader;
+    SUP_TRY(need_version_2(parser));
+    SUP_TRY(read_name(parser, "the task's name"));
+    SUP_TRY(read_colon(parser));
+    return sup_des_append_task(reader->des, parser->name,
+                               sup_span_between(parser->next, sup_line_end(parser->next)),
+                               sup_reader_origin(reader, parser->next));
+}
+
+static int read_trait(struct parser *parser, uint32_t *traits, uint32_t trait) {
+    SUP_TRY(need_version_2(parser));
+    *traits |= trait;
+    return at_line_end(parser) ? 0 : unexpected(parser, "the end of the line");
+}
+
 static int read_line(struct parser *parser) {
     SUP_TRY(read_name(parser, "a keyword or a state"));
     if (span_arrow(parser->next))
@@ -209,8 +235,17 @@ static int read_line(struct parser *parser) {
         return read_heading(parser, SUP_KIND_PLANT);
     if (is_keyword(parser, "requirement"))
         return read_heading(parser, SUP_KIND_REQUIREMENT);
-    if (is_keyword(parser, "controllable") || is_keyword(parser, "uncontrollable"))
+    if (is_keyword(parser, "controllable") || is_keyword(parser, "uncontrollable") ||
+        is_keyword(parser, "sporadic"))
         return 0;
+    if (is_keyword(parser, "task"))
+        return read_task(parser);
+    if (is_keyword(parser, "lasting"))
+        return read_trait(parser, &parser->reader->des->traits.stated, SUP_TRAIT_LASTING);
+    if (is_keyword(parser, "fair"))
+        return read_trait(parser, &parser->reader->des->traits.stated, SUP_TRAIT_FAIR);
+    if (is_keyword(parser, "measured"))
+        return read_trait(parser, &parser->reader->des->traits.stated, SUP_TRAIT_MEASURED);
     if (is_keyword(parser, "unobservable"))
         return read_list(parser, "an event", flag_event, SUP_EVENT_UNOBSERVABLE);
     if (is_keyword(parser, "alphabet")) {
@@ -228,7 +263,8 @@ static int read_line(struct parser *parser) {
 
 static int read_declaration(struct parser *parser) {
     const char *text = parser->next;
-    if (!sup_skip_prefix(text, "controllable") && !sup_skip_prefix(text, "uncontrollable"))
+    if (!sup_skip_prefix(text, "controllable") && !sup_skip_prefix(text, "uncontrollable") &&
+        !sup_skip_prefix(text, "sporadic"))
         return 0;
     SUP_TRY(read_name(parser, "a keyword"));
     if (span_arrow(parser->next))
@@ -237,7 +273,11 @@ static int read_declaration(struct parser *parser) {
         return read_list(parser, "an event", declare_event, 0);
     if (is_keyword(parser, "uncontrollable"))
         return read_list(parser, "an event", declare_event, SUP_EVENT_UNCONTROLLABLE);
-    return 0;
+    if (!is_keyword(parser, "sporadic"))
+        return 0;
+    SUP_TRY(need_version_2(parser));
+    return read_list(parser, "an event", declare_event,
+                     SUP_EVENT_UNCONTROLLABLE | SUP_EVENT_SPORADIC);
 }
 
 /* Moves *start past the version's line, if there is one. */
@@ -249,9 +289,10 @@ static int read_version(struct parser *parser, const char **start) {
     if (!is_keyword(parser, "version") || span_arrow(parser->next))
         return 0;
     SUP_TRY(read_name(parser, "the version"));
-    if (!sup_span_is(parser->name, "1"))
+    parser->is_version_1 = sup_span_is(parser->name, "1");
+    if (!parser->is_version_1 && !sup_span_is(parser->name, "2"))
         return SUP_REJECT(parser->reader, parser->name_at,
-                          "the file has version %.*s; this libsup reads version 1",
+                          "the file has version %.*s; this libsup reads versions 1 and 2",
                           SUP_SHOW(parser->name));
     *start = sup_skip_comments(parser->next);
     return at_line_end(parser) ? 0 : unexpected(parser, "the end of the line");

@@ -25,6 +25,14 @@ static int list(struct sup_writer *writer, const char *keyword, const char *name
     return sup_writer_step(writer);
 }
 
+static int list_events(struct sup_writer *writer, const char *keyword, uint32_t flag) {
+    for (sup_event_t event = 0; event < writer->des->events.count; event++)
+        if (sup_des_event_flags(writer->des, event) & flag)
+            SUP_TRY(list(writer, keyword, sup_des_event_name(writer->des, event)));
+    end_list(writer);
+    return 0;
+}
+
 /* Their order is their priority, so the two kinds take turns rather than being sorted. */
 static int write_events(struct sup_writer *writer) {
     const sup_des_t *des = writer->des;
@@ -38,10 +46,28 @@ static int write_events(struct sup_writer *writer) {
                      sup_des_event_name(des, event)));
     }
     end_list(writer);
-    for (sup_event_t event = 0; event < des->events.count; event++)
-        if (sup_des_event_flags(des, event) & SUP_EVENT_UNOBSERVABLE)
-            SUP_TRY(list(writer, "unobservable", sup_des_event_name(des, event)));
-    end_list(writer);
+    SUP_TRY(list_events(writer, "unobservable", SUP_EVENT_UNOBSERVABLE));
+    return list_events(writer, "sporadic", SUP_EVENT_SPORADIC);
+}
+
+static int write_job(struct sup_writer *writer) {
+    const sup_des_t *des = writer->des;
+    const uint32_t traits = sup_des_traits(des);
+    if (traits & SUP_TRAIT_LASTING)
+        sup_buffer_print(writer->text, "lasting\n");
+    if (traits & SUP_TRAIT_FAIR)
+        sup_buffer_print(writer->text, "fair\n");
+    if (traits & SUP_TRAIT_MEASURED)
+        sup_buffer_print(writer->text, "measured\n");
+    if ((traits & SUP_TRAIT_MEASURED) && sup_des_hides_events(des))
+        sup_notify(des->ctx, SUP_NOTICE_WARNING, NULL,
+                   ".sup cannot say that a plant with unobservable events is measured");
+    for (sup_task_t task = 0; task < sup_des_task_count(des); task++) {
+        sup_buffer_print(writer->text, "task ");
+        sup_buffer_print_name(writer->text, sup_des_task_name(des, task));
+        sup_buffer_printf(writer->text, ": %s\n", sup_des_task_formula(des, task));
+        SUP_TRY(sup_writer_step(writer));
+    }
     return 0;
 }
 
@@ -120,9 +146,17 @@ static int write_automaton(struct sup_writer *writer, uint32_t number) {
     return write_transitions(writer, automaton);
 }
 
+static bool needs_version_2(const sup_des_t *des) {
+    for (sup_event_t event = 0; event < des->events.count; event++)
+        if (sup_des_event_flags(des, event) & SUP_EVENT_SPORADIC)
+            return true;
+    return sup_des_traits(des) || sup_des_task_count(des);
+}
+
 int sup_write_sup(struct sup_writer *writer) {
-    sup_buffer_print(writer->text, "version 1\n");
+    sup_buffer_printf(writer->text, "version %d\n", needs_version_2(writer->des) ? 2 : 1);
     SUP_TRY(write_events(writer));
+    SUP_TRY(write_job(writer));
     for (uint32_t number = 0; number < writer->des->automata.count; number++)
         if (writer->des->automata.items[number].in_use)
             SUP_TRY(write_automaton(writer, number));

@@ -71,6 +71,7 @@ static void json_events(struct json *json, const struct job *job) {
                              : event_name(job->online, event, &digits));
         json_bool(json, "controllable", !(event_flags(job, event) & SUP_EVENT_UNCONTROLLABLE));
         json_bool(json, "observable", !(event_flags(job, event) & SUP_EVENT_UNOBSERVABLE));
+        json_bool(json, "sporadic", (event_flags(job, event) & SUP_EVENT_SPORADIC) != 0);
         json_end_object(json);
     }
     json_end_array(json);
@@ -97,6 +98,39 @@ static void print_events(const struct job *job) {
     print_events_with(job, "controllable:", SUP_EVENT_UNCONTROLLABLE, false);
     print_events_with(job, "uncontrollable:", SUP_EVENT_UNCONTROLLABLE, true);
     print_events_with(job, "unobservable:", SUP_EVENT_UNOBSERVABLE, true);
+    print_events_with(job, "sporadic:", SUP_EVENT_SPORADIC, true);
+}
+
+static const struct {
+    uint32_t flag;
+    const char *word;
+} traits[] = {
+    {SUP_TRAIT_LASTING, "lasting"}, {SUP_TRAIT_FAIR, "fair"}, {SUP_TRAIT_MEASURED, "measured"}};
+
+static void json_job(struct json *json, const sup_des_t *des) {
+    json_begin_array(json, "tasks");
+    for (sup_task_t task = 0; task < sup_des_task_count(des); task++) {
+        json_begin_object(json, NULL);
+        json_string(json, "name", sup_des_task_name(des, task));
+        json_string(json, "formula", sup_des_task_formula(des, task));
+        json_end_object(json);
+    }
+    json_end_array(json);
+    for (size_t i = 0; i < COUNT_OF(traits); i++)
+        json_bool(json, traits[i].word, (sup_des_traits(des) & traits[i].flag) != 0);
+}
+
+static void print_job(const sup_des_t *des) {
+    if (sup_des_task_count(des) || sup_des_traits(des))
+        putchar('\n');
+    for (sup_task_t task = 0; task < sup_des_task_count(des); task++) {
+        printf("task ");
+        print_name(sup_des_task_name(des, task));
+        printf(": %s\n", sup_des_task_formula(des, task));
+    }
+    for (size_t i = 0; i < COUNT_OF(traits); i++)
+        if (sup_des_traits(des) & traits[i].flag)
+            puts(traits[i].word);
 }
 
 static void json_models(const struct job *job, const struct composition *composition) {
@@ -116,6 +150,7 @@ static void json_models(const struct job *job, const struct composition *composi
     }
     json_end_array(&json);
     json_events(&json, job);
+    json_job(&json, job->des);
     if (composition->known) {
         json_begin_object(&json, "composition");
         json_number(&json, "states", composition->states);
@@ -145,6 +180,7 @@ static void print_models(const struct job *job, const struct composition *compos
     for (uint32_t a = 0; a < sup_des_automaton_count(job->des); a++)
         print_automaton(job->des, a);
     print_events(job);
+    print_job(job->des);
     if (composition->known)
         printf("\ncomposition of the plants: %" PRIu64 " state%s, %" PRIu64 " transition%s\n",
                composition->states, plural(composition->states), composition->transitions,

@@ -89,6 +89,16 @@ static enum status settle_flag(struct job *job, enum option_id id, flag_setter s
     return status;
 }
 
+static enum status set_sporadic(struct job *job, const char *name) {
+    const struct strings *commands = &job->options.values[OPTION_CONTROLLABLE];
+    for (size_t i = 0; i < commands->count; i++)
+        if (strcmp(commands->items[i], name) == 0)
+            return REFUSE("--controllable and --sporadic both name \"%s\"", name);
+    sup_event_t event;
+    TRY(job_find_event(job, OPTION_SPORADIC, name, &event));
+    return console_check(job->ctx, sup_des_set_sporadic(job->des, event, true));
+}
+
 static enum status pick_named(const struct job *job, bool *picked) {
     const struct strings *names = &job->options.values[OPTION_ONLY];
     for (size_t i = 0; i < names->count; i++) {
@@ -155,6 +165,9 @@ enum status job_load_des(struct job *job) {
     TRY(add_requirements_and_select(job));
     TRY(settle_flag(job, OPTION_CONTROLLABLE, sup_des_set_controllable));
     TRY(settle_flag(job, OPTION_OBSERVABLE, sup_des_set_observable));
+    const struct strings *sporadic = &job->options.values[OPTION_SPORADIC];
+    for (size_t i = 0; i < sporadic->count; i++)
+        TRY(set_sporadic(job, sporadic->items[i]));
 
     const enum status status = console_check(job->ctx, sup_des_validate(job->des));
     if (status == STATUS_BAD_INPUT)

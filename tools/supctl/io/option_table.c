@@ -61,6 +61,8 @@ const struct option_info option_table[OPTION_COUNT] = {
         NAMES("controllable", "E,..", WITH_MODEL, "make these events controllable"),
     [OPTION_UNCONTROLLABLE] =
         NAMES("uncontrollable", "E,..", WITH_MODEL, "make them uncontrollable"),
+    [OPTION_SPORADIC] =
+        NAMES("sporadic", "E,..", WITH_MODEL, "make them uncontrollable, and never wait for them"),
     [OPTION_OBSERVABLE] = NAMES("observable", "E,..", WITH_MODEL, "make them observable"),
     [OPTION_UNOBSERVABLE] = NAMES("unobservable", "E,..", WITH_MODEL, "make them unobservable"),
 
