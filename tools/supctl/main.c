@@ -146,5 +146,6 @@ int main(int argc, char **argv) {
     console_attach(job.ctx);
     const enum status status = dispatch(&job, argc, argv);
     job_free(&job);
+    free_allocations();
     return console_finish(status);
 }

@@ -6,17 +6,12 @@
 
 /* What was found beyond the verdict. A pointer is NULL where nothing was asked or found. */
 struct findings {
-    struct text limit_text; /* of a failed call that left the verdict or its reason open */
-    uint32_t limit_setting;
+    bool hit_limit; /* the context's last failure left the verdict or its reason open */
     sup_explanation_t *done;
     sup_explanation_t *paper;
     sup_advice_t *advice;
     bool cut_short; /* a limit stopped something that an option asked for */
 };
-
-static int verdict_of(const struct job *job) {
-    return job->product ? sup_product_verdict(job->product) : SUP_VERDICT_UNDECIDED;
-}
 
 static const char *verdict_word(int verdict) {
     if (verdict == SUP_VERDICT_SUPERVISOR)
@@ -61,7 +56,7 @@ static enum status tolerate_limit(const struct job *job, int error,
 
 static enum status ask_further(const struct job *job, struct findings *findings) {
     const sup_product_t *product = job->product;
-    if (verdict_of(job) == SUP_VERDICT_SUPERVISOR) {
+    if (sup_product_verdict(job->product) == SUP_VERDICT_SUPERVISOR) {
         const int error =
             sup_product_explain_done(product, covering_deadline(job), &findings->done);
         TRY(tolerate_limit(job, error, findings->done, "whether done is always observed"));
@@ -88,8 +83,7 @@ static enum status investigate(struct job *job, struct findings *findings) {
     if (status == STATUS_OK)
         status = job_solve(job);
     if (status == STATUS_UNDECIDED) {
-        text_print(&findings->limit_text, sup_ctx_error(job->ctx));
-        findings->limit_setting = sup_ctx_last_limit(job->ctx);
+        findings->hit_limit = true;
         findings->cut_short = true;
         return STATUS_OK;
     }
@@ -159,14 +153,14 @@ static void json_no_product(struct json *json) {
 static void json_report(const struct job *job, const struct findings *findings) {
     struct json json = {0};
     json_begin_object(&json, NULL);
-    json_string(&json, "verdict", verdict_word(verdict_of(job)));
+    json_string(&json, "verdict", verdict_word(sup_product_verdict(job->product)));
     if (job->product)
         json_product(&json, job->product);
     else
         json_no_product(&json);
-    if (findings->limit_text.length)
-        json_limit(&json, "explanation", job, text_string(&findings->limit_text),
-                   findings->limit_setting);
+    if (findings->hit_limit)
+        json_limit(&json, "explanation", job, sup_ctx_error(job->ctx),
+                   sup_ctx_last_limit(job->ctx));
     else
         json_explanation(&json, "explanation", job, job->explanation);
     json_answer(&json, "done_observed", findings->done);
@@ -181,13 +175,13 @@ static void json_report(const struct job *job, const struct findings *findings) 
 }
 
 static void print_advice(const struct job *job, const sup_advice_t *advice) {
-    if (verdict_of(job) == SUP_VERDICT_SUPERVISOR)
+    if (sup_product_verdict(job->product) == SUP_VERDICT_SUPERVISOR)
         puts("\nNo further sensor or actuator is needed.");
     else if (sup_advice_remedy_count(advice) > 0)
         puts("\nEach of these would give a supervisor:");
     else if (!sup_advice_is_complete(advice))
         puts("\nNo helpful sensor or actuator was found within the limits.");
-    else if (verdict_of(job) == SUP_VERDICT_NONE)
+    else if (sup_product_verdict(job->product) == SUP_VERDICT_NONE)
         puts("\nNo sensor or actuator would give a supervisor.");
     else
         puts("\nThere is no sensor or actuator to advise.");
@@ -215,7 +209,7 @@ static void print_product(const sup_product_t *product) {
 }
 
 static void print_report(const struct job *job, const struct findings *findings) {
-    printf("verdict:          %s\n", verdict_word(verdict_of(job)));
+    printf("verdict:          %s\n", verdict_word(sup_product_verdict(job->product)));
     if (job->product)
         print_product(job->product);
     if (is_decided(findings->paper)) {
@@ -238,9 +232,9 @@ static enum status report(const struct job *job, const struct findings *findings
     if (is_decided(findings->done) && !holds(findings->done))
         console_say("warning", "%s", sup_explanation_text(findings->done));
 
-    if (findings->cut_short || verdict_of(job) == SUP_VERDICT_UNDECIDED)
+    if (findings->cut_short || sup_product_verdict(job->product) == SUP_VERDICT_UNDECIDED)
         return STATUS_UNDECIDED;
-    return verdict_of(job) == SUP_VERDICT_NONE ? STATUS_NO : STATUS_OK;
+    return sup_product_verdict(job->product) == SUP_VERDICT_NONE ? STATUS_NO : STATUS_OK;
 }
 
 enum status command_check(struct job *job) {
@@ -251,6 +245,5 @@ enum status command_check(struct job *job) {
     sup_advice_free(findings.advice);
     sup_explanation_free(findings.paper);
     sup_explanation_free(findings.done);
-    text_free(&findings.limit_text);
     return status;
 }

@@ -11,38 +11,24 @@ static int replace(sup_ctx_t *ctx, const char *path, const sup_buffer_t *content
 }
 
 /* A new header beside an old table would misnumber the events, so both change or neither does. */
-static enum status write_pair(const struct job *job, const char *path, const sup_buffer_t *source,
-                              const char *header_path, const sup_buffer_t *header) {
+static enum status write_c(struct job *job, const char *path, const char *header_path) {
+    const char *slash = strrchr(path, '/');
+    const char *file_name = slash ? slash + 1 : path;
+    const char *stem = copy_string(file_name, strlen(file_name) - strlen(".c"), "");
+    TRY(console_check(job->ctx, sup_image_write_c(job->image, stem, &job->output, &job->header)));
+
     sup_buffer_t *old_header = NULL;
     if (access(header_path, F_OK) == 0)
         TRY(console_check(job->ctx, sup_file_read(job->ctx, header_path, &old_header)));
     enum status status =
-        job_write(job, header_path, sup_buffer_data(header), sup_buffer_size(header));
+        job_write(job, header_path, sup_buffer_data(job->header), sup_buffer_size(job->header));
     if (status == STATUS_OK) {
-        status = console_check(job->ctx, replace(job->ctx, path, source));
+        status = console_check(job->ctx, replace(job->ctx, path, job->output));
         if (status != STATUS_OK &&
             (old_header ? replace(job->ctx, header_path, old_header) : remove(header_path)) != 0)
             console_say("error", "%s is new, and does not match %s", header_path, path);
     }
     sup_buffer_free(old_header);
-    return status;
-}
-
-static enum status write_c(const struct job *job, const char *path, const char *header_path) {
-    const char *slash = strrchr(path, '/');
-    const char *file_name = slash ? slash + 1 : path;
-    struct text stem = {0};
-    text_append(&stem, file_name, strlen(file_name) - strlen(".c"));
-
-    sup_buffer_t *source = NULL;
-    sup_buffer_t *header = NULL;
-    const int error = sup_image_write_c(job->image, text_string(&stem), &source, &header);
-    enum status status = console_check(job->ctx, error);
-    if (status == STATUS_OK)
-        status = write_pair(job, path, source, header_path, header);
-    sup_buffer_free(header);
-    sup_buffer_free(source);
-    text_free(&stem);
     return status;
 }
 
@@ -91,11 +77,5 @@ enum status command_compile(struct job *job) {
         return compile(job, path, NULL);
     if (!path || !has_extension(path, ".c"))
         return REFUSE("`supctl compile` needs -o NAME.supi or -o NAME.c");
-
-    struct text header_path = {0};
-    text_append(&header_path, path, strlen(path) - strlen(".c"));
-    text_print(&header_path, ".h");
-    const enum status status = compile(job, path, text_string(&header_path));
-    text_free(&header_path);
-    return status;
+    return compile(job, path, copy_string(path, strlen(path) - strlen(".c"), ".h"));
 }

@@ -4,12 +4,8 @@
 static enum status convert(struct job *job, const char *path, int format) {
     TRY(job_check_output(job, path));
     TRY(job_load_des(job));
-    sup_buffer_t *text = NULL;
-    TRY(console_check(job->ctx, sup_des_write(job->des, format, &text)));
-    const enum status status = job_write(job, path, sup_buffer_data(text), sup_buffer_size(text));
-    sup_buffer_free(text);
-    TRY(status);
-
+    TRY(console_check(job->ctx, sup_des_write(job->des, format, &job->output)));
+    TRY(job_write(job, path, sup_buffer_data(job->output), sup_buffer_size(job->output)));
     if (job->options.given[OPTION_JSON]) {
         struct json json = {0};
         json_begin_object(&json, NULL);

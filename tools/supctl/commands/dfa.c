@@ -4,11 +4,9 @@
 
 #include "commands/report.h"
 
-static enum status write_hoa(const struct job *job) {
-    sup_buffer_t *hoa = NULL;
-    TRY(console_check(job->ctx, sup_spec_write_hoa(job->spec, &hoa)));
-    fwrite(sup_buffer_data(hoa), 1, sup_buffer_size(hoa), stdout);
-    sup_buffer_free(hoa);
+static enum status write_hoa(struct job *job) {
+    TRY(console_check(job->ctx, sup_spec_write_hoa(job->spec, &job->output)));
+    fwrite(sup_buffer_data(job->output), 1, sup_buffer_size(job->output), stdout);
     return STATUS_OK;
 }
 

@@ -33,7 +33,7 @@ static enum status refuse_unused_options(const struct options *options) {
     return STATUS_OK;
 }
 
-static enum status draw_estimate(struct job *job, sup_drawing_t *drawing, sup_buffer_t **dot) {
+static enum status draw_estimate(struct job *job) {
     TRY(job_synthesise(job));
     TRY(job_start(job));
     const struct strings *names = &job->options.values[OPTION_AFTER];
@@ -57,46 +57,47 @@ static enum status draw_estimate(struct job *job, sup_drawing_t *drawing, sup_bu
         text_print(&note, " ");
         text_print_name(&note, names->items[i]);
     }
-    const int error = sup_draw_estimate(drawing, job->online, text_string(&note), dot);
+    const int error =
+        sup_draw_estimate(job->drawing, job->online, text_string(&note), &job->output);
     text_free(&note);
     return console_check(job->ctx, error);
 }
 
-static enum status draw_reason(struct job *job, sup_drawing_t *drawing, sup_buffer_t **dot) {
+static enum status draw_reason(struct job *job) {
     TRY(job_solve(job));
     if (!job->explanation)
         return REFUSE("--explain: a supervisor exists, so there is no failure to draw");
     if (sup_explanation_cause(job->explanation) != SUP_CAUSE_LIMIT)
-        return console_check(job->ctx,
-                             sup_draw_explanation(drawing, job->product, job->explanation, dot));
+        return console_check(job->ctx, sup_draw_explanation(job->drawing, job->product,
+                                                            job->explanation, &job->output));
     console_say("error", "%s", sup_explanation_text(job->explanation));
     job_hint_verdict(job);
     return STATUS_UNDECIDED;
 }
 
-static enum status draw_subject(struct job *job, sup_drawing_t *drawing, sup_buffer_t **dot) {
-    const struct options *options = &job->options;
-    if (options->given[OPTION_SHOW])
-        TRY(console_check(
-            job->ctx, sup_drawing_set(drawing, SUP_DRAWING_STATES, options->numbers[OPTION_SHOW])));
-    if (options->given[OPTION_RADIUS])
-        TRY(console_check(job->ctx, sup_drawing_set(drawing, SUP_DRAWING_RADIUS,
-                                                    options->numbers[OPTION_RADIUS])));
+static enum status apply(struct job *job, enum option_id id, int setting) {
+    if (!job->options.given[id])
+        return STATUS_OK;
+    const int error = sup_drawing_set(job->drawing, setting, job->options.numbers[id]);
+    return console_check(job->ctx, error);
+}
 
+static enum status draw_subject(struct job *job) {
+    const struct options *options = &job->options;
     if (!options_have_goal(options)) {
         TRY(job_load_des(job));
-        return console_check(job->ctx, sup_draw_plant(drawing, job->des, dot));
+        return console_check(job->ctx, sup_draw_plant(job->drawing, job->des, &job->output));
     }
     if (options->models.count == 0) {
         TRY(job_load_spec(job));
-        return console_check(job->ctx, sup_draw_goal(drawing, job->spec, dot));
+        return console_check(job->ctx, sup_draw_goal(job->drawing, job->spec, &job->output));
     }
     if (options->given[OPTION_AFTER])
-        return draw_estimate(job, drawing, dot);
+        return draw_estimate(job);
     TRY(job_build_product(job));
     if (options->given[OPTION_EXPLAIN])
-        return draw_reason(job, drawing, dot);
-    return console_check(job->ctx, sup_draw_product(drawing, job->product, dot));
+        return draw_reason(job);
+    return console_check(job->ctx, sup_draw_product(job->drawing, job->product, &job->output));
 }
 
 static enum status find_format(const char *path, const char **format) {
@@ -111,8 +112,8 @@ static enum status find_format(const char *path, const char **format) {
 }
 
 /* `format` is NULL for DOT itself. */
-static enum status save(const struct job *job, const sup_buffer_t *dot, const char *path,
-                        const char *format) {
+static enum status save(const struct job *job, const char *path, const char *format) {
+    const sup_buffer_t *dot = job->output;
     if (!path) {
         fputs(sup_buffer_data(dot), stdout);
         return STATUS_OK;
@@ -127,9 +128,9 @@ static enum status save(const struct job *job, const sup_buffer_t *dot, const ch
     return status;
 }
 
-static void report(const struct job *job, const sup_drawing_t *drawing, const char *path) {
-    const uint64_t states = sup_drawing_figure(drawing, SUP_DRAWING_FIGURE_STATES);
-    const uint64_t shown = sup_drawing_figure(drawing, SUP_DRAWING_FIGURE_SHOWN);
+static void report(const struct job *job, const char *path) {
+    const uint64_t states = sup_drawing_figure(job->drawing, SUP_DRAWING_FIGURE_STATES);
+    const uint64_t shown = sup_drawing_figure(job->drawing, SUP_DRAWING_FIGURE_SHOWN);
     if (shown < states)
         console_say("note", "showing %" PRIu64 " of %" PRIu64 " states; see --show and --radius",
                     shown, states);
@@ -152,15 +153,11 @@ enum status command_draw(struct job *job) {
         TRY(job_check_output(job, path));
     }
 
-    sup_drawing_t *drawing;
-    sup_buffer_t *dot = NULL;
-    TRY(console_check(job->ctx, sup_drawing_new(job->ctx, &drawing)));
-    enum status status = draw_subject(job, drawing, &dot);
-    if (status == STATUS_OK)
-        status = save(job, dot, path, format);
-    if (status == STATUS_OK)
-        report(job, drawing, path);
-    sup_buffer_free(dot);
-    sup_drawing_free(drawing);
-    return status;
+    TRY(console_check(job->ctx, sup_drawing_new(job->ctx, &job->drawing)));
+    TRY(apply(job, OPTION_SHOW, SUP_DRAWING_STATES));
+    TRY(apply(job, OPTION_RADIUS, SUP_DRAWING_RADIUS));
+    TRY(draw_subject(job));
+    TRY(save(job, path, format));
+    report(job, path);
+    return STATUS_OK;
 }

@@ -64,11 +64,10 @@ static uint32_t event_flags(const struct job *job, sup_event_t event) {
 static void json_events(struct json *json, const struct job *job) {
     json_begin_array(json, "events");
     for (sup_event_t event = 0; event < event_count(job); event++) {
-        struct digits digits;
         json_begin_object(json, NULL);
         json_string(json, "name",
                     job->des ? sup_des_event_name(job->des, event)
-                             : event_name(job->online, event, &digits));
+                             : event_name(job->online, event));
         json_bool(json, "controllable", !(event_flags(job, event) & SUP_EVENT_UNCONTROLLABLE));
         json_bool(json, "observable", !(event_flags(job, event) & SUP_EVENT_UNOBSERVABLE));
         json_bool(json, "sporadic", (event_flags(job, event) & SUP_EVENT_SPORADIC) != 0);

@@ -2,19 +2,20 @@
 #include "commands/job.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 
 #include "io/text.h"
 
 void job_free(struct job *job) {
+    sup_buffer_free(job->header);
+    sup_buffer_free(job->output);
+    sup_drawing_free(job->drawing);
+    sup_sim_free(job->sim);
     sup_online_free(job->online);
-    free(job->image_memory);
     sup_image_free(job->image);
     sup_explanation_free(job->explanation);
     sup_product_free(job->product);
     sup_spec_free(job->spec);
     sup_des_free(job->des);
-    options_free(&job->options);
     sup_ctx_free(job->ctx);
 }
 
@@ -33,36 +34,24 @@ enum status job_set_limits(struct job *job) {
     return STATUS_OK;
 }
 
-static enum status find_priorities(const struct job *job, sup_event_t *events) {
-    const struct strings *names = &job->options.values[OPTION_PRIORITY];
-    bool *seen = allocate(sup_des_event_count(job->des), sizeof *seen);
-    enum status status = STATUS_OK;
-    for (size_t i = 0; status == STATUS_OK && i < names->count; i++) {
-        status = job_find_event(job, OPTION_PRIORITY, names->items[i], &events[i]);
-        if (status == STATUS_OK && seen[events[i]])
-            status = REFUSE("--priority: \"%s\" is named twice", names->items[i]);
-        if (status == STATUS_OK)
-            seen[events[i]] = true;
-    }
-    free(seen);
-    return status;
-}
-
 enum status job_build_product(struct job *job) {
     TRY(job_load_spec(job));
     TRY(job_load_des(job));
 
     /* A typing error should not have to wait for the product. */
-    const size_t count = job->options.values[OPTION_PRIORITY].count;
-    sup_event_t *priorities = allocate(count, sizeof *priorities);
-    enum status status = find_priorities(job, priorities);
-    if (status == STATUS_OK)
-        status = console_check(job->ctx, sup_product_new(job->des, job->spec, &job->product));
-    if (status == STATUS_OK && count > 0)
-        status =
-            console_check(job->ctx, sup_product_set_priorities(job->product, priorities, count));
-    free(priorities);
-    return status;
+    const struct strings *names = &job->options.values[OPTION_PRIORITY];
+    sup_event_t *events = allocate(names->count, sizeof *events);
+    bool *seen = allocate(sup_des_event_count(job->des), sizeof *seen);
+    for (size_t i = 0; i < names->count; i++) {
+        TRY(job_find_event(job, OPTION_PRIORITY, names->items[i], &events[i]));
+        if (seen[events[i]])
+            return REFUSE("--priority: \"%s\" is named twice", names->items[i]);
+        seen[events[i]] = true;
+    }
+    TRY(console_check(job->ctx, sup_product_new(job->des, job->spec, &job->product)));
+    if (names->count == 0)
+        return STATUS_OK;
+    return console_check(job->ctx, sup_product_set_priorities(job->product, events, names->count));
 }
 
 static bool misses_deadline(const struct job *job) {
@@ -124,8 +113,7 @@ static enum status start_on_image(struct job *job) {
         console_hint_limit(job->ctx, SUP_LIMIT_MEMORY);
         return STATUS_UNDECIDED;
     }
-    job->image_memory = allocate(size, 1);
-    const int error = sup_online_init(job->image_memory, size, sup_image_data(job->image),
+    const int error = sup_online_init(allocate(size, 1), size, sup_image_data(job->image),
                                       sup_image_size(job->image), &job->online);
     return error ? REFUSE("the image cannot start: %s", sup_strerror(error)) : STATUS_OK;
 }

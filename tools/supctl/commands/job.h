@@ -12,8 +12,11 @@ struct job {
     sup_product_t *product;
     sup_explanation_t *explanation; /* of the verdict, unless that is "supervisor" */
     sup_image_t *image;
-    void *image_memory;
     sup_online_t *online;
+    sup_sim_t *sim;
+    sup_drawing_t *drawing;
+    sup_buffer_t *output;
+    sup_buffer_t *header; /* of an output in C */
 };
 
 void job_free(struct job *job);

@@ -1,6 +1,5 @@
 /* The files of a job: models, goals, images and output. */
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -82,11 +81,8 @@ static enum status set_flags(struct job *job, enum option_id id, flag_setter set
 /* Applies an option such as --observable, and its opposite, which follows it in the table. */
 static enum status settle_flag(struct job *job, enum option_id id, flag_setter set) {
     bool *seen = allocate(sup_des_event_count(job->des), sizeof *seen);
-    enum status status = set_flags(job, id, set, true, seen);
-    if (status == STATUS_OK)
-        status = set_flags(job, id + 1, set, false, seen);
-    free(seen);
-    return status;
+    TRY(set_flags(job, id, set, true, seen));
+    return set_flags(job, id + 1, set, false, seen);
 }
 
 static enum status set_sporadic(struct job *job, const char *name) {
@@ -97,18 +93,6 @@ static enum status set_sporadic(struct job *job, const char *name) {
     sup_event_t event;
     TRY(job_find_event(job, OPTION_SPORADIC, name, &event));
     return console_check(job->ctx, sup_des_set_sporadic(job->des, event, true));
-}
-
-static enum status pick_named(const struct job *job, bool *picked) {
-    const struct strings *names = &job->options.values[OPTION_ONLY];
-    for (size_t i = 0; i < names->count; i++) {
-        const uint32_t automaton = sup_des_find_automaton(job->des, names->items[i]);
-        if (automaton == SUP_NONE)
-            return REFUSE("--only: there is no automaton \"%s\"; `supctl info` lists them",
-                          names->items[i]);
-        picked[automaton] = true;
-    }
-    return STATUS_OK;
 }
 
 /* A file given with -r was asked for: it stays whole unless --only picks from it. */
@@ -125,34 +109,33 @@ static void pick_requirements(const struct job *job, const uint32_t *file_starts
 static enum status select_automata(struct job *job, const uint32_t *file_starts) {
     const uint32_t total = sup_des_automaton_count(job->des);
     bool *picked = allocate(total, sizeof *picked);
-    uint32_t *automata = allocate(total, sizeof *automata);
-    enum status status = pick_named(job, picked);
-    if (status == STATUS_OK) {
-        pick_requirements(job, file_starts, picked);
-        size_t count = 0;
-        for (uint32_t a = 0; a < total; a++)
-            if (picked[a])
-                automata[count++] = a;
-        status = console_check(job->ctx, sup_des_select(job->des, automata, count));
+    const struct strings *names = &job->options.values[OPTION_ONLY];
+    for (size_t i = 0; i < names->count; i++) {
+        const uint32_t automaton = sup_des_find_automaton(job->des, names->items[i]);
+        if (automaton == SUP_NONE)
+            return REFUSE("--only: there is no automaton \"%s\"; `supctl info` lists them",
+                          names->items[i]);
+        picked[automaton] = true;
     }
-    free(automata);
-    free(picked);
-    return status;
+    pick_requirements(job, file_starts, picked);
+
+    uint32_t *automata = allocate(total, sizeof *automata);
+    size_t count = 0;
+    for (uint32_t a = 0; a < total; a++)
+        if (picked[a])
+            automata[count++] = a;
+    return console_check(job->ctx, sup_des_select(job->des, automata, count));
 }
 
 static enum status add_requirements_and_select(struct job *job) {
     const struct strings *paths = &job->options.values[OPTION_REQUIREMENT];
     uint32_t *file_starts = allocate(paths->count + 1, sizeof *file_starts);
-    enum status status = STATUS_OK;
     file_starts[0] = sup_des_automaton_count(job->des);
-    for (size_t i = 0; status == STATUS_OK && i < paths->count; i++) {
-        status = add_model(job, paths->items[i], SUP_KIND_REQUIREMENT);
+    for (size_t i = 0; i < paths->count; i++) {
+        TRY(add_model(job, paths->items[i], SUP_KIND_REQUIREMENT));
         file_starts[i + 1] = sup_des_automaton_count(job->des);
     }
-    if (status == STATUS_OK && job->options.given[OPTION_ONLY])
-        status = select_automata(job, file_starts);
-    free(file_starts);
-    return status;
+    return job->options.given[OPTION_ONLY] ? select_automata(job, file_starts) : STATUS_OK;
 }
 
 enum status job_load_des(struct job *job) {

@@ -67,12 +67,13 @@ static const char *cause_word(int cause) {
     return WORD(words, cause);
 }
 
-const char *event_name(const sup_online_t *online, sup_event_t event, struct digits *digits) {
+const char *event_name(const sup_online_t *online, sup_event_t event) {
+    static char digits[sizeof "4294967295"];
     const char *name = sup_online_event_name(online, event);
     if (name)
         return name;
-    snprintf(digits->text, sizeof digits->text, "%" PRIu32, event);
-    return digits->text;
+    snprintf(digits, sizeof digits, "%" PRIu32, event);
+    return digits;
 }
 
 void text_print_event(struct text *text, const sup_online_t *online, sup_event_t event) {
@@ -100,11 +101,10 @@ void text_print_pattern(struct text *text, const sup_online_t *online) {
 }
 
 void json_pattern(struct json *json, const char *key, const sup_online_t *online) {
-    struct digits digits;
     json_begin_array(json, key);
     for (sup_event_t event = 0; event < sup_online_event_count(online); event++)
         if (sup_pattern_enables(sup_online_pattern(online), event))
-            json_string(json, NULL, event_name(online, event, &digits));
+            json_string(json, NULL, event_name(online, event));
     json_end_array(json);
 }
 

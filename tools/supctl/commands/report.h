@@ -17,11 +17,8 @@ const char *fault_phrase(int fault);
 /* Appends the enabled commands in braces, and a word on the uncontrollable events. */
 void text_print_pattern(struct text *text, const sup_online_t *online);
 
-/* An image without names knows its events by number. The result may point into `digits`. */
-struct digits {
-    char text[sizeof "4294967295"];
-};
-const char *event_name(const sup_online_t *online, sup_event_t event, struct digits *digits);
+/* An image without names knows its events by number. The result lasts until the next call. */
+const char *event_name(const sup_online_t *online, sup_event_t event);
 void text_print_event(struct text *text, const sup_online_t *online, sup_event_t event);
 
 void json_pattern(struct json *json, const char *key, const sup_online_t *online);

@@ -1,7 +1,6 @@
 /* supctl run */
 #include <inttypes.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "commands/report.h"
 #include "io/input.h"
@@ -58,10 +57,9 @@ static void json_commands(struct json *json, struct dialogue *dialogue) {
     const sup_online_t *online = dialogue->job->online;
     const size_t count =
         sup_online_commands(online, dialogue->commands, sup_online_event_count(online));
-    struct digits digits;
     json_begin_array(json, "commands");
     for (size_t i = 0; i < count; i++)
-        json_string(json, NULL, event_name(online, dialogue->commands[i], &digits));
+        json_string(json, NULL, event_name(online, dialogue->commands[i]));
     json_end_array(json);
 }
 
@@ -202,8 +200,6 @@ enum status command_run(struct job *job) {
     };
     const enum status status = supervise(&dialogue);
     free_reasons(&dialogue);
-    free(dialogue.reasons);
-    free(dialogue.commands);
     text_free(&dialogue.culprit);
     text_free(&dialogue.scratch);
     input_free(&dialogue.input);

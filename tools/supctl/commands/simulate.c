@@ -15,13 +15,11 @@ enum {
 
 struct simulation {
     struct job *job;
-    sup_sim_t *sim;
     bool worst;
     bool cut_short; /* the search for some run was */
     uint32_t seed;
     bool as_json;
     struct json json;
-    struct text line;
 };
 
 struct statistics {
@@ -35,7 +33,7 @@ struct statistics {
 };
 
 static uint64_t figure(const struct simulation *simulation, int which) {
-    return sup_sim_figure(simulation->sim, which);
+    return sup_sim_figure(simulation->job->sim, which);
 }
 
 /* Takes what a reset or a step of the run with this seed has returned. */
@@ -43,12 +41,13 @@ static enum status check_run(struct simulation *simulation, uint32_t seed, int e
     if (error)
         return console_check(simulation->job->ctx, error);
     simulation->cut_short |= figure(simulation, SUP_SIM_FIGURE_CUT_SHORT) != 0;
-    if (sup_sim_status(simulation->sim) != SUP_RUN_BROKEN)
+    if (sup_sim_status(simulation->job->sim) != SUP_RUN_BROKEN)
         return STATUS_OK;
     return FAIL(STATUS_NO,
                 "GUARANTEE BROKEN at move %" PRIu64 " of the run with --seed %" PRIu32
                 ": %s. This is a defect in libsup; do not deploy this supervisor",
-                figure(simulation, SUP_SIM_FIGURE_MOVES), seed, sup_sim_breach(simulation->sim));
+                figure(simulation, SUP_SIM_FIGURE_MOVES), seed,
+                sup_sim_breach(simulation->job->sim));
 }
 
 static double freedom(uint64_t enabled, uint64_t possible) {
@@ -87,8 +86,8 @@ static void json_move(struct simulation *simulation, sup_event_t event, bool obs
     json_number(json, "step", sup_online_step(job->online));
     json_string(json, "event", sup_des_event_name(job->des, event));
     json_bool(json, "observed", observed);
-    json_state(json, "state", job->product, sup_sim_state(simulation->sim));
-    json_number(json, "rank", sup_product_rank(job->product, sup_sim_state(simulation->sim)));
+    json_state(json, "state", job->product, sup_sim_state(simulation->job->sim));
+    json_number(json, "rank", sup_product_rank(job->product, sup_sim_state(simulation->job->sim)));
     json_string(json, "status", status_word(sup_online_status(job->online)));
     json_number(json, "level", sup_online_level(job->online));
     json_number(json, "estimate_size", sup_online_estimate_size(job->online));
@@ -96,35 +95,32 @@ static void json_move(struct simulation *simulation, sup_event_t event, bool obs
     json_end_object(json);
 }
 
-static void print_move(struct simulation *simulation, sup_event_t event, bool observed) {
-    const struct job *job = simulation->job;
+static void print_move(const struct job *job, sup_event_t event, bool observed) {
     const bool silent = event != SUP_NONE && !observed;
-    struct text *line = &simulation->line;
-    text_clear(line);
     if (silent)
-        text_print(line, "unobserved ");
+        fputs("unobserved ", stdout);
     else
-        text_printf(line, "step %" PRIu32 "%s", sup_online_step(job->online),
-                    observed ? ", observed " : "");
+        printf("step %" PRIu32 "%s", sup_online_step(job->online), observed ? ", observed " : "");
     if (event != SUP_NONE)
-        text_print_name(line, sup_des_event_name(job->des, event));
+        print_name(sup_des_event_name(job->des, event));
     if (!silent && shows_done(job))
-        text_print(line, ": done");
+        fputs(": done", stdout);
     else if (!silent)
-        text_printf(line, ": level %" PRIu32 ", estimate of %" PRIu32,
-                    sup_online_level(job->online), sup_online_estimate_size(job->online));
+        printf(": level %" PRIu32 ", estimate of %" PRIu32, sup_online_level(job->online),
+               sup_online_estimate_size(job->online));
 
-    text_print(line, "\n  true state  ");
-    text_print_state(line, job->product, sup_sim_state(simulation->sim));
+    struct text lines = {0};
+    text_print_state(&lines, job->product, sup_sim_state(job->sim));
     if (!silent && !shows_done(job)) {
-        text_print(line, "\n  pattern     ");
-        text_print_pattern(line, job->online);
+        text_print(&lines, "\n  pattern     ");
+        text_print_pattern(&lines, job->online);
     }
-    puts(text_string(line));
+    printf("\n  true state  %s\n", text_string(&lines));
+    text_free(&lines);
 }
 
 static enum status trace_moves(struct simulation *simulation) {
-    sup_sim_t *sim = simulation->sim;
+    sup_sim_t *sim = simulation->job->sim;
     TRY(check_run(simulation, simulation->seed, sup_sim_reset(sim, simulation->seed)));
     console_clear_progress();
     for (;;) {
@@ -134,7 +130,7 @@ static enum status trace_moves(struct simulation *simulation) {
         if (simulation->as_json)
             json_move(simulation, event, observed);
         else
-            print_move(simulation, event, observed);
+            print_move(simulation->job, event, observed);
         if (sup_sim_status(sim) == SUP_RUN_ENDED)
             return STATUS_OK;
         if (console_interrupted() || ferror(stdout))
@@ -168,7 +164,7 @@ static enum status trace(struct simulation *simulation) {
 
 /* Run i has the seed + i, so that any one of them can be traced alone. */
 static enum status measure(struct simulation *simulation, uint64_t runs, struct statistics *sum) {
-    sup_sim_t *sim = simulation->sim;
+    sup_sim_t *sim = simulation->job->sim;
     for (*sum = (struct statistics){.fewest = UINT64_MAX}; sum->runs < runs; sum->runs++) {
         const uint32_t seed = (uint32_t)(simulation->seed + sum->runs);
         TRY(check_run(simulation, seed, sup_sim_reset(sim, seed)));
@@ -260,8 +256,6 @@ static enum status sweep(struct simulation *simulation) {
 
 static enum status simulate(struct simulation *simulation) {
     const struct options *options = &simulation->job->options;
-    const uint64_t plant = simulation->worst ? SUP_PLANT_WORST : SUP_PLANT_RANDOM;
-    TRY(console_check(simulation->job->ctx, sup_sim_set(simulation->sim, SUP_SIM_PLANT, plant)));
     begin_report(simulation);
     enum status status;
     if (options->given[OPTION_SWEEP])
@@ -283,6 +277,9 @@ enum status command_simulate(struct job *job) {
         return REFUSE("--plant: \"%s\" is not random or worst", kind);
     TRY(job_synthesise(job));
     TRY(job_start(job));
+    TRY(console_check(job->ctx, sup_sim_new(job->des, job->spec, job->online, &job->sim)));
+    if (worst)
+        TRY(console_check(job->ctx, sup_sim_set(job->sim, SUP_SIM_PLANT, SUP_PLANT_WORST)));
 
     struct simulation simulation = {
         .job = job,
@@ -290,9 +287,5 @@ enum status command_simulate(struct job *job) {
         .seed = (uint32_t)option_number(&job->options, OPTION_SEED, DEFAULT_SEED),
         .as_json = job->options.given[OPTION_JSON],
     };
-    TRY(console_check(job->ctx, sup_sim_new(job->des, job->spec, job->online, &simulation.sim)));
-    const enum status status = simulate(&simulation);
-    sup_sim_free(simulation.sim);
-    text_free(&simulation.line);
-    return status;
+    return simulate(&simulation);
 }

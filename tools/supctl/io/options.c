@@ -3,7 +3,6 @@
 #include <ctype.h>
 #include <getopt.h>
 #include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -26,16 +25,14 @@ static const enum option_id contradictions[][2] = {
 };
 
 static void add_string(struct strings *strings, const char *string) {
-    const size_t size = strlen(string) + 1;
-    strings->items =
-        reserve(strings->items, &strings->capacity, strings->count + 1, sizeof *strings->items);
-    strings->items[strings->count++] = memcpy(allocate(size, 1), string, size);
-}
-
-static void free_strings(struct strings *strings) {
-    for (size_t i = 0; i < strings->count; i++)
-        free(strings->items[i]);
-    free(strings->items);
+    if (strings->count == strings->capacity) {
+        const char **old = strings->items;
+        strings->capacity = 2 * strings->count + 1;
+        strings->items = allocate(strings->capacity, sizeof *old);
+        for (size_t i = 0; i < strings->count; i++)
+            strings->items[i] = old[i];
+    }
+    strings->items[strings->count++] = string;
 }
 
 /* Returns the length of a list's first item: up to a comma outside quotes. */
@@ -58,8 +55,8 @@ static enum status add_name(struct strings *strings, sup_ctx_t *ctx, enum option
     size_t count = 0;
     const int error = sup_name_split(ctx, item, &names, &count);
     const bool is_one = count == 1 && (strchr(item, '"') || !strchr(item, '#'));
-    if (!error && (is_one || !strchr(item, '"')))
-        add_string(strings, is_one ? sup_buffer_data(names) : item);
+    const char *name = sup_buffer_data(names);
+    add_string(strings, is_one ? copy_string(name, strlen(name), "") : item);
     sup_buffer_free(names);
 
     if (error == SUP_ERR_INPUT)
@@ -72,21 +69,16 @@ static enum status add_name(struct strings *strings, sup_ctx_t *ctx, enum option
 static enum status add_names(struct strings *strings, sup_ctx_t *ctx, enum option_id id,
                              const char *list) {
     const size_t count_before = strings->count;
-    struct text item = {0};
-    enum status status = STATUS_OK;
-    for (list += strspn(list, " \t,"); *list && status == STATUS_OK; list += strspn(list, " \t,")) {
+    for (list += strspn(list, " \t,"); *list; list += strspn(list, " \t,")) {
         size_t length = item_length(list);
         while (list[length - 1] == ' ' || list[length - 1] == '\t')
             length--;
-        text_clear(&item);
-        text_printf(&item, "%.*s", (int)length, list);
-        status = add_name(strings, ctx, id, text_string(&item));
+        TRY(add_name(strings, ctx, id, copy_string(list, length, "")));
         list += length;
     }
-    text_free(&item);
-    if (status == STATUS_OK && strings->count == count_before && id != OPTION_AFTER)
+    if (strings->count == count_before && id != OPTION_AFTER)
         return REFUSE("--%s: the list is empty", option_table[id].name);
-    return status;
+    return STATUS_OK;
 }
 
 static enum status parse_number(const struct option_info *info, const char *text,
@@ -240,13 +232,6 @@ enum status options_parse(struct options *options, sup_ctx_t *ctx, enum command_
     for (int i = optind; i < argc; i++)
         add_string(&options->models, argv[i]);
     return refuse_contradictions(options);
-}
-
-void options_free(struct options *options) {
-    free_strings(&options->models);
-    for (size_t id = 0; id < OPTION_COUNT; id++)
-        free_strings(&options->values[id]);
-    free(options->levels);
 }
 
 const char *option_text(const struct options *options, enum option_id id) {

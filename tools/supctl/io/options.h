@@ -86,9 +86,8 @@ struct option_info {
 
 extern const struct option_info option_table[OPTION_COUNT];
 
-/* Owns its strings. */
 struct strings {
-    char **items;
+    const char **items;
     size_t count;
     size_t capacity;
 };
@@ -103,10 +102,9 @@ struct options {
     size_t level_count;
 };
 
-/* argv[0] is the command's name. Free the options even after a failure. */
+/* argv[0] is the command's name. The options point into argv. */
 enum status options_parse(struct options *options, sup_ctx_t *ctx, enum command_id command,
                           int argc, char **argv);
-void options_free(struct options *options);
 
 /* Return the argument of an option that was given, else NULL or `otherwise`. */
 const char *option_text(const struct options *options, enum option_id id);

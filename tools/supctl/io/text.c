@@ -13,22 +13,40 @@ static void *or_exit(void *block) {
     return block;
 }
 
+/* Heads each block from allocate. */
+static union block {
+    union block *previous;
+    max_align_t alignment;
+} * latest_block;
+
 void *allocate(size_t count, size_t size) {
-    return or_exit(calloc(count ? count : 1, size));
+    union block *block = or_exit(calloc(count * size / sizeof *block + 2, sizeof *block));
+    block->previous = latest_block;
+    latest_block = block;
+    return block + 1;
 }
 
-void *reserve(void *array, size_t *capacity, size_t count, size_t size) {
-    if (array && count <= *capacity)
-        return array;
-    if (count > SIZE_MAX / 4 / size)
-        return or_exit(NULL);
-    *capacity = 2 * count + 1;
-    return or_exit(realloc(array, *capacity * size));
+char *copy_string(const char *string, size_t length, const char *suffix) {
+    const size_t size = length + strlen(suffix) + 1;
+    char *copy = allocate(size, 1);
+    snprintf(copy, size, "%.*s%s", (int)length, string, suffix);
+    return copy;
+}
+
+void free_allocations(void) {
+    while (latest_block) {
+        union block *block = latest_block;
+        latest_block = block->previous;
+        free(block);
+    }
 }
 
 /* Returns the place for `size` more bytes and a final 0. */
 static char *extend(struct text *text, size_t size) {
-    text->data = reserve(text->data, &text->capacity, text->length + size + 1, 1);
+    if (text->length + size >= text->capacity) {
+        text->capacity = 2 * (text->length + size) + 1;
+        text->data = or_exit(realloc(text->data, text->capacity));
+    }
     char *place = text->data + text->length;
     text->length += size;
     place[size] = '\0';

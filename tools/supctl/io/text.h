@@ -4,11 +4,11 @@
 
 #include "io/console.h"
 
-/* Returns `count` zeroed elements, for free(). */
-void *allocate(size_t count, size_t size);
-
-/* Returns the array with room for at least `count` elements. */
-void *reserve(void *array, size_t *capacity, size_t count, size_t size);
+/* What these two return lasts until main calls free_allocations, so no loop over input uses them.
+ */
+void *allocate(size_t count, size_t size); /* zeroed */
+char *copy_string(const char *string, size_t length, const char *suffix);
+void free_allocations(void);
 
 /* A growing string, empty when zeroed. */
 struct text {
