@@ -1,5 +1,7 @@
 #include "sim/plant.h"
 
+#include <stdlib.h>
+
 static int compile_part(struct sup_plant *plant, const struct sup_component *component) {
     const struct sup_automaton *automaton = &plant->des->automata.items[component->automaton];
     struct sup_plant_part *part = &plant->parts[component->automaton];
@@ -88,15 +90,25 @@ static bool some_state_is(const struct sup_plant *plant, uint32_t flag, bool set
     return false;
 }
 
+static int compare_places(const void *first, const void *second) {
+    const struct sup_local_state *a = first;
+    const struct sup_local_state *b = second;
+    if (a->automaton != b->automaton)
+        return a->automaton < b->automaton ? -1 : 1;
+    return (a->state > b->state) - (a->state < b->state);
+}
+
 static bool holds(const struct sup_plant *plant, const struct sup_meaning *atom,
                   sup_event_t event) {
     if (atom->kind == SUP_MEANS_EVENT)
         return atom->event == event;
     if (atom->kind == SUP_MEANS_MARKED)
         return !some_state_is(plant, SUP_STATE_MARKED, false);
-    for (size_t i = 0; i < atom->states.count; i++) {
-        const struct sup_local_state place = atom->states.items[i];
-        if (sup_plant_local_state(plant, place.automaton) == place.state)
+    const struct sup_local_state *places = atom->states.items;
+    const size_t count = atom->states.count;
+    for (uint32_t a = places[0].automaton; a <= places[count - 1].automaton; a++) {
+        const struct sup_local_state place = {a, sup_plant_local_state(plant, a)};
+        if (bsearch(&place, places, count, sizeof place, compare_places))
             return true;
     }
     return false;
