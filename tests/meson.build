@@ -26,6 +26,7 @@ suites = [
   'explain',
   'explicit',
   'supervisor',
+  'sim',
   'image',
   'export',
 ]

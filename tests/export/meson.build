@@ -1,1 +1,1 @@
-programs = ['c_table']
+programs = ['c_table', 'draw']

@@ -20,6 +20,8 @@ void scene_prepare(struct scene *scene, enum stage stage) {
 void scene_free(struct scene *scene) {
     sup_buffer_free(scene->buffers[0]);
     sup_buffer_free(scene->buffers[1]);
+    sup_drawing_free(scene->drawing);
+    sup_sim_free(scene->sim);
     sup_advice_free(scene->advice);
     sup_explanation_free(scene->explanation);
     sup_image_free(scene->image);
@@ -133,6 +135,9 @@ uint64_t scene_fingerprint(const struct scene *scene) {
         fold_text(&hash, sup_explanation_text(scene->explanation));
     if (scene->advice)
         fold_advice(&hash, scene->advice);
+    fold(&hash, sup_sim_state(scene->sim));
+    fold(&hash, sup_sim_figure(scene->sim, SUP_SIM_FIGURE_POSSIBLE));
+    fold(&hash, sup_drawing_figure(scene->drawing, SUP_DRAWING_FIGURE_SHOWN));
     for (size_t i = 0; i < COUNT_OF(scene->buffers); i++) {
         const sup_buffer_t *buffer = scene->buffers[i];
         if (buffer)

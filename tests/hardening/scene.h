@@ -32,6 +32,8 @@ struct scene {
     sup_image_t *image;
     sup_explanation_t *explanation;
     sup_advice_t *advice;
+    sup_sim_t *sim;
+    sup_drawing_t *drawing;
     sup_buffer_t *buffers[2];
     uint64_t numbers[2];
 

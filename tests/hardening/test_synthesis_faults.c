@@ -1,4 +1,4 @@
-/* Every public operation on products, supervisors, explanations and images, under every fault. */
+/* Every public operation on a product and on what is made from it, under every fault. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -145,6 +145,75 @@ static void images(void **state) {
     assert_int_not_equal(inject_faults(load_image, STAGE_CONTEXT, file), 0);
 }
 
+static int simulate(struct scene *s, uint64_t plant) {
+    int error = s->sim ? 0 : sup_sim_new(s->des, s->spec, s->online, &s->sim);
+    if (!error && sup_sim_status(s->sim) == SUP_RUN_NONE) {
+        assert_ok(sup_sim_set(s->sim, SUP_SIM_PLANT, plant));
+        error = sup_sim_reset(s->sim, 1);
+    }
+    while (!error && sup_sim_status(s->sim) == SUP_RUN_GOING) {
+        s->checkpoint = scene_fingerprint(s);
+        error = sup_sim_step(s->sim);
+    }
+    return error;
+}
+
+static int simulate_at_random(struct scene *s) {
+    return simulate(s, SUP_PLANT_RANDOM);
+}
+
+static int simulate_the_worst(struct scene *s) {
+    return simulate(s, SUP_PLANT_WORST);
+}
+
+static void simulations(void **state) {
+    (void)state;
+    try_on_solvable(simulate_at_random, STAGE_SUPERVISOR);
+    try_on_solvable(simulate_the_worst, STAGE_SUPERVISOR);
+}
+
+static int new_drawing(struct scene *s) {
+    return s->drawing ? 0 : sup_drawing_new(s->ctx, &s->drawing);
+}
+
+static int draw_plant(struct scene *s) {
+    const int error = new_drawing(s);
+    return error ? error : sup_draw_plant(s->drawing, s->des, &s->buffers[0]);
+}
+
+static int draw_goal(struct scene *s) {
+    const int error = new_drawing(s);
+    return error ? error : sup_draw_goal(s->drawing, s->spec, &s->buffers[0]);
+}
+
+static int draw_product(struct scene *s) {
+    const int error = new_drawing(s);
+    return error ? error : sup_draw_product(s->drawing, s->product, &s->buffers[0]);
+}
+
+static int draw_estimate(struct scene *s) {
+    const int error = new_drawing(s);
+    return error ? error : sup_draw_estimate(s->drawing, s->online, "note", &s->buffers[0]);
+}
+
+static int draw_explanation(struct scene *s) {
+    int error = new_drawing(s);
+    if (!error && !s->explanation)
+        error = explain_verdict(s);
+    s->checkpoint = scene_fingerprint(s);
+    return error ? error
+                 : sup_draw_explanation(s->drawing, s->product, s->explanation, &s->buffers[0]);
+}
+
+static void drawings(void **state) {
+    (void)state;
+    assert_int_not_equal(inject_faults(draw_plant, STAGE_PLANT, unsolvable[2]), 0);
+    assert_int_not_equal(inject_faults(draw_goal, STAGE_GOAL, solvable[0]), 0);
+    assert_int_not_equal(inject_faults(draw_product, STAGE_PRODUCT, solvable[2]), 0);
+    assert_int_not_equal(inject_faults(draw_estimate, STAGE_SUPERVISOR, solvable[0]), 0);
+    assert_int_not_equal(inject_faults(draw_explanation, STAGE_VERDICT, unsolvable[1]), 0);
+}
+
 static int load_plant(struct scene *s) {
     return sup_des_load(s->ctx, s->input.path, &s->des);
 }
@@ -185,6 +254,8 @@ int main(void) {
         cmocka_unit_test(explanations),
         cmocka_unit_test(advice),
         cmocka_unit_test(images),
+        cmocka_unit_test(simulations),
+        cmocka_unit_test(drawings),
         cmocka_unit_test(larger_plants),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
