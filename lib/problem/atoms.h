@@ -19,7 +19,7 @@ struct sup_local_state {
 struct sup_meaning {
     enum sup_meaning_kind kind;
     sup_event_t event;
-    /* At least one, of automata in use only, without repeats, by automaton and then state. */
+    /* Of automata in use only, without repeats, by automaton and then state. */
     SUP_ARRAY(struct sup_local_state) states;
 };
 

@@ -106,7 +106,7 @@ static bool holds(const struct sup_plant *plant, const struct sup_meaning *atom,
         return !some_state_is(plant, SUP_STATE_MARKED, false);
     const struct sup_local_state *places = atom->states.items;
     const size_t count = atom->states.count;
-    for (uint32_t a = places[0].automaton; a <= places[count - 1].automaton; a++) {
+    for (uint32_t a = 0; count > 0 && a <= places[count - 1].automaton; a++) {
         const struct sup_local_state place = {a, sup_plant_local_state(plant, a)};
         if (bsearch(&place, places, count, sizeof place, compare_places))
             return true;
