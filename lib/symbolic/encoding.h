@@ -1,0 +1,82 @@
+/*
+ * The plant and its requirements as diagrams. It is made in three steps: sup_encoding_begin lists
+ * the parts; goals and observers add theirs; sup_encoding_finish orders them and encodes the moves.
+ */
+#ifndef SUP_SYMBOLIC_ENCODING_H
+#define SUP_SYMBOLIC_ENCODING_H
+
+#include "base/lists.h"
+#include "dd/dd.h"
+#include "model/des.h"
+
+enum sup_part_kind {
+    SUP_PART_AUTOMATON, /* its value is the state */
+    SUP_PART_VARIABLE,  /* its value counts from the variable's lowest */
+    SUP_PART_ADDED      /* the plant's sets and moves skip it */
+};
+
+/* What has a level. */
+struct sup_part {
+    enum sup_part_kind kind;
+    uint32_t id; /* of the automaton or variable */
+    uint32_t size;
+    uint32_t level; /* once the order is fixed */
+};
+
+struct sup_encoding {
+    sup_ctx_t *ctx;
+    const sup_des_t *des;
+    SUP_ARRAY(struct sup_part) parts;
+    uint32_t *automaton_parts; /* per automaton; SUP_NONE if it is not in use */
+    uint32_t *variable_parts;
+
+    /* The model's events, then one for each pair of an input and its new value, as in a product. */
+    uint32_t event_count;
+    /* Parts that should lie close: first, for each event, those that it reads or writes. */
+    SUP_ARRAY(sup_ids_t) ties;
+
+    /* The rest is set by sup_encoding_finish. */
+    struct sup_dd dd;
+    uint32_t *level_parts;
+
+    /* Per event: the moves that plant and requirements allow, those into forbidden states too. */
+    sup_dd_t *moves;
+    /* Per event: where the plant has a move that a requirement refuses, or that is a fault. */
+    sup_dd_t *refused;
+    /* Per event: false if no state has two moves. */
+    bool *branches;
+
+    sup_dd_t existing; /* where all assumptions hold. No move leaves it */
+    sup_dd_t initial;  /* forbidden ones too */
+    sup_dd_t forbidden;
+    sup_dd_t marked;
+};
+
+/* Whether or not these succeed, release the encoding afterwards. A zeroed one may be released. */
+int sup_encoding_begin(struct sup_encoding *encoding, const sup_des_t *des);
+int sup_encoding_finish(struct sup_encoding *encoding);
+void sup_encoding_release(struct sup_encoding *encoding);
+
+/* Before the order is fixed. */
+int sup_encoding_add_part(struct sup_encoding *encoding, uint32_t size, uint32_t *part);
+int sup_encoding_tie(struct sup_encoding *encoding, struct sup_list parts);
+int sup_encoding_tie_to_event(struct sup_encoding *encoding, uint32_t part, sup_event_t event);
+
+/* Appends the parts that an expression of the model reads. Some may come twice. */
+int sup_encoding_reads(const struct sup_encoding *encoding, uint32_t expression, sup_ids_t *parts);
+
+/* After it is fixed. Errors stick in `dd`. */
+
+/* Where a boolean expression of the model is true. */
+sup_dd_t sup_encoding_condition(struct sup_encoding *encoding, uint32_t expression);
+
+/* An event's moves once requirements no longer bind: they take no part, and keep their states. */
+sup_dd_t sup_encoding_plant_moves(struct sup_encoding *encoding, sup_event_t event);
+
+/* Where a part has this value. */
+static inline sup_dd_t sup_encoding_at(struct sup_encoding *encoding, uint32_t part,
+                                       uint32_t value) {
+    return sup_dd_value(&encoding->dd, encoding->parts.items[part].level, value);
+}
+
+#endif
