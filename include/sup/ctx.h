@@ -25,7 +25,7 @@ extern "C" {
 /** The allocator, the limits, the callbacks and the last error's message. */
 typedef struct sup_ctx sup_ctx_t;
 
-/** Setting: the most bytes held at once. By default half of the machine's or container's. */
+/** Setting: the most bytes held at once. By default half of what the process may have. */
 #define SUP_LIMIT_MEMORY 0
 /** Setting: the most states in one automaton, composition or product. */
 #define SUP_LIMIT_STATES 1

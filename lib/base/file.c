@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "base/buffer.h"
+#include "base/file_attributes.h"
 
 enum {
     CHUNK = 1 << 20,
@@ -71,7 +72,7 @@ int sup_file_read(sup_ctx_t *ctx, const char *path, sup_buffer_t **buffer) {
     return sup_buffer_finish(content, error, buffer);
 }
 
-/* From here on, the static functions return 0 or an errno value. */
+/* From here on, the static functions return 0, an errno value, or a negative SUP_ERR_ code. */
 
 static int write_all(int file, const char *data, size_t size) {
     while (size) {
@@ -150,17 +151,17 @@ static void sync_folder(char *path) {
 }
 
 /* `old` is NULL for a new file. */
-static int replace(const char *target, const struct stat *old, const void *data, size_t size) {
+static int replace(sup_ctx_t *ctx, const char *target, const struct stat *old, const void *data,
+                   size_t size) {
     if (old && access(target, W_OK) != 0)
         return errno;
-    const mode_t mode = old ? old->st_mode & 0777 : 0666;
     char temporary[PATH_MAX];
     int file = -1;
-    SUP_TRY(create_beside(target, mode, temporary, &file));
-    if (old)
-        fchmod(file, mode); /* fails only where the file system has no permissions */
+    SUP_TRY(create_beside(target, old ? 0600 : 0666, temporary, &file));
 
     int cause = write_all(file, data, size);
+    if (!cause && old)
+        cause = sup_file_copy_attributes(ctx, target, old, file);
     if (!cause && fsync(file) != 0)
         cause = errno;
     cause = close_after(file, cause);
@@ -173,19 +174,22 @@ static int replace(const char *target, const struct stat *old, const void *data,
     return cause;
 }
 
-static int store(const char *path, const void *data, size_t size) {
+static int store(sup_ctx_t *ctx, const char *path, const void *data, size_t size) {
     char target[PATH_MAX];
     SUP_TRY(follow_links(path, target));
     struct stat old;
     const bool exists = stat(path, &old) == 0;
     if (exists && (!S_ISREG(old.st_mode) || names_a_descriptor(target)))
         return write_to_stream(path, data, size);
-    return replace(target, exists ? &old : NULL, data, size);
+    SUP_TRY(replace(ctx, target, exists ? &old : NULL, data, size));
+    if (exists)
+        sup_file_warn_of_losses(ctx, path, &old);
+    return 0;
 }
 
 int sup_file_replace(sup_ctx_t *ctx, const char *path, const void *data, size_t size) {
     if (!ctx || !path || (size && !data))
         return SUP_FAIL_NULL(ctx);
-    const int cause = store(path, data, size);
-    return cause ? fail(ctx, path, "write", cause) : 0;
+    const int cause = store(ctx, path, data, size);
+    return cause > 0 ? fail(ctx, path, "write", cause) : cause;
 }

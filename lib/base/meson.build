@@ -1,8 +1,10 @@
 lib_sources += files(
   'array.c',
   'buffer.c',
+  'cgroup.c',
   'ctx.c',
   'file.c',
+  'file_attributes.c',
   'heap.c',
   'index.c',
   'lists.c',

@@ -1,21 +1,22 @@
 #include "base/system.h"
 
-#include <stdio.h>
-#include <stdlib.h>
+#include <sys/resource.h>
 #include <unistd.h>
+
+#include "base/cgroup.h"
 
 #ifdef SUP_HAVE_HUGE_PAGES
 #include <sys/mman.h>
 #endif
 
-static uint64_t lower_to_file(uint64_t bytes, const char *path) {
-    FILE *file = fopen(path, "re");
-    if (!file)
-        return bytes;
-    char line[32];
-    const uint64_t limit = fgets(line, sizeof line, file) ? strtoull(line, NULL, 10) : 0;
-    fclose(file);
-    return limit && limit < bytes ? limit : bytes;
+static uint64_t least(uint64_t a, uint64_t b) {
+    return a < b ? a : b;
+}
+
+static uint64_t lower_to_limit(uint64_t bytes, int resource) {
+    struct rlimit limit;
+    const bool limited = getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+    return limited && limit.rlim_cur ? least(bytes, limit.rlim_cur) : bytes;
 }
 
 uint64_t sup_system_memory(void) {
@@ -26,8 +27,9 @@ uint64_t sup_system_memory(void) {
     if (pages > 0 && page_size > 0)
         bytes = (uint64_t)pages * (uint64_t)page_size;
 #endif
-    bytes = lower_to_file(bytes, "/sys/fs/cgroup/memory.max");
-    return lower_to_file(bytes, "/sys/fs/cgroup/memory/memory.limit_in_bytes");
+    bytes = lower_to_limit(bytes, RLIMIT_AS);
+    bytes = lower_to_limit(bytes, RLIMIT_DATA);
+    return least(least(bytes, SIZE_MAX), sup_cgroup_memory(""));
 }
 
 #ifdef SUP_HAVE_HUGE_PAGES

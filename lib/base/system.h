@@ -8,7 +8,7 @@
 
 #define SUP_HUGE_PAGE_SIZE ((size_t)2 << 20)
 
-/* The bytes of the machine, or of the container if it has fewer. */
+/* The bytes of the machine, or fewer if this process may not have them all. */
 uint64_t sup_system_memory(void);
 
 bool sup_system_has_huge_pages(void);

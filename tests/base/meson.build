@@ -1,1 +1,1 @@
-programs = ['ctx', 'file', 'spelling', 'tables', 'text']
+programs = ['cgroup', 'ctx', 'file', 'spelling', 'tables', 'text']
