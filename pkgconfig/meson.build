@@ -1,10 +1,16 @@
 pc_directory = get_option('libdir') / 'pkgconfig'
-pc_values = {
-  'prefix': get_option('prefix'),
-  'libdir': '${prefix}' / get_option('libdir'),
-  'includedir': '${prefix}' / get_option('includedir'),
-  'version': meson.project_version(),
-}
+pc_values = {'version': meson.project_version()}
+
+# pkg-config splits its flags as a shell does, and takes "#" for a comment.
+foreach name : ['prefix', 'libdir', 'includedir']
+  path = get_option(name)
+  foreach special : ['\\', ' ', '\t', '"', '\'', '#']
+    path = path.replace(special, '\\' + special)
+  endforeach
+  # Joining paths with "/" would turn the backslashes round.
+  under_prefix = name != 'prefix' and not import('fs').is_absolute(get_option(name))
+  pc_values += {name: under_prefix ? '${prefix}/' + path : path}
+endforeach
 
 configure_file(
   input: 'sup-rt.pc.in',

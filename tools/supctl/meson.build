@@ -20,11 +20,27 @@ supctl_sources = files(
   'main.c',
 )
 
+# Outside the system's own folders, supctl finds the library by a path from itself.
+libdir = get_option('libdir')
+system_libdir = libdir in ['lib', 'lib32', 'lib64'] or libdir.contains('-linux-')
+if get_option('default_library') == 'static' or (get_option('prefix') == '/usr' and system_libdir)
+  supctl_rpath = ''
+elif libdir.startswith('/') or get_option('bindir').startswith('/')
+  supctl_rpath = get_option('prefix') / libdir
+else
+  supctl_rpath = '$ORIGIN'
+  foreach folder : get_option('bindir').split('/')
+    supctl_rpath += folder in ['', '.'] ? '' : '/..'
+  endforeach
+  supctl_rpath = supctl_rpath / libdir
+endif
+
 supctl = executable(
   'supctl',
   supctl_sources,
   c_args: '-D_XOPEN_SOURCE=700',
   dependencies: sup_dep,
   install: true,
+  install_rpath: supctl_rpath,
 )
 install_man(meson.project_source_root() / 'doc' / 'supctl.1')
