@@ -115,6 +115,19 @@ const char *sup_unquote(const char **text, sup_buffer_t *name) {
     return "this quote is not closed on its line";
 }
 
+const char *sup_skip_nested_comment(const char *text) {
+    size_t depth = 0;
+    while (*text) {
+        const bool opens = strncmp(text, "/*", 2) == 0;
+        const bool closes = strncmp(text, "*/", 2) == 0;
+        text += opens || closes ? 2 : 1;
+        depth += opens;
+        if (closes && --depth == 0)
+            return text;
+    }
+    return NULL;
+}
+
 uint32_t sup_column(const char *line, const char *place) {
     uint32_t column = 1;
     for (; line < place; line++)

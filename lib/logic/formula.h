@@ -44,6 +44,7 @@ const char *sup_symbol_spelling(enum sup_symbol symbol);
 struct sup_token {
     enum sup_symbol symbol;
     uint32_t atom;
+    bool negated;   /* an atom with "=0" after it */
     uint32_t first; /* X, F and G look this many steps ahead, */
     uint32_t last;  /* up to this many, or without end if it is SUP_NONE */
     struct sup_place place;
@@ -54,6 +55,7 @@ struct sup_lexer {
     sup_spec_t *spec;
     const char *next;
     struct sup_place place; /* of `next` */
+    bool after_operand;
     sup_buffer_t *name;
 };
 

@@ -155,6 +155,10 @@ static int read_operand(struct parser *parser) {
     parser->operand = token;
     uint32_t id;
     SUP_TRY(add_term(parser, token, 0, 0, &id));
+    if (token.negated) {
+        const struct sup_token negation = {.symbol = SUP_SYMBOL_NOT, .place = token.place};
+        SUP_TRY(add_term(parser, negation, id, id, &id));
+    }
     return sup_ids_append(parser->ctx, &parser->operands, &id, 1);
 }
 

@@ -59,6 +59,9 @@ static void operators_group_as_in_spot(void **state) {
         {"F[2:2] a", "X X a"},
         {"F[2:] a", "X X F a"},
         {"X[0] a", "a"},
+        {"a + b * c U d", "a | (b & (c U d))"},
+        {"a=0 U b", "(!a) U b"},
+        {"!(a V b V c)", "!(a R (b R c))"},
     };
     for (size_t i = 0; i < COUNT_OF(pairs); i++) {
         sup_spec_t *left = goal_parse(context(state), pairs[i][0]);
@@ -80,6 +83,13 @@ static void formulas_print_in_one_spelling(void **state) {
          "F a & \"U\" & \"1\" & @\"U\" & @\"a_1+2_3\""},
         {"M.\"x y\" | \"A\".\"b\" | A.b | \"A\".1", "\"M\".\"x y\" | \"A\".b | A.b | A.\"1\""},
         {"\"a\\\"b\\\\#\" | größe | 阀门", "\"a\\\"b\\\\#\" | größe | 阀门"},
+        {"F(a + b*c ∪ d ∩ e)", "F (a | b & c | d & e)"},
+        {"!(a V b) & F V & !((V) V V) & a U V.x", "!(a R b) & F V & !((V) R V) & a U V.x"},
+        {"X[!] X [2!] Ⓧ () F[1:2!] a", "X X[2] X X F[1:2] a"},
+        {"F[1,2] G[1 to 2] F[1:$] F[2..inf] F[3:!] a", "F[1:2] G[1:2] F[1:] F[2:] F[3:] a"},
+        {"!@e=0=>a=1 U \"b c\" =0", "!!@e -> a U !\"b c\""},
+        {"/**/F/* a /* b\n */ # */[0/*c*/:1] a*/* \" */b /* soon */", "F[0:1] a & b"},
+        {"# /*\n\"/*\" | True", "\"/*\" | True"},
         {"# first\r\nF a # second\r\t& b\n", "F a & b"},
     };
     for (size_t i = 0; i < COUNT_OF(pairs); i++) {
@@ -107,7 +117,13 @@ static void errors_give_place_and_cause(void **state) {
         {"a (b)", "1:3: expected an operator such as `&` or `U` before `(`"},
         {"a)", "1:2: this `)` has no `(`"},
         {"é &\r\n (a | (b)", "2:2: this `(` is not closed"},
-        {"é+1", "1:2: unexpected `+`; if it is part of a name, put the name in double quotes"},
+        {"a /* /* */", "1:3: this comment is not closed"},
+        {"/* a\r\n\r é */ a b", "3:9: expected an operator"},
+        {"a V b", "1:3: the formula is not co-safe: this `R` can"},
+        {"a=2", "1:2: unexpected `=`"},
+        {"a=10", "1:4: expected an operator"},
+        {"F[!] a", "1:3: expected a number of steps"},
+        {"é%1", "1:2: unexpected `%`; if it is part of a name, put the name in double quotes"},
         {"a \x01", "1:3: unexpected control character U+0001"},
         {"a \xFF", "1:3: the formula is not valid UTF-8"},
         {"F \"a", "1:3: this quote is not closed"},

@@ -16,27 +16,13 @@ static void move_to(struct sup_hoa_tokens *tokens, const char *text) {
     tokens->text = text;
 }
 
-/* Comments nest. Returns NULL for one that is not closed. */
-static const char *skip_comment(const char *text) {
-    size_t depth = 0;
-    while (*text) {
-        const bool opens = strncmp(text, "/*", 2) == 0;
-        const bool closes = strncmp(text, "*/", 2) == 0;
-        text += opens || closes ? 2 : 1;
-        depth += opens;
-        if (closes && --depth == 0)
-            return text;
-    }
-    return NULL;
-}
-
 static int skip_layout(struct sup_hoa_tokens *tokens) {
     for (const char *next = tokens->text + tokens->length;;) {
         move_to(tokens, next + sup_span_blanks(next));
         if (*tokens->text == '\n')
             next = tokens->text + 1;
         else if (strncmp(tokens->text, "/*", 2) == 0)
-            next = skip_comment(tokens->text);
+            next = sup_skip_nested_comment(tokens->text);
         else
             return 0;
         if (!next)
