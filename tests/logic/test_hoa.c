@@ -70,6 +70,17 @@ static void every_form_of_the_format_is_read(void **state) {
         assert_means(state, cases[i][0], cases[i][1]);
 }
 
+static void a_header_in_lower_case_changes_nothing(void **state) {
+    const struct loading *loading = *state;
+    assert_means(state,
+                 HEAD "States: 2 states: \"two\" start: 1 aP: 1 \"x\" alias: @a 1 Alias: @a 0\n"
+                      "acceptance: 0 t ACCEPTANCE: 1 Inf(0) --BODY--\n"
+                      "State: 0 [!@a] 0 [@a] 1 State: 1 {0} [t] 1 --END--",
+                 "F a");
+    assert_contains(loading->notices, "g.hoa:2:25: `start:` is ignored, since it is not `Start:`");
+    assert_contains(loading->notices, "g.hoa:3:17: `ACCEPTANCE:` is taken for `Acceptance:`");
+}
+
 static void others_are_refused_with_the_reason(void **state) {
     static const struct refusal refusals[] = {
         {"", "g.hoa:1:1: expected `HOA:`, but the text ends"},
@@ -83,6 +94,8 @@ static void others_are_refused_with_the_reason(void **state) {
         {"HOA: v1 States: \"a string that is far too long to be shown in a message\"",
          "1:17: expected a number"},
         {"HOA: v1 Acceptance: 0 t --BODY--", "the header `Start:` is missing"},
+        {"HOA: v1 start: 0 Acceptance: 0 t --BODY--", "the header `Start:` is missing"},
+        {HEAD "acceptance: 0 t --BODY--", "the header `Acceptance:` is missing"},
         {"HOA: v1 Start: 0 & 1", "1:18: the automaton is alternating"},
         {"HOA: v1 Start: x", "expected the number of a state"},
         {HEAD "--BODY--", "2:1: the header `Acceptance:` is missing"},
@@ -238,6 +251,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         LOADING_TEST(automata_from_spot_give_their_formulas),
         LOADING_TEST(every_form_of_the_format_is_read),
+        LOADING_TEST(a_header_in_lower_case_changes_nothing),
         LOADING_TEST(others_are_refused_with_the_reason),
         LOADING_TEST(odd_names_are_written_so_that_they_read_back),
         LOADING_TEST(random_automata_are_taken_just_if_co_safe),

@@ -154,19 +154,40 @@ static const struct header {
     {"properties:", skip_values, false},
 };
 
+static bool is_small(char letter) {
+    return letter >= '_' && letter <= 'z';
+}
+
+/* Returns NULL for an unknown header. Case is forgiven only where it cannot carry a meaning. */
+static const struct header *find_header(const struct reader *r) {
+    const struct sup_hoa_tokens *tokens = &r->tokens;
+    for (size_t i = 0; i < sizeof headers / sizeof *headers; i++) {
+        const char *name = headers[i].name;
+        if (!sup_hoa_is(tokens, name))
+            continue;
+        const bool small = is_small(*tokens->text);
+        if (strncmp(tokens->text, name, tokens->length) != 0)
+            sup_notify(r->ctx, SUP_NOTICE_WARNING, &tokens->place, "`%.*s` is %s `%s`",
+                       (int)tokens->length, tokens->text,
+                       small ? "ignored, since it is not" : "taken for", name);
+        return small ? NULL : &headers[i];
+    }
+    return NULL;
+}
+
 static int read_header(struct reader *r, uint32_t *seen) {
     struct sup_hoa_tokens *tokens = &r->tokens;
-    for (size_t i = 0; i < sizeof headers / sizeof *headers; i++) {
-        if (!sup_hoa_is(tokens, headers[i].name))
-            continue;
-        if (headers[i].once && *seen & 1U << i)
+    const struct header *header = find_header(r);
+    if (header) {
+        const uint32_t bit = 1U << (header - headers);
+        if (header->once && *seen & bit)
             return refuse(r, &tokens->place, "this header is given twice");
-        *seen |= 1U << i;
+        *seen |= bit;
         SUP_TRY(sup_hoa_advance(tokens));
-        return headers[i].read(r);
+        return header->read(r);
     }
     /* By the format's rule, only a header that starts with a capital can change the meaning. */
-    if (tokens->kind != SUP_HOA_HEADER || *tokens->text < '_')
+    if (tokens->kind != SUP_HOA_HEADER || !is_small(*tokens->text))
         return SUP_HOA_EXPECTED(tokens, "a header that libsup knows, or `--BODY--`");
     SUP_TRY(sup_hoa_advance(tokens));
     return skip_values(r);
