@@ -39,6 +39,9 @@ typedef struct sup_des sup_des_t;
 #define SUP_STATE_MARKED 2U    /**< State flag: counts for the atom `marked`. */
 #define SUP_STATE_FORBIDDEN 4U /**< State flag: entering it before the goal is met loses. */
 
+#define SUP_MISSING_ALLOWED 0   /**< A requirement ignores the events that it lacks. @since 1.1 */
+#define SUP_MISSING_FORBIDDEN 1 /**< It forbids them, as in TCT and DESops. @since 1.1 */
+
 #define SUP_FORMAT_SUP 0 /**< libsup's own text format. */
 #define SUP_FORMAT_FSM 1 /**< UMDES, DESUMA and DESops. */
 #define SUP_FORMAT_GEN 2 /**< libFAUDES. */
@@ -113,6 +116,16 @@ SUP_API int sup_des_add_task(sup_des_t *des, const char *name, const char *formu
 SUP_API int sup_des_select(sup_des_t *des, const uint32_t *automata, size_t count);
 
 /**
+ * Settles what a requirement means by lacking an event, where its file declares no alphabet.
+ *
+ * Until then such events are allowed, with a warning. #SUP_MISSING_FORBIDDEN adds the events of all
+ * automata in use to the alphabets of those requirements, for good. So call this after loading and
+ * sup_des_select().
+ * @since 1.1
+ */
+SUP_API int sup_des_set_missing_events(sup_des_t *des, int reading);
+
+/**
  * Checks that the files agree on every event's flags.
  *
  * Loading does not check this, since a later call may settle it. Composing and writing do.
@@ -173,7 +186,7 @@ SUP_API int sup_des_automaton_kind(const sup_des_t *des, uint32_t automaton);
 /** Tells whether an automaton takes part in products: it is not left out. */
 SUP_API bool sup_des_automaton_in_use(const sup_des_t *des, uint32_t automaton);
 
-/** Returns the automaton of that name, or #SUP_NONE. */
+/** Returns the automaton of that name, or that had it in release 1.0.0; else #SUP_NONE. */
 SUP_API uint32_t sup_des_find_automaton(const sup_des_t *des, const char *name);
 
 /** Tells whether an event is in an automaton's alphabet. */

@@ -2,7 +2,20 @@
 #include <string.h>
 
 #include "formats/common/markup.h"
+#include "formats/foreign.h"
 #include "formats/xml/xml.h"
+
+static int read_other_markup(struct sup_reader *reader, const char *root, struct sup_span name) {
+    const char *foreign = sup_foreign_markup(name, root);
+    if (foreign)
+        return SUP_REJECT(reader, NULL, "this is %s", foreign);
+    if (sup_gen_find_generator(root))
+        return sup_read_gen(reader);
+    return SUP_REJECT(reader, root,
+                      "<%.*s> starts no known format; expected <Generator>, <Module>, "
+                      "<Automata> or <model>",
+                      SUP_SHOW(name));
+}
 
 static int read_markup(struct sup_reader *reader) {
     const char *root;
@@ -17,10 +30,7 @@ static int read_markup(struct sup_reader *reader) {
     const bool waters = sup_span_is(name, "Module");
     const bool supremica = sup_span_is(name, "Automata") || sup_span_is(name, "SupremicaProject");
     if (!waters && !supremica && !sup_span_is(name, "model"))
-        return SUP_REJECT(reader, root,
-                          "<%.*s> starts no known format; expected <Generator>, <Module>, "
-                          "<Automata> or <model>",
-                          SUP_SHOW(name));
+        return read_other_markup(reader, root, name);
 #ifdef SUP_HAVE_XML
     if (waters)
         return sup_read_xml(reader, root, sup_read_wmod);
@@ -54,6 +64,11 @@ int sup_read_any(struct sup_reader *reader) {
         return sup_read_ads(reader);
     if (*start == '<' || *start == '%')
         return read_markup(reader);
+    const char *foreign = sup_foreign_text(start);
+    if (foreign)
+        return SUP_REJECT(reader, NULL, "this is %s", foreign);
+    if (sup_looks_like_cif(start, has_extension(reader->source, ".cif")))
+        return sup_read_cif(reader);
 
     /* What fits no format is best explained by the reader that its extension asks for. */
     if (!has_sup_heading(start)) {
@@ -61,6 +76,8 @@ int sup_read_any(struct sup_reader *reader) {
             return sup_read_fsm(reader);
         if (has_extension(reader->source, ".ads"))
             return sup_read_ads(reader);
+        if (has_extension(reader->source, ".cif"))
+            return sup_read_cif(reader);
         if (has_extension(reader->source, ".gen") || has_extension(reader->source, ".wmod") ||
             has_extension(reader->source, ".xml") || has_extension(reader->source, ".xmd"))
             return read_markup(reader);

@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "formats/common/reader.h"
+#include "formats/foreign.h"
 
 static int add_place(struct sup_reader *reader, int error) {
     if (!error || error == SUP_ERR_CANCELLED)
@@ -13,12 +14,6 @@ static int add_place(struct sup_reader *reader, int error) {
         if ((unsigned char)*next < ' ')
             *next = *next == '\t' ? ' ' : '?';
     return SUP_FAIL_AT(reader->ctx, error, sup_reader_place(reader, reader->at), "%s", cause);
-}
-
-/* An .ads file may start with any name, but has no 0 byte. */
-static bool is_image(const char *data, size_t size) {
-    return strncmp(data, "SUPI", strlen("SUPI")) == 0 &&
-           (memchr(data, 0, size) || !strcasestr(data, "transitions"));
 }
 
 /* Names are not normalised, so two that look alike could silently be two states. */
@@ -55,10 +50,9 @@ static int add_content(sup_des_t *des, const char *source, sup_buffer_t *content
                                 .stated = SUP_ALL_EVENT_FLAGS,
                                 .scratch = {.ctx = ctx}};
     int error = content->error;
-    if (!error && is_image(sup_buffer_data(content), sup_buffer_size(content)))
-        error = add_place(&reader,
-                          SUP_REJECT(&reader, NULL,
-                                     "this is a compiled supervisor (a .supi image), not a model"));
+    const char *foreign = sup_foreign_bytes(sup_buffer_data(content), sup_buffer_size(content));
+    if (!error && foreign)
+        error = add_place(&reader, SUP_REJECT(&reader, NULL, "this is %s", foreign));
     if (!error)
         error = sup_text_normalise(content, source, &reader.encoding_guessed);
     reader.text = sup_buffer_data(content);
@@ -73,6 +67,8 @@ static int add_content(sup_des_t *des, const char *source, sup_buffer_t *content
     if (error)
         sup_des_roll_back(des, &reader.start);
     sup_names_release(ctx, &reader.automaton_names);
+    sup_names_release(ctx, &reader.fallback_names);
+    sup_free(ctx, reader.fallback_owners.items);
     sup_free(ctx, reader.events.items);
     sup_free(ctx, reader.scratch.bytes.items);
     return error;

@@ -65,10 +65,9 @@ static int write_text(struct sup_writer *writer, int format) {
         if (automaton->in_use) {
             in_use++;
             last = number;
-        } else if (automaton->kind == SUP_KIND_SUPERVISOR) {
-            sup_notify(des->ctx, SUP_NOTICE_NOTE, NULL,
-                       "the stored supervisor \"%s\" is not written",
-                       sup_des_automaton_name(des, number));
+        } else if (sup_automaton_optional_kind(automaton)) {
+            sup_notify(des->ctx, SUP_NOTICE_NOTE, NULL, "the %s \"%s\" is not written",
+                       sup_automaton_optional_kind(automaton), sup_des_automaton_name(des, number));
         }
     }
     if (in_use == 0)

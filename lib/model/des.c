@@ -28,6 +28,7 @@ void sup_des_free(sup_des_t *des) {
         sup_automaton_release(ctx, &des->automata.items[i]);
     sup_names_release(ctx, &des->event_names);
     sup_names_release(ctx, &des->automaton_names);
+    sup_names_release(ctx, &des->preferred_names);
     sup_names_release(ctx, &des->source_names);
     sup_names_release(ctx, &des->task_names);
     sup_names_release(ctx, &des->formulas);
@@ -64,6 +65,7 @@ int sup_check_name(sup_ctx_t *ctx, const char *what, struct sup_span name) {
 struct sup_des_mark sup_des_mark(const sup_des_t *des) {
     return (struct sup_des_mark){.events = (uint32_t)des->events.count,
                                  .automata = (uint32_t)des->automata.count,
+                                 .preferred_names = sup_names_count(&des->preferred_names),
                                  .sources = sup_names_count(&des->source_names),
                                  .statements = des->statements.count,
                                  .traits = des->traits,
@@ -75,6 +77,7 @@ void sup_des_roll_back(sup_des_t *des, const struct sup_des_mark *mark) {
     while (des->automata.count > mark->automata)
         sup_automaton_release(des->ctx, &des->automata.items[--des->automata.count]);
     sup_names_truncate(&des->automaton_names, mark->automata);
+    sup_names_truncate(&des->preferred_names, mark->preferred_names);
     sup_names_truncate(&des->event_names, mark->events);
     sup_names_truncate(&des->source_names, mark->sources);
     des->events.count = mark->events;
@@ -153,7 +156,7 @@ int sup_des_add_automaton(sup_des_t *des, const char *name, int kind, uint32_t *
     if (kind < SUP_KIND_PLANT || kind > SUP_KIND_SUPERVISOR)
         return SUP_FAIL(des->ctx, SUP_ERR_ARGUMENT, "%d is not a kind of automaton", kind);
     SUP_TRY(sup_check_name(des->ctx, "automaton", sup_span_of(name)));
-    if (sup_des_find_automaton(des, name) != SUP_NONE)
+    if (sup_names_find(&des->automaton_names, name, strlen(name)) != SUP_NONE)
         return SUP_FAIL(des->ctx, SUP_ERR_INPUT, "there is already an automaton \"%s\"", name);
 
     SUP_TRY(sup_des_append_automaton(des, kind));

@@ -24,7 +24,10 @@ struct sup_labelling {
 struct sup_automaton {
     int kind; /* one that is in use and is no requirement acts as a plant */
     bool in_use;
-    uint32_t source; /* in source_names, or SUP_NONE for the program */
+    bool is_property;        /* a requirement that is left out unless it is picked */
+    bool alphabet_implied;   /* its file declares none, so it is what the transitions have */
+    uint32_t preferred_name; /* in preferred_names, + 1; or 0 */
+    uint32_t source;         /* in source_names, or SUP_NONE for the program */
     struct sup_names state_names;
     SUP_ARRAY(uint8_t) state_flags;
     sup_ids_t alphabet;                           /* without repeats, in any order */
@@ -47,7 +50,8 @@ struct sup_statement {
     uint32_t first_automaton;
     uint32_t automaton_count;
     uint8_t flags;
-    uint8_t stated; /* the other flags are only the format's default */
+    uint8_t stated;   /* the other flags are only the format's default */
+    uint8_t disputed; /* the flags that the file gives both ways */
 };
 
 /* Who decides one flag of one event. */
@@ -94,7 +98,12 @@ struct sup_traits {
 struct sup_des {
     sup_ctx_t *ctx;
     struct sup_names event_names;
+    /*
+     * Formulas and programs rely on the names that 1.0.0 gave, such as Untitled_2. Those stay in
+     * automaton_names, and a preferred name holds only as long as it is not among them.
+     */
     struct sup_names automaton_names;
+    struct sup_names preferred_names;
     SUP_ARRAY(struct sup_automaton) automata;
 
     SUP_ARRAY(struct sup_event_record) events;
@@ -118,6 +127,7 @@ struct sup_span {
 struct sup_des_mark {
     uint32_t events;
     uint32_t automata;
+    uint32_t preferred_names;
     uint32_t sources;
     size_t statements;
     struct sup_traits traits;
@@ -136,6 +146,15 @@ bool sup_des_hides_events(const sup_des_t *des);
 
 /* For messages. What the program said has no source and no line. */
 struct sup_place sup_des_place(const sup_des_t *des, struct sup_origin origin);
+
+/* Warns of each requirement that may have been meant to forbid the events that it lacks. */
+void sup_des_warn_of_missing_events(const sup_des_t *des);
+
+/* Returns the automaton that answers to a name, or SUP_NONE. */
+uint32_t sup_des_automaton_named(const sup_des_t *des, struct sup_span name);
+
+/* Returns what an automaton is called if it takes part only when it is picked, or else NULL. */
+const char *sup_automaton_optional_kind(const struct sup_automaton *automaton);
 
 /* The rest is for the readers, whose numbers are known to be in range. */
 

@@ -45,11 +45,19 @@ static int check_for_a_plant(const sup_des_t *des) {
     return SUP_FAIL(des->ctx, SUP_ERR_INPUT, "no automaton in use is a plant");
 }
 
-static void note_supervisors(const sup_des_t *des) {
-    for (uint32_t i = 0; i < des->automata.count; i++)
-        if (is_unused_supervisor(&des->automata.items[i]))
-            sup_notify(des->ctx, SUP_NOTICE_NOTE, NULL, "the stored supervisor \"%s\" is left out",
+const char *sup_automaton_optional_kind(const struct sup_automaton *automaton) {
+    if (automaton->is_property)
+        return "property";
+    return automaton->kind == SUP_KIND_SUPERVISOR ? "stored supervisor" : NULL;
+}
+
+static void note_left_out(const sup_des_t *des) {
+    for (uint32_t i = 0; i < des->automata.count; i++) {
+        const char *kind = sup_automaton_optional_kind(&des->automata.items[i]);
+        if (kind && !des->automata.items[i].in_use)
+            sup_notify(des->ctx, SUP_NOTICE_NOTE, NULL, "the %s \"%s\" is left out", kind,
                        sup_des_automaton_name(des, i));
+    }
 }
 
 static void warn_of_free_events(const sup_des_t *des) {
@@ -82,7 +90,7 @@ int sup_des_check_composable(const sup_des_t *des) {
             return refuse_without_initial_state(des, i);
     if (!des->given->on_automata) {
         des->given->on_automata = true;
-        note_supervisors(des);
+        note_left_out(des);
         warn_of_free_events(des);
     }
     return 0;

@@ -125,13 +125,23 @@ static void warn_if_overruled(const sup_des_t *des, size_t number, unsigned inde
     const struct sup_event_record *event = &des->events.items[statement->event];
     const unsigned flag = 1U << index;
     if (event->rulings[index].standing != PLANT || !((event->flags ^ statement->flags) & flag) ||
-        standing_of(des, statement, flag) != REQUIREMENT)
+        standing_of(des, statement, flag) != REQUIREMENT || (statement->disputed & flag))
         return;
     const struct claim requirement = claim_of(des, number, index);
     const struct claim plant = claim_of(des, event->rulings[index].statement, index);
     sup_notify(des->ctx, SUP_NOTICE_WARNING, NULL,
                "the event \"%s\" is %s but %s; the plant overrules the requirement",
                sup_des_event_name(des, statement->event), plant.text, requirement.text);
+}
+
+static void note_if_disputed(const sup_des_t *des, size_t number, unsigned index) {
+    const struct sup_statement *statement = &des->statements.items[number];
+    if (statement->disputed >> index & 1U)
+        sup_notify(des->ctx, SUP_NOTICE_NOTE, NULL,
+                   "the event \"%s\", which %s gives both ways, is %s",
+                   sup_des_event_name(des, statement->event),
+                   sup_names_get(&des->source_names, statement->source),
+                   flag_word(index, des->events.items[statement->event].flags));
 }
 
 static int check_agreement(const sup_des_t *des, sup_event_t event, unsigned index) {
@@ -153,8 +163,12 @@ int sup_des_validate(const sup_des_t *des) {
     if (des->given->on_flags)
         return 0;
     des->given->on_flags = true;
-    for (size_t number = 0; number < des->statements.count; number++)
-        for (unsigned index = 0; index < SUP_EVENT_FLAG_COUNT; index++)
+    for (size_t number = 0; number < des->statements.count; number++) {
+        for (unsigned index = 0; index < SUP_EVENT_FLAG_COUNT; index++) {
             warn_if_overruled(des, number, index);
+            note_if_disputed(des, number, index);
+        }
+    }
+    sup_des_warn_of_missing_events(des);
     return 0;
 }

@@ -39,7 +39,13 @@ uint32_t sup_des_automaton_count(const sup_des_t *des) {
 }
 
 const char *sup_des_automaton_name(const sup_des_t *des, uint32_t automaton) {
-    return des ? name_at(&des->automaton_names, automaton) : NULL;
+    if (!des)
+        return NULL;
+    const uint32_t id = automaton_at(des, automaton)->preferred_name;
+    const char *preferred = id ? sup_names_get(&des->preferred_names, id - 1) : NULL;
+    if (preferred && find(&des->automaton_names, preferred) == SUP_NONE)
+        return preferred;
+    return name_at(&des->automaton_names, automaton);
 }
 
 int sup_des_automaton_kind(const sup_des_t *des, uint32_t automaton) {
@@ -50,8 +56,17 @@ bool sup_des_automaton_in_use(const sup_des_t *des, uint32_t automaton) {
     return automaton_at(des, automaton)->in_use;
 }
 
+uint32_t sup_des_automaton_named(const sup_des_t *des, struct sup_span name) {
+    const uint32_t found = sup_names_find(&des->automaton_names, name.text, name.length);
+    const uint32_t id = sup_names_find(&des->preferred_names, name.text, name.length);
+    for (uint32_t i = 0; found == SUP_NONE && id != SUP_NONE && i < des->automata.count; i++)
+        if (des->automata.items[i].preferred_name == id + 1)
+            return i;
+    return found;
+}
+
 uint32_t sup_des_find_automaton(const sup_des_t *des, const char *name) {
-    return des ? find(&des->automaton_names, name) : SUP_NONE;
+    return des && name ? sup_des_automaton_named(des, sup_span_of(name)) : SUP_NONE;
 }
 
 bool sup_des_in_alphabet(const sup_des_t *des, uint32_t automaton, sup_event_t event) {

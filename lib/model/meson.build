@@ -2,6 +2,7 @@ lib_sources += files(
   'adjacency.c',
   'composition.c',
   'des.c',
+  'des_alphabet.c',
   'des_automaton.c',
   'des_check.c',
   'des_flags.c',

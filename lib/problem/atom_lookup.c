@@ -32,7 +32,7 @@ static uint32_t automaton_before(const sup_des_t *des, const char *name, uint32_
                                  size_t place) {
     if (name[place] != '.' || (dot != SUP_NONE && dot != place))
         return SUP_NONE;
-    return sup_names_find(&des->automaton_names, name, place);
+    return sup_des_automaton_named(des, (struct sup_span){name, place});
 }
 
 int sup_matches_find(const sup_des_t *des, const char *name, uint32_t dot, bool in_use,
@@ -88,7 +88,7 @@ static int close_complaint(struct complaint *c, int error) {
 
 /* Prints `Automaton.member`, with quotes if it would otherwise have another reading. */
 static int print_qualified(struct complaint *c, uint32_t automaton, const char *member) {
-    const char *owner = sup_names_get(&c->des->automaton_names, automaton);
+    const char *owner = sup_des_automaton_name(c->des, automaton);
     sup_buffer_clear(c->scratch);
     sup_buffer_printf(c->scratch, "%s.%s", owner, member);
     SUP_TRY(c->scratch->error);
@@ -110,7 +110,7 @@ static int describe_ambiguity(struct complaint *c, const struct sup_matches *mat
     const struct sup_match *last = &matches->list.items[matches->list.count - 1];
     if (first->automaton == last->automaton) {
         sup_buffer_print(c->text, "it is both a label and a state of ");
-        sup_buffer_print_name(c->text, sup_names_get(&c->des->automaton_names, first->automaton));
+        sup_buffer_print_name(c->text, sup_des_automaton_name(c->des, first->automaton));
         sup_buffer_print(c->text, "; write `");
         sup_buffer_print_name(c->text, member_of(c->des, first));
         sup_buffer_print(c->text, "` for the label in any automaton, or rename one of them");
@@ -149,7 +149,7 @@ static int hint_left_out(struct complaint *c) {
     if (c->matches.list.count) {
         const uint32_t automaton = c->matches.list.items[0].automaton;
         sup_buffer_print(c->text, "; it belongs to the automaton ");
-        sup_buffer_print_name(c->text, sup_names_get(&c->des->automaton_names, automaton));
+        sup_buffer_print_name(c->text, sup_des_automaton_name(c->des, automaton));
         sup_buffer_print(c->text, ", which is left out");
     }
     return 0;
@@ -192,9 +192,11 @@ static int hint_qualified(struct complaint *c) {
         sup_buffer_append(c->scratch, c->name, (size_t)(dot - c->name));
         const char *owner = sup_buffer_data(c->scratch);
         struct sup_nearest nearest = sup_nearest_make(owner);
-        if (sup_des_find_automaton(c->des, owner) == SUP_NONE)
-            owner = sup_nearest_offer(&nearest, &c->des->automaton_names);
-        const uint32_t automaton = owner ? sup_des_find_automaton(c->des, owner) : SUP_NONE;
+        uint32_t automaton = sup_des_find_automaton(c->des, owner);
+        const bool mistyped = automaton == SUP_NONE;
+        for (uint32_t i = 0; mistyped && i < c->des->automata.count; i++)
+            if (sup_nearest_try(&nearest, sup_des_automaton_name(c->des, i)))
+                automaton = i;
         if (automaton == SUP_NONE || !c->des->automata.items[automaton].in_use)
             continue;
         nearest = sup_nearest_make(dot + 1);

@@ -1,4 +1,4 @@
-programs = ['ads', 'fsm', 'gen', 'goals', 'load', 'samples', 'sup', 'write']
+programs = ['ads', 'foreign', 'fsm', 'gen', 'goals', 'load', 'names', 'samples', 'sup', 'write']
 if expat.found()
   programs += 'xml'
 endif

@@ -24,11 +24,33 @@ static void uncontrollable_and_unobservable_win_with_one_warning(void **state) {
     assert_reads_as(loading, "m.fsm",
                     "1\nx\t0\t4\na\tx\tc\tuo\na\tx\tuc\to\na\tx\tc\t0\na\tx\tc\t0",
                     "events a/uh\nplant m {a} x/i; x a x");
-    assert_string_equal(
-        loading->notices,
-        "warning: m.fsm:4:1: the event \"a\" is both c and uc; it is read as uncontrollable\n"
-        "warning: m.fsm:4:1: the event \"a\" is both o and uo; it is read as unobservable\n"
-        "warning: m.fsm:5:7: the digit 0 is read as the letter o: observable\n");
+    assert_string_equal(loading->notices,
+                        "warning: m.fsm:4:1: the event \"a\" is both c and uc\n"
+                        "warning: m.fsm:4:1: the event \"a\" is both o and uo\n"
+                        "warning: m.fsm:5:7: the digit 0 is read as the letter o\n");
+}
+
+static void only_the_flag_that_holds_is_claimed(void **state) {
+    struct loading *loading = *state;
+    static const char both[] = "1\nx\t0\t2\na\tx\tc\to\na\tx\tuc\to";
+#define CONFLICT                                                                                   \
+    "warning: m.fsm:4:1: the event \"a\" is both c and uc\n"                                       \
+    "note: the event \"a\", which m.fsm gives both ways, is "
+    assert_ok(loading_add(loading, "m.fsm", both));
+    assert_ok(sup_des_validate(loading->des));
+    assert_string_equal(loading->notices, CONFLICT "uncontrollable\n");
+
+    loading_reset(loading);
+    assert_ok(loading_add(loading, "m.fsm", both));
+    assert_ok(sup_des_set_controllable(loading->des, 0, true));
+    assert_ok(sup_des_validate(loading->des));
+    assert_string_equal(loading->notices, CONFLICT "controllable\n");
+
+    loading_reset(loading);
+    assert_ok(sup_des_add_memory(loading->des, "m.fsm", both, strlen(both), SUP_KIND_REQUIREMENT));
+    assert_ok(loading_add(loading, "p.sup", "controllable a\nautomaton P\nalphabet a"));
+    assert_ok(sup_des_validate(loading->des));
+    assert_string_equal(loading->notices, CONFLICT "controllable\n");
 }
 
 #define ONE "1\n\nx\t0\t1\na\tx\tc\to\n"
@@ -71,6 +93,7 @@ int main(void) {
         LOADING_TEST(flags_may_be_left_out_and_events_listed),
         LOADING_TEST(names_keep_their_spaces),
         LOADING_TEST(uncontrollable_and_unobservable_win_with_one_warning),
+        LOADING_TEST(only_the_flag_that_holds_is_claimed),
         LOADING_TEST(joined_files_are_never_read_in_part),
         LOADING_TEST(bad_files_are_refused_with_their_place),
     };

@@ -22,6 +22,65 @@ static void options_change_flags_and_numbers_replace_them(void **state) {
                     "events a/u b c/uh d/h e/u f/u g/h h/uh\nplant m {a b c d e f g h}");
 }
 
+static void only_the_first_flags_count(void **state) {
+    struct loading *loading = *state;
+    assert_reads_as(loading, "m.gen",
+                    OPEN "<A> a +o+ 0x3 b 0x1 +O+ c +C+ +o+ d +cC+ e +oO+ f <P/> +C+ "
+                         "g +C+ <Observable value=false/> h <Controllable/> +o+ </A><T/>" CLOSE,
+                    "events a/uh b/h c d/u e/uh f/u g h\nplant m {a b c d e f g h}");
+    assert_contains(loading->notices, "warning: m.gen:2:11: as in libFAUDES, only the flags right");
+}
+
+static void an_option_ends_at_its_second_plus(void **state) {
+    struct loading *loading = *state;
+    assert_reads_as(
+        loading, "m.gen",
+        OPEN "<A>\"a\"+o+\"b\"+C+c +C o+d ++e+C+ +f\ng +C+</A><T>1 a 1 +X+1 b 1</T>" CLOSE,
+        "events a/uh b c/h d/u e+C+/u +f/u g\nplant m {a b c d e+C+ +f g} 1; 1 a 1; 1 b 1");
+}
+
+static void a_flags_element_replaces_both_flags(void **state) {
+    struct loading *loading = *state;
+    assert_reads_as(loading, "m.gen",
+                    OPEN "<A><Event name='a'><Flags value='0x1'/></Event>"
+                         "<Event name='b'><Controllable/><Flags value='2'/></Event>"
+                         "<Event name='c'><Flags value='0x100'/><Observable value='0x1'/></Event>"
+                         "<Event name='d'><Forcible/><Controllable/></Event>"
+                         "<Event name='e'><Colour/><Controllable/></Event></A><T/>" CLOSE,
+                    "events a/h b/u c/u d e/u\nplant m {a b c d e}");
+}
+
+static void an_empty_section_is_like_none(void **state) {
+    struct loading *loading = *state;
+    assert_reads_as(loading, "m.gen", OPEN "<Alphabet> % none\n</Alphabet><S/><T> x a y </T>" CLOSE,
+                    "events a/u\nplant m {a} x y; x a y");
+    assert_string_equal(loading->notices, "");
+}
+
+static void other_sections_may_surround_the_generator(void **state) {
+    struct loading *loading = *state;
+    static const char *const texts[] = {
+        OPEN "<T/>" CLOSE "<EventSet name='S'> b </EventSet>",
+        OPEN "<T/>" CLOSE "'tis < \" % <Generator>\n<!-- <Generator> --> <Generators/> <!--",
+        "<EventSet> b </EventSet>" OPEN "<T/>" CLOSE,
+    };
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        assert_reads_as(loading, "m.gen", texts[i], "events\nplant m {}");
+        assert_contains(loading->notices, "is ignored");
+    }
+    assert_reads_as(loading, "m.gen", OPEN "<T/>" CLOSE "% end\n<!-- end -->",
+                    "events\nplant m {}");
+    assert_string_equal(loading->notices, "");
+}
+
+static void sets_of_states_take_elements_and_attributes(void **state) {
+    struct loading *loading = *state;
+    assert_reads_as(loading, "m.gen",
+                    "<Generator name='G'> H <S> x \"1\" z </S><T><Note/></T><I> x 0x1 <C/> z </I>"
+                    "<M><State name='1'/><State id='3'><C/></State></M>" CLOSE,
+                    "events\nplant H {} x/i 1/m z/im");
+}
+
 static void a_bare_number_is_an_index_and_a_quoted_one_a_name(void **state) {
     struct loading *loading = *state;
     assert_reads_as(loading, "m.gen", OPEN "<S> \"2\" \"1\" </S><T> 1 a \"1\" </T><I> 1 </I>" CLOSE,
@@ -76,7 +135,7 @@ static void bad_structure_is_refused_with_its_place(void **state) {
         {"% nothing", "1:10: the file ends before its first tag"},
         {"<!-- open", "1:1: this is never closed by \"-->\""},
         {"<cGenerator>", "1:1: <cGenerator> is an obsolete form"},
-        {"<Generator name='G'> H <T/>", "1:22: expected a section such as <States>"},
+        {"<Generator> G H <T/>", "1:15: expected a section such as <States>"},
         {OPEN "<T/>\033[0m", "2:5: expected a section such as <States>, found \"?[0m\""},
         {"<html>", "1:1: <html> starts no known format"},
         {OPEN "<T/><Controllable> a </Controllable>",
@@ -88,7 +147,10 @@ static void bad_structure_is_refused_with_its_place(void **state) {
         {OPEN "<T", "2:1: this tag is malformed"},
         {OPEN "<T/><A/>", "2:5: <A> is repeated or comes too late"},
         {OPEN "<A/> a <T/>", "2:6: expected a section such as <States>, found \"a\""},
-        {OPEN "<T/>" CLOSE "\n" OPEN, "3:1: more follows the generator"},
+        {OPEN "<T/>" CLOSE "\n" OPEN, "3:1: a second generator starts here"},
+        {OPEN "<T/>" CLOSE "<A/>x<Vector>\n" OPEN, "3:1: a second generator starts here"},
+        {"<Vector>" OPEN "<T/>" CLOSE "</Vector>",
+         "2:26: expected a <Generator> outside all other"},
         {OPEN "<A> \"a\n\" </A>", "2:5: this quote is not closed"},
         {OPEN "<A><![CDATA[a]]>", "2:4: this CDATA section is out of place"},
     };
@@ -102,6 +164,7 @@ static void bad_content_is_refused_with_its_place(void **state) {
         {OPEN "<A> a a +C+ </A>", "2:7: the event \"a\" is declared twice, with different flags"},
         {OPEN "<A><Event/></A>", "2:4: <Event> lacks the attribute \"name\""},
         {OPEN "<A> a <Observable value=\"no\"/>", "2:7: expected true or false, found \"no\""},
+        {OPEN "<A> a <Flags value=\"C\"/>", "2:7: <Flags> needs a number"},
         {OPEN "<A> a </A><T> x b x </T>", "2:17: the event \"b\" is not in the alphabet"},
         {OPEN "<T> x a </T>", "2:9: expected the transition's target, found </T>"},
         {OPEN "<S> x x </S>", "2:7: the state \"x\" is declared twice"},
@@ -127,6 +190,12 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         LOADING_TEST(timing_and_unknown_sections_are_skipped_with_a_warning),
         LOADING_TEST(options_change_flags_and_numbers_replace_them),
+        LOADING_TEST(only_the_first_flags_count),
+        LOADING_TEST(an_option_ends_at_its_second_plus),
+        LOADING_TEST(a_flags_element_replaces_both_flags),
+        LOADING_TEST(an_empty_section_is_like_none),
+        LOADING_TEST(other_sections_may_surround_the_generator),
+        LOADING_TEST(sets_of_states_take_elements_and_attributes),
         LOADING_TEST(a_bare_number_is_an_index_and_a_quoted_one_a_name),
         LOADING_TEST(undeclared_states_are_added),
         LOADING_TEST(entities_and_punctuation_are_part_of_names),

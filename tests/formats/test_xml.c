@@ -1,4 +1,5 @@
 #include "base/limits.h"
+#include "model/des.h"
 #include "support/loading.h"
 
 #define MODULE                                                                                     \
@@ -40,9 +41,72 @@ static void properties_and_bare_edges_get_a_notice(void **state) {
         loading, "m.wmod",
         MODULE "<SimpleComponent Kind='PROPERTY' Name='P'><Graph/></SimpleComponent>" END_MODULE,
         "events a\nunused requirement P {}");
-    assert_contains(loading->notices, "note: m.wmod:2:1: the property \"P\" is left out");
+    assert_ok(loading_add(loading, "g.sup", "automaton G\ninitial x"));
+    assert_string_equal(loading->notices, ""); /* it may still be picked */
+    assert_ok(sup_des_check_composable(loading->des));
+    assert_string_equal(loading->notices, "note: the property \"P\" is left out\n");
     assert_reads_as(loading, "m.wmod", GRAPH LOOP "</Edge>" END_GRAPH, "events a\nplant m {} x/m");
     assert_contains(loading->notices, "warning: m.wmod:3:1: this edge has no event");
+}
+
+#define NUMBER(value) "<IntConstant Value='" #value "'/>"
+#define SIMPLE(name) "<SimpleIdentifier Name='" name "'/>"
+#define INDEXED(name, indices) "<IndexedIdentifier Name='" name "'>" indices "</IndexedIdentifier>"
+#define BINARY(sign, operands)                                                                     \
+    "<BinaryExpression Operator='" sign "'>" operands "</BinaryExpression>"
+#define DOTTED(parts) "<QualifiedIdentifier>" parts "</QualifiedIdentifier>"
+#define COMPONENT(name) "<SimpleComponent Kind='PLANT'>" name "<Graph/></SimpleComponent>"
+
+static void components_are_called_by_any_identifier(void **state) {
+    struct loading *loading = *state;
+    /* clang-format off */
+    assert_reads_as(loading, "m.wmod",
+        MODULE
+        COMPONENT(INDEXED("M", NUMBER(1)))
+        COMPONENT(INDEXED("M", NUMBER(-1) SIMPLE("red")))
+        COMPONENT(DOTTED(INDEXED("R", NUMBER(2)) SIMPLE("arm")))
+        COMPONENT(INDEXED("B", BINARY("*", BINARY("+", SIMPLE("N") NUMBER(1))
+                                  "<UnaryExpression Operator='-'>" NUMBER(2) "</UnaryExpression>")))
+        COMPONENT(INDEXED("C", "<Call/>"))
+        END_MODULE,
+        "events a\nplant M[1] {}\nplant M[-1][red] {}\nplant R[2].arm {}\nplant B[(N+1)*-2] {}\n"
+        "plant m_5 {}");
+    /* clang-format on */
+    assert_contains(loading->notices, "<Call> is not supported in a name, so the component is");
+    assert_int_equal(sup_des_find_automaton(loading->des, "m"), 0);
+    assert_int_equal(sup_des_find_automaton(loading->des, "m_3"), 2);
+
+    assert_reads_as(loading, "m.wmod",
+                    MODULE COMPONENT(INDEXED("m", NUMBER(1))) COMPONENT(SIMPLE("m")) END_MODULE,
+                    "events a\nplant m[1] {}\nplant m {}");
+}
+
+static void events_are_called_by_any_identifier(void **state) {
+    struct loading *loading = *state;
+    /* clang-format off */
+    assert_reads_as(loading, "m.wmod",
+        "<Module><EventDeclList>"
+        "<EventDecl Kind='CONTROLLABLE'>" INDEXED("go", NUMBER(1)) "</EventDecl>"
+        "<EventDecl Kind='UNCONTROLLABLE' Name='R.end'/>"
+        "</EventDeclList><ComponentList><SimpleComponent Kind='PLANT' Name='G'><Graph>"
+        "<NodeList><SimpleNode Name='x'/></NodeList><EdgeList>" LOOP
+        "<LabelBlock>" INDEXED("go", NUMBER(1)) DOTTED(SIMPLE("R") SIMPLE("end")) "</LabelBlock>"
+        "</Edge>" END_GRAPH,
+        "events go[1] R.end/u\nplant G {go[1] R.end} x/m; x go[1] x; x R.end x");
+    /* clang-format on */
+}
+
+static void untitled_is_no_name(void **state) {
+    struct loading *loading = *state;
+    assert_ok(loading_add(loading, "belt.xml", "<model id='Untitled'><data/></model>"));
+    assert_ok(loading_add(loading, "drill.xml", "<model id='Untitled'><data/></model>"));
+    assert_ok(loading_add(loading, "vice.xmd", "<model id='Untitled-3'><data/></model>"));
+    assert_ok(loading_add(loading, "x.xmd", "<model id='UntitledWork'><data/></model>"));
+    assert_string_equal(
+        loading_describe(loading),
+        "events\nplant belt {}\nplant drill {}\nplant vice {}\nplant UntitledWork {}");
+    assert_int_equal(sup_des_find_automaton(loading->des, "Untitled_2"), 1);
+    assert_string_equal(loading->notices, "");
 }
 
 static void each_supremica_automaton_has_its_own_ids_and_flags(void **state) {
@@ -140,8 +204,8 @@ static void what_a_module_needs_evaluated_is_refused_by_name(void **state) {
          "4:19: guards (<Guards>) are not supported"},
         {MODULE "<Instance/>" END_MODULE, "2:1: instances of other modules"},
         {MODULE "<Novelty/>" END_MODULE, "2:1: <Novelty> is not supported here"},
-        {GRAPH LOOP "\n<LabelBlock><IndexedIdentifier/></LabelBlock></Edge>" END_GRAPH,
-         "4:13: <IndexedIdentifier> is not supported here"},
+        {GRAPH LOOP "\n<LabelBlock><ForeachEvent/></LabelBlock></Edge>" END_GRAPH,
+         "4:13: <ForeachEvent> is not supported here"},
     };
     assert_refusals(loading, "m.wmod", SUP_ERR_INPUT, refusals, COUNT_OF(refusals));
 }
@@ -203,6 +267,9 @@ int main(void) {
         LOADING_TEST(a_module_keeps_kinds_markings_and_blocked_events),
         LOADING_TEST(a_module_without_the_attribute_leaves_observability_open),
         LOADING_TEST(properties_and_bare_edges_get_a_notice),
+        LOADING_TEST(components_are_called_by_any_identifier),
+        LOADING_TEST(events_are_called_by_any_identifier),
+        LOADING_TEST(untitled_is_no_name),
         LOADING_TEST(each_supremica_automaton_has_its_own_ids_and_flags),
         LOADING_TEST(ides_names_may_be_empty_or_repeat),
         LOADING_TEST(a_header_that_says_utf8_may_hide_windows_1252),

@@ -1,1 +1,1 @@
-programs = ['des', 'flags', 'job']
+programs = ['des', 'flags', 'missing_events', 'job']

@@ -47,6 +47,30 @@ class Info(Case):
         self.assertIn("Valve B", self.call("info", "/dev/stdin", stdin=ODD_NAMES)[0])
 
 
+class MissingEvents(Case):
+    def test_every_command_warns_until_a_reading_is_chosen(self):
+        plant = self.write("plant.ads", "State size:\n2\nTransitions:\n0 11 1\n0 13 1\n")
+        spec = self.write("spec.ads", "State size:\n2\nTransitions:\n0 11 1\n")
+        model, goal = [plant, "-r", spec], ["-f", "F @11"]
+        for command in [
+            ["info"],
+            ["check", *goal],
+            ["run", *goal],
+            ["simulate", *goal],
+            ["compile", *goal, "-o", "out.supi"],
+            ["draw", "-o", "out.dot"],
+            ["convert", "-o", "out.sup"],
+        ]:
+            self.assertIn('it lacks: "13"', self.call(*command, *model)[1])
+            for how in ["allow", "forbid"]:
+                self.assertNotIn("lacks", self.call(*command, *model, "--missing-events", how)[1])
+
+        self.call("check", *model, "-f", "F @13")
+        self.call("check", *model, "-f", "F @13", "--missing-events", "forbid", status=1)
+        self.call("check", "out.sup", "-f", "F @13", status=1)
+        self.refused("not allow or forbid", "info", *model, "--missing-events", "ban")
+
+
 class Dfa(Case):
     def test_edges(self):
         report = self.report("dfa", "-f", "a U b", "--edges")

@@ -192,6 +192,7 @@ int sup_read_ads(struct sup_reader *reader) {
     const struct sup_span name = rest_of_line(parser.next);
     const bool named = !opens_first_section(parser.next);
     SUP_TRY(sup_reader_add_automaton(reader, named ? &name : NULL, SUP_KIND_PLANT));
+    reader->automaton->alphabet_implied = true;
     if (named)
         parser.next = sup_skip_comments(sup_line_end(parser.next));
 

@@ -1,15 +1,9 @@
 #include "formats/common/reader.h"
 
-#include <inttypes.h>
-#include <string.h>
-
-#include "base/limits.h"
-#include "base/spelling.h"
 #include "base/text.h"
 
 enum {
-    PROGRESS_BYTES = 1 << 18,
-    LONGEST_SUFFIX = sizeof "_4294967295"
+    PROGRESS_BYTES = 1 << 18
 };
 
 const struct sup_place *sup_reader_place(struct sup_reader *reader, const char *at) {
@@ -36,66 +30,6 @@ int sup_reader_reach(struct sup_reader *reader, const char *at) {
         return 0;
     reader->next_progress = done + PROGRESS_BYTES;
     return sup_progress(reader->ctx, "reading", done, reader->size);
-}
-
-static bool has_name(const struct sup_names *names, struct sup_span name) {
-    return sup_names_find(names, name.text, name.length) != SUP_NONE;
-}
-
-/* A path may hold any bytes; those that a name may not become "_". */
-static void print_stem(sup_buffer_t *stem, const char *path) {
-    const char *slash = strrchr(path, '/');
-    const char *next = slash ? slash + 1 : path;
-    const char *dot = strrchr(next, '.');
-    const char *end = dot && dot != next ? dot : next + strlen(next);
-    while (next < end) {
-        uint32_t character;
-        const size_t length = sup_utf8_next(next, &character);
-        const bool control = character < 0x20 || (character >= 0x7F && character < 0xA0);
-        sup_buffer_append_character(stem, length && !control ? character : '_');
-        next += length ? length : 1;
-    }
-}
-
-/* Appends _2, _3 or whatever makes the name new to this file, and to `others` too. */
-static int add_suffix(struct sup_reader *reader, sup_buffer_t *name,
-                      const struct sup_names *others) {
-    size_t length = name->bytes.count;
-    while (length > SUP_MAX_NAME_BYTES - LONGEST_SUFFIX ||
-           (length < name->bytes.count && (name->bytes.items[length] & 0xC0) == 0x80))
-        length--;
-    for (uint32_t number = 2;; number++) {
-        name->bytes.count = length;
-        sup_buffer_printf(name, "_%" PRIu32, number);
-        SUP_TRY(name->error);
-        if (!has_name(&reader->automaton_names, sup_span_of_buffer(name)) &&
-            !has_name(others, sup_span_of_buffer(name)))
-            return 0;
-    }
-}
-
-int sup_reader_add_automaton(struct sup_reader *reader, const struct sup_span *name, int kind) {
-    struct sup_names *names = &reader->automaton_names;
-    struct sup_span stem;
-    if (!name) {
-        sup_buffer_clear(&reader->scratch);
-        print_stem(&reader->scratch, reader->source);
-        SUP_TRY(reader->scratch.error);
-        if (has_name(names, sup_span_of_buffer(&reader->scratch)))
-            SUP_TRY(add_suffix(reader, &reader->scratch, names));
-        stem = sup_span_of_buffer(&reader->scratch);
-        name = &stem;
-    }
-    SUP_TRY(sup_check_name(reader->ctx, "automaton", *name));
-    if (has_name(names, *name))
-        return SUP_REJECT(reader, reader->at, "this file already has an automaton \"%.*s\"",
-                          SUP_SHOW(*name));
-    uint32_t id;
-    SUP_TRY(sup_names_intern(reader->ctx, names, name->text, name->length, &id));
-    SUP_TRY(sup_des_append_automaton(reader->des,
-                                     reader->kind == SUP_KIND_AS_STATED ? kind : reader->kind));
-    reader->automaton = &reader->des->automata.items[reader->des->automata.count - 1];
-    return 0;
 }
 
 int sup_reader_declare(struct sup_reader *reader, struct sup_span name, unsigned flags,
@@ -144,7 +78,8 @@ static int record(struct sup_reader *reader, sup_event_t event, uint32_t first, 
                                             .first_automaton = reader->start.automata + first,
                                             .automaton_count = count,
                                             .flags = reader->events.items[event].flags,
-                                            .stated = reader->stated};
+                                            .stated = reader->stated,
+                                            .disputed = reader->events.items[event].disputed};
     SUP_PUSH(reader->ctx, &reader->des->statements, statement);
     reader->events.items[event].recorded = true;
     return 0;
@@ -162,23 +97,6 @@ int sup_reader_record_flags(struct sup_reader *reader) {
     return 0;
 }
 
-/* Names enter the plant last, so that a new one cannot be that of a later automaton of the file. */
-static int enter_name(struct sup_reader *reader, const char *wanted) {
-    struct sup_names *names = &reader->des->automaton_names;
-    struct sup_span name = sup_span_of(wanted);
-    if (has_name(names, name)) {
-        sup_buffer_clear(&reader->scratch);
-        sup_buffer_print(&reader->scratch, wanted);
-        SUP_TRY(add_suffix(reader, &reader->scratch, names));
-        name = sup_span_of_buffer(&reader->scratch);
-        sup_notify(reader->ctx, SUP_NOTICE_NOTE, sup_reader_place(reader, NULL),
-                   "there is already an automaton \"%s\", so this one is called \"%s\"", wanted,
-                   name.text);
-    }
-    uint32_t id;
-    return sup_names_intern(reader->ctx, names, name.text, name.length, &id);
-}
-
 int sup_reader_commit(struct sup_reader *reader) {
     sup_des_t *des = reader->des;
     const uint32_t count = sup_names_count(&reader->automaton_names);
@@ -191,8 +109,7 @@ int sup_reader_commit(struct sup_reader *reader) {
     for (uint32_t i = 0; i < count; i++)
         SUP_TRY(
             sup_automaton_finish(reader->ctx, &des->automata.items[reader->start.automata + i]));
-    for (uint32_t i = 0; i < count; i++)
-        SUP_TRY(enter_name(reader, sup_names_get(&reader->automaton_names, i)));
+    SUP_TRY(sup_reader_enter_names(reader));
     sup_des_apply_statements(des, reader->start.statements);
     return 0;
 }

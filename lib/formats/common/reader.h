@@ -13,6 +13,7 @@ struct sup_file_event {
     bool declared;
     bool recorded; /* in a statement */
     uint8_t flags;
+    uint8_t disputed; /* the flags that it gives both ways */
 };
 
 struct sup_reader {
@@ -34,6 +35,8 @@ struct sup_reader {
 
     struct sup_automaton *automaton; /* the latest */
     struct sup_names automaton_names;
+    struct sup_names fallback_names;
+    sup_ids_t fallback_owners; /* for each of those, its automaton within the file */
     uint32_t recorded_automata;
     SUP_ARRAY(struct sup_file_event) events; /* by the plant's numbers */
     uint8_t stated;                          /* the flags that this file has a say on */
@@ -44,12 +47,19 @@ int sup_read_sup(struct sup_reader *reader);
 int sup_read_fsm(struct sup_reader *reader);
 int sup_read_gen(struct sup_reader *reader);
 int sup_read_ads(struct sup_reader *reader);
+int sup_read_cif(struct sup_reader *reader);
 
 /* Tells the format from the text, and runs its reader. */
 int sup_read_any(struct sup_reader *reader);
 
 bool sup_looks_like_fsm(const char *text);
 bool sup_looks_like_ads(const char *text);
+
+/* With `named_so`, any sign of CIF will do, so that its reader explains a broken file. */
+bool sup_looks_like_cif(const char *text, bool named_so);
+
+/* Returns the next tag that opens a generator, at any depth, or NULL. */
+const char *sup_gen_find_generator(const char *text);
 
 #define SUP_REJECT(reader, where, ...)                                                             \
     ((reader)->at = (where), SUP_FAIL((reader)->ctx, SUP_ERR_INPUT, __VA_ARGS__))
@@ -98,6 +108,16 @@ int sup_reader_reach(struct sup_reader *reader, const char *at);
 
 /* Starts an automaton. `name` is NULL for one that takes the file's stem. */
 int sup_reader_add_automaton(struct sup_reader *reader, const struct sup_span *name, int kind);
+
+/* Starts one that takes the file's stem, and also answers to the name that its tool gives to all.
+ */
+int sup_reader_add_placeholder(struct sup_reader *reader, struct sup_span placeholder, int kind);
+
+/* Makes the latest automaton answer to the file's stem too. */
+int sup_reader_fall_back_on_stem(struct sup_reader *reader);
+
+/* Gives the plant the names of the file's automata, with a number added to one that is taken. */
+int sup_reader_enter_names(struct sup_reader *reader);
 
 /* Finds or adds an event, and says that it has these flags. */
 int sup_reader_declare(struct sup_reader *reader, struct sup_span name, unsigned flags,

@@ -29,8 +29,7 @@ struct move {
 
 struct parser {
     struct sup_reader *reader;
-    const char *line;   /* the next that is not empty, without its indentation */
-    sup_ids_t disputed; /* for each event, the flags that have had their warning */
+    const char *line; /* the next that is not empty, without its indentation */
     bool warned_of_zero;
 };
 
@@ -165,26 +164,23 @@ static int take_event(struct parser *parser, const struct move *move, sup_event_
     struct sup_reader *reader = parser->reader;
     if (move->zero && !parser->warned_of_zero) {
         parser->warned_of_zero = true;
-        SUP_WARN(reader, move->zero, "the digit 0 is read as the letter o: observable");
+        SUP_WARN(reader, move->zero, "the digit 0 is read as the letter o");
     }
     *event = sup_reader_find_event(reader, move->event);
     if (*event == SUP_NONE)
         return sup_reader_declare(reader, move->event, move->flags, event);
 
-    while (parser->disputed.count <= *event)
-        SUP_PUSH(reader->ctx, &parser->disputed, 0);
-    uint8_t *flags = &reader->events.items[*event].flags;
-    const unsigned news = (*flags ^ move->flags) & ~parser->disputed.items[*event];
+    /* Which flag holds is told later, since an option or another file may overrule this one. */
+    struct sup_file_event *known = &reader->events.items[*event];
+    const unsigned news = (known->flags ^ move->flags) & ~(unsigned)known->disputed;
     if (news & SUP_EVENT_UNCONTROLLABLE)
-        SUP_WARN(reader, parser->line,
-                 "the event \"%.*s\" is both c and uc; it is read as uncontrollable",
+        SUP_WARN(reader, parser->line, "the event \"%.*s\" is both c and uc",
                  SUP_SHOW(move->event));
     if (news & SUP_EVENT_UNOBSERVABLE)
-        SUP_WARN(reader, parser->line,
-                 "the event \"%.*s\" is both o and uo; it is read as unobservable",
+        SUP_WARN(reader, parser->line, "the event \"%.*s\" is both o and uo",
                  SUP_SHOW(move->event));
-    parser->disputed.items[*event] |= news;
-    *flags |= (uint8_t)move->flags;
+    known->disputed |= (uint8_t)news;
+    known->flags |= (uint8_t)move->flags;
     return 0;
 }
 
@@ -311,12 +307,11 @@ static int parse(struct parser *parser) {
     parser->line = first_block;
     reader->next_progress = 0;
     SUP_TRY(read_transitions(parser, (uint32_t)count));
+    reader->automaton->alphabet_implied = !*parser->line; /* no list of events follows */
     return read_extra_events(parser);
 }
 
 int sup_read_fsm(struct sup_reader *reader) {
     struct parser parser = {.reader = reader, .line = sup_skip_space(reader->text)};
-    const int error = parse(&parser);
-    sup_free(reader->ctx, parser.disputed.items);
-    return error;
+    return parse(&parser);
 }

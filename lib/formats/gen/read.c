@@ -1,12 +1,8 @@
 /* Reads libFAUDES generators, in the token style and the XML style. */
 #include <string.h>
 
+#include "formats/gen/flags.h"
 #include "formats/gen/states.h"
-
-/* libFAUDES's own bits, which its hexadecimal flags use. */
-#define CONTROLLABLE 1U
-#define OBSERVABLE 2U
-#define DEFAULT_BITS OBSERVABLE
 
 /* In the order that they must have. */
 enum section {
@@ -25,70 +21,18 @@ struct parser {
     bool seen[OTHER_SECTION];
 };
 
-static unsigned flags_of(unsigned bits) {
-    return (bits & CONTROLLABLE ? 0 : SUP_EVENT_UNCONTROLLABLE) |
-           (bits & OBSERVABLE ? 0 : SUP_EVENT_UNOBSERVABLE);
-}
-
-/* A capital sets a flag and a small letter clears it. Other letters belong to plug-ins. */
-static unsigned apply_option(struct sup_span option, unsigned bits) {
-    for (size_t i = 0; i < option.length; i++) {
-        const char letter = option.text[i];
-        if (letter == 'C' || letter == 'O')
-            bits |= letter == 'C' ? CONTROLLABLE : OBSERVABLE;
-        else if (letter == 'c' || letter == 'o')
-            bits &= letter == 'c' ? ~CONTROLLABLE : ~OBSERVABLE;
-    }
-    return bits;
-}
-
-/* Reads whatever follows an event's name and belongs to it. */
-static int read_event_bits(struct parser *parser, unsigned *bits) {
-    struct sup_tokens *tokens = &parser->tokens;
-    const struct sup_token *token = &tokens->token;
-    *bits = DEFAULT_BITS;
-    while (sup_tokens_inside(tokens) && !sup_tokens_at_word(tokens) &&
-           !sup_tokens_at(tokens, "Event")) {
-        if (sup_tokens_at(tokens, "Controllable")) {
-            SUP_TRY(sup_tokens_read_switch(tokens, CONTROLLABLE, bits));
-        } else if (sup_tokens_at(tokens, "Observable")) {
-            SUP_TRY(sup_tokens_read_switch(tokens, OBSERVABLE, bits));
-        } else if (token->kind == SUP_TOKEN_BEGIN) {
-            SUP_TRY(sup_tokens_skip_section(tokens));
-            continue;
-        } else {
-            *bits = token->kind == SUP_TOKEN_OPTION ? apply_option(token->text, *bits)
-                                                    : (unsigned)token->number;
-            SUP_TRY(sup_tokens_advance(tokens));
-        }
-        parser->reader->stated = SUP_ALL_EVENT_FLAGS;
-    }
-    return 0;
-}
-
-/* Makes a token of an attribute, as the token style would have it. */
-static int require_attribute(struct parser *parser, const struct sup_token *tag, const char *name,
-                             struct sup_token *value) {
-    if (!sup_token_attribute(tag, name, &value->text))
-        return SUP_REJECT(parser->reader, tag->at, "<%.*s> lacks the attribute \"%s\"",
-                          SUP_SHOW(tag->text), name);
-    value->at = value->text.text;
-    value->kind = sup_span_number(value->text, &value->number) ? SUP_TOKEN_NUMBER : SUP_TOKEN_NAME;
-    return 0;
-}
-
-static int declare_event(struct parser *parser, const struct sup_token *token, unsigned bits,
+static int declare_event(struct parser *parser, const struct sup_token *token, unsigned flags,
                          sup_event_t *event) {
     struct sup_reader *reader = parser->reader;
     struct sup_span name = token->text;
     reader->at = token->at;
     SUP_TRY(sup_markup_decode(reader, &name));
     *event = sup_reader_find_event(reader, name);
-    if (*event != SUP_NONE && reader->events.items[*event].flags != flags_of(bits))
+    if (*event != SUP_NONE && reader->events.items[*event].flags != flags)
         return SUP_REJECT(reader, token->at,
                           "the event \"%.*s\" is declared twice, with different flags",
                           SUP_SHOW(name));
-    SUP_TRY(sup_reader_declare(reader, name, flags_of(bits), event));
+    SUP_TRY(sup_reader_declare(reader, name, flags, event));
     return sup_automaton_add_event(reader->ctx, reader->automaton, *event);
 }
 
@@ -98,21 +42,21 @@ static int read_event(struct parser *parser) {
     struct sup_token name = first;
     const bool element = sup_tokens_at(tokens, "Event");
     if (element)
-        SUP_TRY(require_attribute(parser, &first, "name", &name));
+        SUP_TRY(sup_token_require(tokens, &first, "name", &name));
     else if (!sup_tokens_at_word(tokens))
         return SUP_UNEXPECTED_TOKEN(tokens, "an event");
-    unsigned bits;
+    unsigned flags;
     SUP_TRY(sup_tokens_advance(tokens));
-    SUP_TRY(read_event_bits(parser, &bits));
+    SUP_TRY(sup_gen_read_flags(tokens, &flags));
     if (element)
         SUP_TRY(sup_tokens_close(tokens, &first));
     sup_event_t event;
-    return declare_event(parser, &name, bits, &event);
+    return declare_event(parser, &name, flags, &event);
 }
 
 static int use_event(struct parser *parser, const struct sup_token *token, sup_event_t *event) {
-    if (!parser->seen[ALPHABET])
-        return declare_event(parser, token, DEFAULT_BITS, event);
+    if (parser->reader->automaton->alphabet_implied)
+        return declare_event(parser, token, SUP_GEN_DEFAULT_FLAGS, event);
     struct sup_span name = token->text;
     SUP_TRY(sup_markup_decode(parser->reader, &name));
     *event = sup_reader_find_event(parser->reader, name);
@@ -141,21 +85,15 @@ static int read_triple(struct parser *parser, struct triple *triple) {
 
 /* Skips the timing or flags of a transition. */
 static int skip_attributes(struct sup_tokens *tokens) {
-    while (sup_tokens_inside(tokens) && !sup_tokens_at_word(tokens) &&
-           !sup_tokens_at(tokens, "Transition")) {
-        if (tokens->token.kind == SUP_TOKEN_BEGIN)
-            SUP_TRY(sup_tokens_skip_section(tokens));
-        else
-            SUP_TRY(sup_tokens_advance(tokens));
-    }
-    return 0;
+    static const char *const items[] = {"Transition", NULL};
+    return sup_tokens_skip_attributes(tokens, items);
 }
 
 static int read_transition_element(struct parser *parser, struct triple *triple) {
     static const char *const attributes[] = {"x1", "event", "x2"};
     const struct sup_token begin = parser->tokens.token;
     for (size_t i = 0; i < 3; i++)
-        SUP_TRY(require_attribute(parser, &begin, attributes[i], &triple->parts[i]));
+        SUP_TRY(sup_token_require(&parser->tokens, &begin, attributes[i], &triple->parts[i]));
     SUP_TRY(sup_tokens_advance(&parser->tokens));
     SUP_TRY(skip_attributes(&parser->tokens));
     return sup_tokens_close(&parser->tokens, &begin);
@@ -209,6 +147,11 @@ static int read_content(struct parser *parser, enum section section) {
         return sup_gen_flag_states(tokens, &parser->states, SUP_STATE_INITIAL);
     if (section == MARKED_STATES)
         return sup_gen_flag_states(tokens, &parser->states, SUP_STATE_MARKED);
+    if (section == TRANSITIONS) {
+        struct sup_automaton *automaton = parser->reader->automaton;
+        automaton->alphabet_implied = automaton->alphabet.count == 0;
+        SUP_TRY(skip_attributes(tokens));
+    }
     while (sup_tokens_inside(tokens))
         SUP_TRY(section == ALPHABET ? read_event(parser) : read_transition(parser));
     return 0;
@@ -240,20 +183,58 @@ static int read_name(struct parser *parser, const struct sup_token *begin) {
     if (!sup_token_attribute(begin, "name", &name))
         name = sup_span_of("");
     SUP_TRY(sup_tokens_advance(&parser->tokens));
-    if (!name.length && sup_tokens_at_word(&parser->tokens)) {
+    if (sup_tokens_at_word(&parser->tokens)) {
         name = parser->tokens.token.text;
         SUP_TRY(sup_tokens_advance(&parser->tokens));
     }
     parser->reader->at = begin->at;
+    if (sup_span_is(name, "Generator")) /* what libFAUDES calls one that was given no name */
+        return sup_reader_add_placeholder(parser->reader, name, SUP_KIND_PLANT);
     SUP_TRY(sup_markup_decode(parser->reader, &name));
     return sup_reader_add_automaton(parser->reader, name.length ? &name : NULL, SUP_KIND_PLANT);
 }
 
+/* Unlike the tokens, this takes any text. */
+static const char *skip_comments(const char *text) {
+    for (;;) {
+        text = sup_skip_space(text);
+        const char *end = sup_skip_prefix(text, "<!--") ? strstr(text, "-->") : text;
+        if (*text == '%')
+            text = sup_line_end(text);
+        else if (end == text)
+            return text;
+        else
+            text = end ? end + strlen("-->") : strchr(text, '\0');
+    }
+}
+
+const char *sup_gen_find_generator(const char *text) {
+    for (text = skip_comments(text); *text;
+         text = skip_comments(text + 1 + strcspn(text + 1, " \t\n<"))) {
+        const struct sup_span name = *text == '<' ? sup_markup_name(text + 1) : sup_span_of("");
+        if (sup_span_is(name, "Generator") || sup_span_is(name, "cGenerator"))
+            return text;
+    }
+    return NULL;
+}
+
+/* libFAUDES passes over the sections before the generator, and never looks at what follows it. */
+static int skip_to_generator(struct sup_tokens *tokens) {
+    static const char *const items[] = {"Generator", NULL};
+    SUP_TRY(sup_tokens_advance(tokens));
+    SUP_TRY(sup_tokens_skip_attributes(tokens, items));
+    if (sup_tokens_at(tokens, "Generator"))
+        return 0;
+    return SUP_UNEXPECTED_TOKEN(tokens, "a <Generator> outside all other sections");
+}
+
 static int check_ending(struct parser *parser) {
-    const char *rest = parser->tokens.token.at;
-    if (strchr(rest, '<'))
-        return SUP_REJECT(parser->reader, rest,
-                          "more follows the generator; a .gen file holds one, so split the file");
+    const char *rest = skip_comments(parser->tokens.rest);
+    const char *second = sup_gen_find_generator(rest);
+    if (second)
+        return SUP_REJECT(
+            parser->reader, second,
+            "a second generator starts here; a .gen file holds one, so split the file");
     if (*rest)
         SUP_WARN(parser->reader, rest, "the text after the generator is ignored");
     return 0;
@@ -261,12 +242,12 @@ static int check_ending(struct parser *parser) {
 
 static int parse(struct parser *parser) {
     struct sup_tokens *tokens = &parser->tokens;
-    SUP_TRY(sup_tokens_advance(tokens));
+    SUP_TRY(skip_to_generator(tokens));
     const struct sup_token begin = tokens->token;
     SUP_TRY(read_name(parser, &begin));
     while (sup_tokens_inside(tokens))
         SUP_TRY(read_section(parser));
-    SUP_TRY(sup_tokens_close(tokens, &begin));
+    SUP_TRY(sup_tokens_expect_end(tokens, &begin));
     if (!parser->seen[TRANSITIONS])
         return SUP_REJECT(parser->reader, begin.at, "the generator has no section <TransRel>");
     SUP_TRY(check_ending(parser));

@@ -127,7 +127,7 @@ static int add_element(struct sup_tokens *tokens, struct sup_gen_states *states)
 
 int sup_gen_read_states(struct sup_tokens *tokens, struct sup_gen_states *states) {
     const struct sup_token *token = &tokens->token;
-    states->listed = true;
+    states->listed = sup_tokens_inside(tokens);
     while (sup_tokens_inside(tokens)) {
         if (sup_tokens_at(tokens, "Consecutive")) {
             SUP_TRY(add_range(tokens, states));
@@ -193,24 +193,44 @@ static int flag_range(struct sup_tokens *tokens, struct sup_gen_states *states, 
     return 0;
 }
 
+/* A state in a set is a word, or an element with an id or a name. */
+static int read_member(struct sup_tokens *tokens, struct sup_token *member) {
+    static const char *const no_items[] = {NULL};
+    const struct sup_token first = *member = tokens->token;
+    SUP_TRY(sup_tokens_advance(tokens));
+    if (first.kind != SUP_TOKEN_BEGIN)
+        return 0;
+    const bool by_id = sup_token_attribute(&first, "id", &member->text);
+    SUP_TRY(sup_token_require(tokens, &first, by_id ? "id" : "name", member));
+    if (!by_id)
+        member->kind = SUP_TOKEN_NAME;
+    SUP_TRY(sup_tokens_skip_attributes(tokens, no_items));
+    return sup_tokens_close(tokens, &first);
+}
+
+static int flag_member(struct sup_tokens *tokens, struct sup_gen_states *states, unsigned flag) {
+    struct sup_token member;
+    struct sup_span name;
+    uint32_t state;
+    SUP_TRY(read_member(tokens, &member));
+    SUP_TRY(find(tokens->reader, states, &member, &name, &state));
+    if (state == SUP_NONE)
+        return SUP_REJECT(tokens->reader, member.at, "there is no state \"%.*s\"", SUP_SHOW(name));
+    states->table.states.items[state].flags |= (uint8_t)flag;
+    return 0;
+}
+
 int sup_gen_flag_states(struct sup_tokens *tokens, struct sup_gen_states *states, unsigned flag) {
-    const struct sup_token *token = &tokens->token;
+    static const char *const items[] = {"Consecutive", "State", NULL};
     uint64_t total = 0;
     while (sup_tokens_inside(tokens)) {
-        if (sup_tokens_at(tokens, "Consecutive")) {
+        if (sup_tokens_at(tokens, "Consecutive"))
             SUP_TRY(flag_range(tokens, states, flag, &total));
-            continue;
-        }
-        if (!sup_tokens_at_word(tokens))
+        else if (sup_tokens_at_word(tokens) || sup_tokens_at(tokens, "State"))
+            SUP_TRY(flag_member(tokens, states, flag));
+        else
             return SUP_UNEXPECTED_TOKEN(tokens, "a state");
-        struct sup_span name;
-        uint32_t state;
-        SUP_TRY(find(tokens->reader, states, token, &name, &state));
-        if (state == SUP_NONE)
-            return SUP_REJECT(tokens->reader, token->at, "there is no state \"%.*s\"",
-                              SUP_SHOW(name));
-        states->table.states.items[state].flags |= (uint8_t)flag;
-        SUP_TRY(sup_tokens_advance(tokens));
+        SUP_TRY(sup_tokens_skip_attributes(tokens, items));
     }
     return 0;
 }

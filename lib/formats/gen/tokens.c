@@ -47,9 +47,15 @@ static enum sup_token_kind classify(struct sup_span word, uint64_t *number) {
         *number = strtoull(word.text, NULL, 16);
         return SUP_TOKEN_HEXADECIMAL;
     }
-    const bool option =
-        word.length >= 2 && word.text[0] == '+' && word.text[word.length - 1] == '+';
-    return option ? SUP_TOKEN_OPTION : SUP_TOKEN_NAME;
+    return SUP_TOKEN_NAME;
+}
+
+/* An option ends at its second "+", whatever follows. Without one, it is only a word. */
+static size_t span_option(const char *text) {
+    if (*text != '+')
+        return 0;
+    const size_t letters = strcspn(text + 1, "+<\n");
+    return text[1 + letters] == '+' ? letters + 2 : 0;
 }
 
 static int read_text(struct sup_tokens *tokens) {
@@ -71,8 +77,9 @@ static int read_text(struct sup_tokens *tokens) {
         if (!tokens->skipping)
             return SUP_REJECT(tokens->reader, token->at, "this quote is not closed on its line");
     }
-    token->text = word_at(token->at);
-    token->kind = classify(token->text, &token->number);
+    const struct sup_span option = {token->at, span_option(token->at)};
+    token->text = option.length ? option : word_at(token->at);
+    token->kind = option.length ? SUP_TOKEN_OPTION : classify(token->text, &token->number);
     tokens->rest = token->at + token->text.length;
     return 0;
 }
@@ -97,6 +104,12 @@ bool sup_tokens_at(const struct sup_tokens *tokens, const char *name) {
     return tokens->token.kind == SUP_TOKEN_BEGIN && sup_span_is(tokens->token.text, name);
 }
 
+bool sup_tokens_at_any(const struct sup_tokens *tokens, const char *const *names) {
+    while (*names && !sup_tokens_at(tokens, *names))
+        names++;
+    return *names != NULL;
+}
+
 bool sup_tokens_at_word(const struct sup_tokens *tokens) {
     return tokens->token.kind == SUP_TOKEN_NAME || tokens->token.kind == SUP_TOKEN_NUMBER;
 }
@@ -119,25 +132,33 @@ void sup_tokens_complain(struct sup_tokens *tokens, const char *expected) {
                         SUP_SHOW(token->text));
 }
 
-int sup_tokens_close(struct sup_tokens *tokens, const struct sup_token *begin) {
+int sup_tokens_expect_end(struct sup_tokens *tokens, const struct sup_token *begin) {
     sup_buffer_t *text = &tokens->reader->scratch;
     sup_buffer_clear(text);
     sup_buffer_append(text, begin->text.text, begin->text.length);
     SUP_TRY(text->error);
     if (tokens->token.kind == SUP_TOKEN_END &&
         sup_span_is(tokens->token.text, sup_buffer_data(text)))
-        return sup_tokens_advance(tokens);
+        return 0;
     sup_buffer_clear(text);
     sup_buffer_printf(text, "</%.*s>", SUP_SHOW(begin->text));
     SUP_TRY(text->error);
     return SUP_UNEXPECTED_TOKEN(tokens, sup_buffer_data(text));
 }
 
+int sup_tokens_close(struct sup_tokens *tokens, const struct sup_token *begin) {
+    SUP_TRY(sup_tokens_expect_end(tokens, begin));
+    return sup_tokens_advance(tokens);
+}
+
 int sup_tokens_read_switch(struct sup_tokens *tokens, unsigned flag, unsigned *flags) {
     const struct sup_token begin = tokens->token;
     struct sup_span text;
+    uint64_t number;
     bool value = true;
-    if (sup_token_attribute(&begin, "value", &text))
+    if (sup_token_number(&begin, "value", &number))
+        value = number != 0;
+    else if (sup_token_attribute(&begin, "value", &text))
         SUP_TRY(sup_markup_boolean(tokens->reader, text, &value));
     *flags = value ? *flags | flag : *flags & ~flag;
     SUP_TRY(sup_tokens_advance(tokens));
@@ -174,6 +195,32 @@ int sup_tokens_skip_section(struct sup_tokens *tokens) {
     return sup_tokens_close(tokens, &begin);
 }
 
+int sup_tokens_skip_attributes(struct sup_tokens *tokens, const char *const *items) {
+    while (sup_tokens_inside(tokens) && !sup_tokens_at_word(tokens) &&
+           !sup_tokens_at_any(tokens, items)) {
+        if (tokens->token.kind == SUP_TOKEN_BEGIN)
+            SUP_TRY(sup_tokens_skip_section(tokens));
+        else
+            SUP_TRY(sup_tokens_advance(tokens));
+    }
+    return 0;
+}
+
 bool sup_token_attribute(const struct sup_token *tag, const char *name, struct sup_span *value) {
     return sup_markup_find_attribute(tag->text.text + tag->text.length, name, value);
+}
+
+bool sup_token_number(const struct sup_token *tag, const char *name, uint64_t *number) {
+    struct sup_span text;
+    return sup_token_attribute(tag, name, &text) && classify(text, number) != SUP_TOKEN_NAME;
+}
+
+int sup_token_require(struct sup_tokens *tokens, const struct sup_token *tag, const char *name,
+                      struct sup_token *value) {
+    if (!sup_token_attribute(tag, name, &value->text))
+        return SUP_REJECT(tokens->reader, tag->at, "<%.*s> lacks the attribute \"%s\"",
+                          SUP_SHOW(tag->text), name);
+    value->at = value->text.text;
+    value->kind = sup_span_number(value->text, &value->number) ? SUP_TOKEN_NUMBER : SUP_TOKEN_NAME;
+    return 0;
 }

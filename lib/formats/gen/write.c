@@ -2,6 +2,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "formats/common/reader.h"
 #include "formats/common/writer.h"
 
 static const char *entity_of(char character) {
@@ -113,9 +114,10 @@ static void write_flagged(struct sup_writer *writer, const struct sup_automaton 
 int sup_write_gen(struct sup_writer *writer, uint32_t number) {
     const struct sup_automaton *automaton = &writer->des->automata.items[number];
     const char *name = sup_des_automaton_name(writer->des, number);
-    if (!*name)
+    if (!*name || sup_span_is(sup_span_of(name), "Generator"))
         sup_notify(writer->ctx, SUP_NOTICE_NOTE, NULL,
-                   ".gen cannot hold an empty name; the automaton will be called after its file");
+                   ".gen cannot hold %s; the automaton will be called after its file",
+                   *name ? "the name \"Generator\"" : "an empty name");
     warn_of_names(writer, automaton);
     sup_buffer_print(writer->text, "<Generator name=");
     print_quoted(writer->text, name, " ftype=\"System\">\n");

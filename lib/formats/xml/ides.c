@@ -1,4 +1,6 @@
 /* Reads the XML of IDES, which has names and flags in elements, and of Nadzoru, in attributes. */
+#include <string.h>
+
 #include "formats/xml/xml.h"
 
 /* Adds `flag` to *flags if the state or event has the property. */
@@ -55,6 +57,12 @@ static int read_declaration(struct sup_xml *xml, const struct sup_element *eleme
                       sup_xml_name(xml, element));
 }
 
+/* Nadzoru 2 calls every model "Untitled", and goes by the file's name. A number may follow. */
+static bool is_placeholder(const char *name) {
+    const char *rest = name ? sup_skip_prefix(name, "Untitled") : NULL;
+    return rest && !rest[strspn(rest, " -_0123456789")];
+}
+
 int sup_read_ides(struct sup_xml *xml, const struct sup_element *root) {
     const char *type = sup_xml_attribute(xml, root, "type");
     if (type && !sup_span_is(sup_span_of(type), "FSA"))
@@ -64,7 +72,11 @@ int sup_read_ides(struct sup_xml *xml, const struct sup_element *root) {
     SUP_TRY(sup_xml_child(xml, root, "data", &data));
     if (!data)
         return SUP_REJECT(xml->reader, root->at, "the model has no <data>");
-    SUP_TRY(sup_xml_add_automaton(xml, sup_xml_attribute(xml, root, "id"), "plant"));
+    const char *name = sup_xml_attribute(xml, root, "id");
+    if (is_placeholder(name))
+        SUP_TRY(sup_reader_add_placeholder(xml->reader, sup_span_of(name), SUP_KIND_PLANT));
+    else
+        SUP_TRY(sup_xml_add_automaton(xml, name, "plant"));
 
     SUP_FOR_CHILDREN(element, data) {
         SUP_TRY(read_declaration(xml, element));

@@ -1,7 +1,7 @@
 /* Reads the modules of Waters and Supremica, as far as they are plain automata. */
 #include <string.h>
 
-#include "formats/xml/xml.h"
+#include "formats/xml/wmod_names.h"
 
 #define ACCEPTING ":accepting"
 #define FORBIDDEN ":forbidden"
@@ -68,7 +68,11 @@ static int read_declaration(struct parser *parser, const struct sup_element *ele
     struct sup_span name;
     struct sup_span kind;
     SUP_TRY(sup_xml_expect(parser->xml, element, "EventDecl"));
-    SUP_TRY(sup_xml_require(parser->xml, element, "Name", &name));
+    const struct sup_element *identifier = sup_wmod_find_identifier(parser->xml, element);
+    if (identifier && !sup_xml_attribute(parser->xml, element, "Name"))
+        SUP_TRY(sup_wmod_spell(parser->xml, identifier, &name));
+    else
+        SUP_TRY(sup_xml_require(parser->xml, element, "Name", &name));
     SUP_TRY(sup_xml_require(parser->xml, element, "Kind", &kind));
     const bool proposition = sup_span_is(kind, "PROPOSITION");
     if (sup_reader_find_event(reader, name) != SUP_NONE ||
@@ -93,8 +97,7 @@ static int read_declaration(struct parser *parser, const struct sup_element *ele
 
 static int read_identifier(struct parser *parser, const struct sup_element *element,
                            struct sup_span *name) {
-    SUP_TRY(sup_xml_expect(parser->xml, element, "SimpleIdentifier"));
-    SUP_TRY(sup_xml_require(parser->xml, element, "Name", name));
+    SUP_TRY(sup_wmod_spell(parser->xml, element, name));
     parser->mentions_accepting |= sup_span_is(*name, ACCEPTING);
     return 0;
 }
@@ -196,12 +199,27 @@ static int read_list(struct parser *parser, const struct sup_element *parent, co
     return 0;
 }
 
-static int read_component_name(struct parser *parser, const struct sup_element *component,
-                               const char **name) {
-    const struct sup_element *identifier;
-    SUP_TRY(sup_xml_child(parser->xml, component, "SimpleIdentifier", &identifier));
-    *name = sup_xml_attribute(parser->xml, identifier ? identifier : component, "Name");
-    return 0;
+static int add_automaton(struct parser *parser, const struct sup_element *component) {
+    struct sup_xml *xml = parser->xml;
+    const char *kind = sup_xml_attribute(xml, component, "Kind");
+    const struct sup_element *simple;
+    SUP_TRY(sup_xml_child(xml, component, "SimpleIdentifier", &simple));
+    const char *plain_name = sup_xml_attribute(xml, simple ? simple : component, "Name");
+    const struct sup_element *identifier = sup_wmod_find_identifier(xml, component);
+    if (plain_name || !identifier)
+        return sup_xml_add_automaton(xml, plain_name, kind);
+
+    struct sup_span name;
+    const int error = sup_wmod_spell(xml, identifier, &name);
+    if (error == SUP_ERR_INPUT) {
+        SUP_WARN(parser->reader, parser->reader->at,
+                 "%s, so the component is called after the file",
+                 sup_ctx_error(parser->reader->ctx));
+        return sup_xml_add_automaton(xml, NULL, kind);
+    }
+    SUP_TRY(error);
+    SUP_TRY(sup_xml_add_automaton(xml, name.text, kind));
+    return sup_reader_fall_back_on_stem(parser->reader);
 }
 
 static int read_component(struct parser *parser, const struct sup_element *component) {
@@ -211,9 +229,7 @@ static int read_component(struct parser *parser, const struct sup_element *compo
     SUP_TRY(sup_xml_child(xml, component, "Graph", &graph));
     if (!graph)
         return SUP_REJECT(parser->reader, component->at, "the component has no <Graph>");
-    const char *name;
-    SUP_TRY(read_component_name(parser, component, &name));
-    SUP_TRY(sup_xml_add_automaton(xml, name, sup_xml_attribute(xml, component, "Kind")));
+    SUP_TRY(add_automaton(parser, component));
     parser->mentions_accepting = false;
     SUP_TRY(read_list(parser, graph, "LabelBlock", read_blocked));
     SUP_TRY(read_list(parser, graph, "NodeList", read_node));

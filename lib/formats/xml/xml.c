@@ -106,9 +106,7 @@ int sup_xml_add_automaton(struct sup_xml *xml, const char *name, const char *kin
     SUP_TRY(sup_reader_add_automaton(reader, span.length ? &span : NULL, stated));
     if (property && reader->kind == SUP_KIND_AS_STATED) {
         reader->automaton->in_use = false;
-        sup_notify(reader->ctx, SUP_NOTICE_NOTE, sup_reader_place(reader, reader->at),
-                   "the property \"%.*s\" is left out; if it is picked, it acts as a requirement",
-                   SUP_SHOW(span));
+        reader->automaton->is_property = true;
     }
     return 0;
 }

@@ -138,6 +138,17 @@ static enum status add_requirements_and_select(struct job *job) {
     return job->options.given[OPTION_ONLY] ? select_automata(job, file_starts) : STATUS_OK;
 }
 
+static enum status settle_missing_events(struct job *job) {
+    const char *how = option_text(&job->options, OPTION_MISSING_EVENTS);
+    if (!how)
+        return STATUS_OK;
+    const bool forbid = strcmp(how, "forbid") == 0;
+    if (!forbid && strcmp(how, "allow") != 0)
+        return REFUSE("--missing-events: \"%s\" is not allow or forbid", how);
+    const int reading = forbid ? SUP_MISSING_FORBIDDEN : SUP_MISSING_ALLOWED;
+    return console_check(job->ctx, sup_des_set_missing_events(job->des, reading));
+}
+
 enum status job_load_des(struct job *job) {
     const struct strings *models = &job->options.models;
     if (models->count == 0)
@@ -146,6 +157,7 @@ enum status job_load_des(struct job *job) {
     for (size_t i = 0; i < models->count; i++)
         TRY(add_model(job, models->items[i], SUP_KIND_AS_STATED));
     TRY(add_requirements_and_select(job));
+    TRY(settle_missing_events(job));
     TRY(settle_flag(job, OPTION_CONTROLLABLE, sup_des_set_controllable));
     TRY(settle_flag(job, OPTION_OBSERVABLE, sup_des_set_observable));
     const struct strings *sporadic = &job->options.values[OPTION_SPORADIC];

@@ -56,6 +56,8 @@ const struct option_info option_table[OPTION_COUNT] = {
 
     [OPTION_REQUIREMENT] = {"requirement", 'r', ARGUMENT_FILES, "FILE", WITH_MODEL,
                             "add a file's automata as requirements", 0, 0},
+    [OPTION_MISSING_EVENTS] = TEXT("missing-events", 0, "HOW", WITH_MODEL,
+                                   "allow or forbid what a .fsm or .ads spec lacks"),
     [OPTION_ONLY] = NAMES("only", "A,..", WITH_MODEL, "use only these automata"),
     [OPTION_CONTROLLABLE] =
         NAMES("controllable", "E,..", WITH_MODEL, "make these events controllable"),
