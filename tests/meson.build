@@ -47,6 +47,9 @@ subdir('hardening')
 subdir('fuzz')
 
 python = find_program('python3', required: get_option('tests'))
+if python.found()
+  test('layout', python, args: files('layout/test_layout.py'), suite: 'layout')
+endif
 if get_option('tools') and python.found()
   subdir('supctl')
   subdir('docs')
