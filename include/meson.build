@@ -10,5 +10,6 @@ public_headers = files(
   'sup/sim.h',
   'sup/spec.h',
   'sup/sup.h',
+  'sup/variables.h',
 )
 install_headers(public_headers, subdir: 'sup')

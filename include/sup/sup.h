@@ -15,5 +15,6 @@
 #include <sup/product.h>
 #include <sup/sim.h>
 #include <sup/spec.h>
+#include <sup/variables.h>
 
 #endif

@@ -12,9 +12,11 @@ int sup_des_new(sup_ctx_t *ctx, sup_des_t **des) {
         return SUP_FAIL_NULL(ctx);
     SUP_TRY(SUP_NEW(ctx, des, 1));
     (*des)->ctx = ctx;
-    const int error = SUP_NEW(ctx, &(*des)->given, 1);
+    int error = SUP_NEW(ctx, &(*des)->given, 1);
+    if (!error)
+        error = sup_expressions_new(ctx, &(*des)->expressions);
     if (error) {
-        sup_free(ctx, *des);
+        sup_des_free(*des);
         *des = NULL;
     }
     return error;
@@ -32,6 +34,8 @@ void sup_des_free(sup_des_t *des) {
     sup_names_release(ctx, &des->source_names);
     sup_names_release(ctx, &des->task_names);
     sup_names_release(ctx, &des->formulas);
+    sup_data_release(ctx, &des->data);
+    sup_expressions_free(ctx, des->expressions);
     sup_free(ctx, des->tasks.items);
     sup_free(ctx, des->automata.items);
     sup_free(ctx, des->events.items);
@@ -70,7 +74,8 @@ struct sup_des_mark sup_des_mark(const sup_des_t *des) {
                                  .statements = des->statements.count,
                                  .traits = des->traits,
                                  .tasks = (uint32_t)des->tasks.count,
-                                 .formulas = sup_names_count(&des->formulas)};
+                                 .formulas = sup_names_count(&des->formulas),
+                                 .data = sup_data_mark(des)};
 }
 
 void sup_des_roll_back(sup_des_t *des, const struct sup_des_mark *mark) {
@@ -86,6 +91,7 @@ void sup_des_roll_back(sup_des_t *des, const struct sup_des_mark *mark) {
     des->tasks.count = mark->tasks;
     sup_names_truncate(&des->task_names, mark->tasks);
     sup_names_truncate(&des->formulas, mark->formulas);
+    sup_data_roll_back(des, &mark->data);
 }
 
 struct sup_place sup_des_place(const sup_des_t *des, struct sup_origin origin) {

@@ -5,6 +5,7 @@
 #include <sup/des.h>
 
 #include "base/names.h"
+#include "model/variables.h"
 
 #define SUP_EVENT_FLAG_COUNT 3
 /* The flags that files may dispute. An event is sporadic if any file that has a say makes it so. */
@@ -32,6 +33,7 @@ struct sup_automaton {
     SUP_ARRAY(uint8_t) state_flags;
     sup_ids_t alphabet;                           /* without repeats, in any order */
     SUP_ARRAY(struct sup_transition) transitions; /* without repeats, in any order */
+    sup_ids_t clauses; /* empty, or one for each transition: see sup_automaton_clause */
     struct sup_names label_names;
     SUP_ARRAY(struct sup_labelling) labellings;
     uint64_t revision; /* rises when a call changes states, alphabet or transitions */
@@ -73,15 +75,6 @@ struct sup_notices_given {
     bool on_automata;
 };
 
-/* Where a file says something. A reader of several files interns each in source_names. */
-struct sup_origin {
-    uint32_t source; /* in source_names, or SUP_NONE for the program */
-    uint32_t line;
-    uint32_t column;
-};
-
-#define SUP_FROM_PROGRAM ((struct sup_origin){.source = SUP_NONE})
-
 struct sup_task_record {
     uint32_t formula;         /* in `formulas` */
     struct sup_origin origin; /* of the formula's first character */
@@ -115,12 +108,9 @@ struct sup_des {
     struct sup_names task_names;
     SUP_ARRAY(struct sup_task_record) tasks;
     struct sup_names formulas;
-};
 
-/* A name that need not end in a 0 byte. */
-struct sup_span {
-    const char *text;
-    size_t length;
+    struct sup_data data;
+    struct sup_expressions *expressions; /* apart, as goals add theirs to a const plant */
 };
 
 /* The sizes of a plant's tables, to go back to. */
@@ -133,6 +123,7 @@ struct sup_des_mark {
     struct sup_traits traits;
     uint32_t tasks;
     uint32_t formulas;
+    struct sup_data_mark data;
 };
 
 /*
@@ -140,6 +131,9 @@ struct sup_des_mark {
  * automaton in use. Gives the notices on stored supervisors and on events of requirements alone.
  */
 int sup_des_check_composable(const sup_des_t *des);
+
+/* The part of that which concerns variables and conditions. */
+int sup_des_check_data(const sup_des_t *des, bool warn);
 
 /* Tells whether an automaton in use has an unobservable event. */
 bool sup_des_hides_events(const sup_des_t *des);
@@ -191,14 +185,31 @@ int sup_automaton_add_state(sup_ctx_t *ctx, struct sup_automaton *automaton, str
                             uint32_t *state);
 int sup_automaton_add_event(sup_ctx_t *ctx, struct sup_automaton *automaton, sup_event_t event);
 
-/* These two keep repeats, for sup_automaton_finish to drop in one pass. */
+/* These three keep repeats, for sup_automaton_finish to drop in one pass. */
 int sup_automaton_append_transition(sup_ctx_t *ctx, struct sup_automaton *automaton,
                                     struct sup_transition transition);
+int sup_automaton_append_guarded(sup_ctx_t *ctx, struct sup_automaton *automaton,
+                                 struct sup_transition transition, uint32_t clause);
 int sup_automaton_append_label(sup_ctx_t *ctx, struct sup_automaton *automaton, uint32_t state,
                                struct sup_span label);
 int sup_automaton_finish(sup_ctx_t *ctx, struct sup_automaton *automaton);
 
+/* Checks the numbers, and drops a repeat at once. A failure changes nothing. */
+int sup_des_insert_transition(sup_des_t *des, uint32_t automaton, struct sup_transition transition,
+                              uint32_t clause);
+
 void sup_automaton_release(sup_ctx_t *ctx, struct sup_automaton *automaton);
+
+/* The node lasts until an expression is built. */
+static inline const struct sup_node *sup_node(const sup_des_t *des, sup_expr_t expression) {
+    return &des->expressions->nodes.items[expression];
+}
+
+/* Returns the number of a transition's guard and updates, for sup_clause_get. */
+static inline uint32_t sup_automaton_clause(const struct sup_automaton *automaton,
+                                            size_t transition) {
+    return automaton->clauses.count ? automaton->clauses.items[transition] : 0;
+}
 
 static inline bool sup_automaton_has_event(const struct sup_automaton *automaton,
                                            sup_event_t event) {

@@ -17,30 +17,40 @@ struct records {
     size_t *count;
     size_t size;
     struct sup_index *index;
+    uint32_t *tags; /* if not NULL, a number that belongs to each record */
 };
 
 static struct records transitions_of(struct sup_automaton *automaton) {
     return (struct records){automaton->transitions.items, &automaton->transitions.count,
-                            sizeof(struct sup_transition), &automaton->transition_index};
+                            sizeof(struct sup_transition), &automaton->transition_index,
+                            automaton->clauses.count ? automaton->clauses.items : NULL};
 }
 
 static struct records labellings_of(struct sup_automaton *automaton) {
     return (struct records){automaton->labellings.items, &automaton->labellings.count,
-                            sizeof(struct sup_labelling), &automaton->labelling_index};
+                            sizeof(struct sup_labelling), &automaton->labelling_index, NULL};
 }
 
 static char *record_at(const struct records *records, size_t position) {
     return (char *)records->items + position * records->size;
 }
 
-static void keep_if_new(const struct records *records, const char *record, uint32_t hash) {
+static uint32_t tag_at(const struct records *records, size_t position) {
+    return records->tags ? records->tags[position] : 0;
+}
+
+static void keep_if_new(const struct records *records, size_t position, uint32_t hash) {
+    const char *record = record_at(records, position);
     struct sup_probe probe = sup_index_probe(records->index, hash);
     while (sup_index_next(records->index, &probe))
-        if (memcmp(record_at(records, probe.id), record, records->size) == 0)
+        if (memcmp(record_at(records, probe.id), record, records->size) == 0 &&
+            tag_at(records, probe.id) == tag_at(records, position))
             return;
     char *place = record_at(records, records->index->count);
     if (place != record)
         memcpy(place, record, records->size);
+    if (records->tags)
+        records->tags[records->index->count] = records->tags[position];
     sup_index_insert(records->index, hash, (uint32_t)records->index->count);
 }
 
@@ -54,11 +64,12 @@ static int drop_repeats(sup_ctx_t *ctx, struct records records, bool cancellable
         const size_t batch = count - first < BATCH ? count - first : BATCH;
         uint32_t hashes[BATCH];
         for (size_t i = 0; i < batch; i++) {
-            hashes[i] = sup_hash(record_at(&records, first + i), records.size);
+            hashes[i] = sup_hash(record_at(&records, first + i), records.size) +
+                        tag_at(&records, first + i);
             sup_index_prefetch(records.index, hashes[i]);
         }
         for (size_t i = 0; i < batch; i++)
-            keep_if_new(&records, record_at(&records, first + i), hashes[i]);
+            keep_if_new(&records, first + i, hashes[i]);
     }
     *records.count = records.index->count;
     return 0;
@@ -69,8 +80,16 @@ static int reserve_index(sup_ctx_t *ctx, struct records records) {
     return sup_index_reserve(ctx, records.index, *records.count - records.index->count + 1);
 }
 
+static int drop_repeated_transitions(sup_ctx_t *ctx, struct sup_automaton *automaton,
+                                     bool cancellable) {
+    SUP_TRY(drop_repeats(ctx, transitions_of(automaton), cancellable));
+    if (automaton->clauses.count)
+        automaton->clauses.count = automaton->transitions.count;
+    return 0;
+}
+
 int sup_automaton_finish(sup_ctx_t *ctx, struct sup_automaton *automaton) {
-    SUP_TRY(drop_repeats(ctx, transitions_of(automaton), true));
+    SUP_TRY(drop_repeated_transitions(ctx, automaton, true));
     sup_index_release(ctx, &automaton->transition_index);
     SUP_TRY(drop_repeats(ctx, labellings_of(automaton), true));
     sup_index_release(ctx, &automaton->labelling_index);
@@ -86,6 +105,7 @@ void sup_automaton_release(sup_ctx_t *ctx, struct sup_automaton *automaton) {
     sup_free(ctx, automaton->alphabet.items);
     sup_free(ctx, automaton->alphabet_bits.items);
     sup_free(ctx, automaton->transitions.items);
+    sup_free(ctx, automaton->clauses.items);
     sup_free(ctx, automaton->labellings.items);
 }
 
@@ -122,11 +142,25 @@ int sup_automaton_add_event(sup_ctx_t *ctx, struct sup_automaton *automaton, sup
 
 int sup_automaton_append_transition(sup_ctx_t *ctx, struct sup_automaton *automaton,
                                     struct sup_transition transition) {
+    return sup_automaton_append_guarded(ctx, automaton, transition, 0);
+}
+
+int sup_automaton_append_guarded(sup_ctx_t *ctx, struct sup_automaton *automaton,
+                                 struct sup_transition transition, uint32_t clause) {
+    sup_ids_t *clauses = &automaton->clauses;
+    const bool has_clauses = clause || clauses->count;
     if (automaton->transitions.count == SUP_MAX_TRANSITIONS)
         return SUP_FAIL_LIMIT(ctx, -1, "the limit of %u transitions was reached",
                               SUP_MAX_TRANSITIONS);
     SUP_TRY(SUP_RESERVE(ctx, &automaton->transitions, 1));
+    if (has_clauses)
+        SUP_TRY(SUP_RESERVE(ctx, clauses, automaton->transitions.count + 1 - clauses->count));
     SUP_TRY(sup_automaton_add_event(ctx, automaton, transition.event));
+    if (has_clauses) {
+        while (clauses->count < automaton->transitions.count)
+            clauses->items[clauses->count++] = 0;
+        clauses->items[clauses->count++] = clause;
+    }
     automaton->transitions.items[automaton->transitions.count++] = transition;
     return 0;
 }
@@ -175,18 +209,23 @@ int sup_des_add_state(sup_des_t *des, uint32_t automaton, const char *name, uint
     return 0;
 }
 
-int sup_des_add_transition(sup_des_t *des, uint32_t automaton, uint32_t source, sup_event_t event,
-                           uint32_t target) {
+int sup_des_insert_transition(sup_des_t *des, uint32_t automaton, struct sup_transition transition,
+                              uint32_t clause) {
     struct sup_automaton *owner;
     SUP_TRY(automaton_to_change(des, automaton, &owner));
-    SUP_TRY(check_number(des->ctx, "state", source, owner->state_flags.count));
-    SUP_TRY(check_number(des->ctx, "state", target, owner->state_flags.count));
-    SUP_TRY(check_number(des->ctx, "event", event, des->events.count));
+    SUP_TRY(check_number(des->ctx, "state", transition.source, owner->state_flags.count));
+    SUP_TRY(check_number(des->ctx, "state", transition.target, owner->state_flags.count));
+    SUP_TRY(check_number(des->ctx, "event", transition.event, des->events.count));
     SUP_TRY(reserve_index(des->ctx, transitions_of(owner)));
-    const struct sup_transition transition = {source, event, target};
-    SUP_TRY(sup_automaton_append_transition(des->ctx, owner, transition));
+    SUP_TRY(sup_automaton_append_guarded(des->ctx, owner, transition, clause));
     owner->revision++;
-    return drop_repeats(des->ctx, transitions_of(owner), false);
+    return drop_repeated_transitions(des->ctx, owner, false);
+}
+
+int sup_des_add_transition(sup_des_t *des, uint32_t automaton, uint32_t source, sup_event_t event,
+                           uint32_t target) {
+    return sup_des_insert_transition(des, automaton, (struct sup_transition){source, event, target},
+                                     0);
 }
 
 int sup_des_add_label(sup_des_t *des, uint32_t automaton, uint32_t state, const char *label) {

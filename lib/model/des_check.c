@@ -1,6 +1,6 @@
 /* Checks that the automata in use can be composed. */
 #include "base/limits.h"
-#include "model/des.h"
+#include "model/usage.h"
 
 enum {
     EVENT_WORDS = SUP_MAX_EVENTS / 32 + 1
@@ -82,12 +82,36 @@ static void warn_of_free_events(const sup_des_t *des) {
     }
 }
 
+/* `sporadic`, and whoever reports to a supervisor, name both alike. */
+static int check_inputs(const sup_des_t *des) {
+    for (uint32_t i = 0; i < des->data.variables.count; i++) {
+        const char *name = sup_names_get(&des->data.variable_names, i);
+        if ((des->data.variables.items[i].flags & SUP_VARIABLE_INPUT) &&
+            sup_des_find_event(des, name) != SUP_NONE)
+            return SUP_FAIL(des->ctx, SUP_ERR_INPUT, "\"%s\" is both an input and an event", name);
+    }
+    return 0;
+}
+
+int sup_des_check_data(const sup_des_t *des, bool warn) {
+    if (!sup_des_has_data(des))
+        return 0;
+    SUP_TRY(check_inputs(des));
+    struct sup_usage usage;
+    const int error = sup_usage_find(des, &usage);
+    if (!error && warn)
+        sup_usage_warn(des, &usage);
+    sup_usage_release(des->ctx, &usage);
+    return error;
+}
+
 int sup_des_check_composable(const sup_des_t *des) {
     SUP_TRY(sup_des_validate(des));
     SUP_TRY(check_for_a_plant(des));
     for (uint32_t i = 0; i < des->automata.count; i++)
         if (des->automata.items[i].in_use && !has_initial_state(&des->automata.items[i]))
             return refuse_without_initial_state(des, i);
+    SUP_TRY(sup_des_check_data(des, !des->given->on_automata));
     if (!des->given->on_automata) {
         des->given->on_automata = true;
         note_left_out(des);

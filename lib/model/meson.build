@@ -8,7 +8,13 @@ lib_sources += files(
   'des_flags.c',
   'des_job.c',
   'des_query.c',
+  'expression.c',
+  'expression_print.c',
+  'expression_walk.c',
   'key_set.c',
   'network.c',
   'network_moves.c',
+  'operators.c',
+  'usage.c',
+  'variables.c',
 )
