@@ -13,10 +13,8 @@ static uint64_t least(uint64_t a, uint64_t b) {
     return a < b ? a : b;
 }
 
-static uint64_t lower_to_limit(uint64_t bytes, int resource) {
-    struct rlimit limit;
-    const bool limited = getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
-    return limited && limit.rlim_cur ? least(bytes, limit.rlim_cur) : bytes;
+static uint64_t bytes_allowed(const struct rlimit *limit) {
+    return limit->rlim_cur && limit->rlim_cur != RLIM_INFINITY ? limit->rlim_cur : UINT64_MAX;
 }
 
 uint64_t sup_system_memory(void) {
@@ -27,8 +25,11 @@ uint64_t sup_system_memory(void) {
     if (pages > 0 && page_size > 0)
         bytes = (uint64_t)pages * (uint64_t)page_size;
 #endif
-    bytes = lower_to_limit(bytes, RLIMIT_AS);
-    bytes = lower_to_limit(bytes, RLIMIT_DATA);
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_AS, &limit) == 0)
+        bytes = least(bytes, bytes_allowed(&limit));
+    if (getrlimit(RLIMIT_DATA, &limit) == 0)
+        bytes = least(bytes, bytes_allowed(&limit));
     return least(least(bytes, SIZE_MAX), sup_cgroup_memory(""));
 }
 

@@ -20,18 +20,22 @@ static void the_default_is_at_most_half_of_the_machine_and_of_the_group(void **s
 }
 
 #if !SANITIZED
+/* A macro, since the type of `resource` differs between C libraries. */
+#define ASSERT_FOLLOWS(resource)                                                                   \
+    do {                                                                                           \
+        struct rlimit usual;                                                                       \
+        assert_ok(getrlimit(resource, &usual));                                                    \
+        assert_ok(setrlimit(resource, &(struct rlimit){64 << 20, usual.rlim_max}));                \
+        sup_ctx_t *ctx = sup_ctx_new();                                                            \
+        assert_ok(setrlimit(resource, &usual));                                                    \
+        assert_int_equal(sup_ctx_get(ctx, SUP_LIMIT_MEMORY), 32 << 20);                            \
+        sup_ctx_free(ctx);                                                                         \
+    } while (0)
+
 static void the_default_follows_the_limits_of_the_process(void **state) {
     (void)state;
-    static const int resources[] = {RLIMIT_AS, RLIMIT_DATA};
-    for (size_t i = 0; i < COUNT_OF(resources); i++) {
-        struct rlimit usual;
-        assert_ok(getrlimit(resources[i], &usual));
-        assert_ok(setrlimit(resources[i], &(struct rlimit){64 << 20, usual.rlim_max}));
-        sup_ctx_t *ctx = sup_ctx_new();
-        assert_ok(setrlimit(resources[i], &usual));
-        assert_int_equal(sup_ctx_get(ctx, SUP_LIMIT_MEMORY), 32 << 20);
-        sup_ctx_free(ctx);
-    }
+    ASSERT_FOLLOWS(RLIMIT_AS);
+    ASSERT_FOLLOWS(RLIMIT_DATA);
 }
 #endif
 
