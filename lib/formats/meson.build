@@ -16,6 +16,7 @@ lib_sources += files(
   'gen/states.c',
   'gen/tokens.c',
   'gen/write.c',
+  'hoa/headers.c',
   'hoa/labels.c',
   'hoa/read.c',
   'hoa/tokens.c',
