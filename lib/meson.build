@@ -4,6 +4,7 @@ lib_arguments = ['-D_GNU_SOURCE']
 lib_dependencies = [dependency('libxxhash', version: '>= 0.8.0')]
 
 subdir('base')
+subdir('dd')
 subdir('model')
 subdir('logic')
 subdir('formats')

@@ -18,6 +18,7 @@ test_dep = declare_dependency(
 # Each folder lists its programs in `programs`, as NAME for test_NAME.c.
 suites = [
   'base',
+  'dd',
   'model',
   'logic',
   'formats',

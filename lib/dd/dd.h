@@ -5,8 +5,8 @@
  * handles. A *relation* leaves alone the levels that it skips. Every set is also a relation: the
  * one that stays put in the set's states.
  *
- * The first error sticks, and every operation then gives SUP_DD_EMPTY, so check `error` once before
- * a result is believed. Operations recurse by level and no deeper: see SUP_DD_STACK_PER_LEVEL.
+ * The first error sticks. Operations then return at once, with good handles that mean nothing, so
+ * check `error` in loops and before a result is believed. They recurse by level and no deeper.
  * The inline functions and sup_dd_contains change nothing, so threads may share them.
  */
 #ifndef SUP_DD_DD_H
@@ -59,7 +59,7 @@ struct sup_dd {
     uint64_t memo_steps; /* `steps` when the memos last grew */
     uint64_t last_step;  /* of the budget */
     uint64_t next_pause;
-    uint32_t saturations;
+    uint32_t next_operation;
     size_t survivors; /* the words in use after the latest collection */
     sup_dd_t **rows;  /* per level: room for the children of the node being made */
     SUP_ARRAY(struct sup_dd_arc) arcs;
@@ -114,13 +114,14 @@ bool sup_dd_contains(const struct sup_dd *dd, sup_dd_t set, const uint32_t *stat
 /* Gives the least state of a set, or returns false if it is empty. */
 bool sup_dd_pick(const struct sup_dd *dd, sup_dd_t set, uint32_t *state);
 
-/* Appends the sum of the sets' sizes, in decimal digits. Returns the error, as it stands. */
-int sup_dd_count(struct sup_dd *dd, const sup_dd_t *sets, size_t count, sup_buffer_t *digits);
+/* Appends how many states, or moves of settled relations, the roots have in sum. */
+int sup_dd_count(struct sup_dd *dd, const sup_dd_t *roots, size_t count, sup_buffer_t *digits);
 
 /* Relations. */
 
-/* Sorts the arcs, and unites those that differ only in `rest`, which lies below the level. */
-sup_dd_t sup_dd_relation(struct sup_dd *dd, uint32_t level, struct sup_dd_arc *arcs, size_t count);
+/* The arcs come in any order, and may overlap. Each `rest` lies below the level. */
+sup_dd_t sup_dd_relation(struct sup_dd *dd, uint32_t level, const struct sup_dd_arc *arcs,
+                         size_t count);
 
 /* Gives the level this value, whatever it had. */
 sup_dd_t sup_dd_assign(struct sup_dd *dd, uint32_t level, uint32_t value);
@@ -128,6 +129,9 @@ sup_dd_t sup_dd_assign(struct sup_dd *dd, uint32_t level, uint32_t value);
 /* Both at once, reading the same old state. Where both assign a level, they must agree. */
 sup_dd_t sup_dd_both(struct sup_dd *dd, sup_dd_t a, sup_dd_t b);
 sup_dd_t sup_dd_either(struct sup_dd *dd, sup_dd_t a, sup_dd_t b);
+
+/* Turns assignments that change nothing into reads. Equal relations then have equal handles. */
+sup_dd_t sup_dd_settle(struct sup_dd *dd, sup_dd_t relation);
 
 /* The moves that end in the set. For those that start in it, use sup_dd_both. */
 sup_dd_t sup_dd_into(struct sup_dd *dd, sup_dd_t relation, sup_dd_t set);
