@@ -1,13 +1,13 @@
 runtime_sources = files(
   'bytes.c',
-  'consistency.c',
+  'table_checks.c',
   'layout.c',
   'online.c',
   'open_image.c',
-  'pattern.c',
+  'table_pattern.c',
   'query.c',
   'ranges.c',
-  'reach.c',
+  'table_reach.c',
   'store.c',
   'version.c',
 )
