@@ -54,14 +54,14 @@ static const void *column(const struct sup_tables *tables, enum sup_column which
 static struct graph view(const sup_online_t *online) {
     const struct sup_tables *tables = &online->tables;
     const struct graph graph = {
-        .state_count = tables->state_count,
-        .event_count = tables->event_count,
-        .lost_rank = tables->lost_rank,
+        .state_count = tables->counts.states,
+        .event_count = tables->counts.events,
+        .lost_rank = tables->counts.lost_rank,
         .rank = column(tables, SUP_COLUMN_RANK, SUP_LAYOUT_NATIVE32),
         .row = column(tables, SUP_COLUMN_MOVE_ROW, SUP_LAYOUT_NATIVE32),
         .event = column(tables, SUP_COLUMN_MOVE_EVENT, SUP_LAYOUT_NATIVE16),
         .target = column(tables, SUP_COLUMN_MOVE_TARGET, SUP_LAYOUT_NATIVE32),
-        .flags = allocate(tables->event_count, 1),
+        .flags = allocate(tables->counts.events, 1),
     };
     for (sup_event_t event = 0; event < graph.event_count; event++)
         graph.flags[event] = (uint8_t)sup_online_event_flags(online, event);

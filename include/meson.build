@@ -6,6 +6,7 @@ public_headers = files(
   'sup/explain.h',
   'sup/image.h',
   'sup/online.h',
+  'sup/problem.h',
   'sup/product.h',
   'sup/sim.h',
   'sup/spec.h',

@@ -116,6 +116,9 @@ SUP_API sup_event_t sup_explanation_other_event(const sup_explanation_t *explana
 /** Returns the automaton that the cause speaks of, or #SUP_NONE. */
 SUP_API uint32_t sup_explanation_automaton(const sup_explanation_t *explanation);
 
+/** Returns the task that the cause speaks of, or #SUP_NONE. @since 1.1 */
+SUP_API sup_task_t sup_explanation_task(const sup_explanation_t *explanation);
+
 /** Returns the value that the cause speaks of, or #SUP_NONE. */
 SUP_API uint32_t sup_explanation_value(const sup_explanation_t *explanation);
 
@@ -129,7 +132,12 @@ SUP_API uint32_t sup_explanation_run_length(const sup_explanation_t *explanation
 SUP_API sup_state_t sup_explanation_run_state(const sup_explanation_t *explanation, uint32_t run,
                                               uint32_t moves);
 
-/** Returns the event that leaves that state, or #SUP_NONE. */
+/** Returns that state in the plant's names if the product does not number its states, else NULL.
+ * @since 1.1 */
+SUP_API const char *sup_explanation_run_state_name(const sup_explanation_t *explanation,
+                                                   uint32_t run, uint32_t moves);
+
+/** Returns the event that leaves that state, or #SUP_NONE. sup_product_event_name() names it. */
 SUP_API sup_event_t sup_explanation_run_event(const sup_explanation_t *explanation, uint32_t run,
                                               uint32_t moves);
 
@@ -150,8 +158,11 @@ SUP_API uint32_t sup_explanation_loop_start(const sup_explanation_t *explanation
 /** Remedies for a product without a supervisor. */
 typedef struct sup_advice sup_advice_t;
 
-#define SUP_CHANGE_OBSERVE 0 /**< Make the event observable. */
-#define SUP_CHANGE_CONTROL 1 /**< Make the event controllable. */
+#define SUP_CHANGE_OBSERVE 0   /**< Make the event observable. */
+#define SUP_CHANGE_CONTROL 1   /**< Make the event controllable. */
+#define SUP_CHANGE_FAIR 2      /**< Assume fairness, and give up the deadline. @since 1.1 */
+#define SUP_CHANGE_AWAIT 3     /**< Rely on the sporadic event to come. @since 1.1 */
+#define SUP_CHANGE_DROP_TASK 4 /**< Do without the task. @since 1.1 */
 
 /**
  * Looks for remedies, solving once or twice for each event. Free them with sup_advice_free().
@@ -159,6 +170,20 @@ typedef struct sup_advice sup_advice_t;
  * There are none if a supervisor exists already, or if nothing helps.
  */
 SUP_API int sup_product_advise(const sup_product_t *product, sup_advice_t **advice);
+
+/**
+ * Looks for remedies among the changes of some kinds: bit `1U << kind` of `kinds` for each.
+ *
+ * Remedies come in this order: fairness, awaited events, dropped tasks, sensors, actuators.
+ * sup_product_advise() takes the last two alone.
+ * @since 1.1
+ */
+SUP_API int sup_product_advise_on(const sup_product_t *product, uint32_t kinds,
+                                  sup_advice_t **advice);
+
+/** Returns the task that a change drops, or #SUP_NONE. @since 1.1 */
+SUP_API sup_task_t sup_advice_change_task(const sup_advice_t *advice, uint32_t remedy,
+                                          uint32_t change);
 
 /** Frees advice. */
 SUP_API void sup_advice_free(sup_advice_t *advice);

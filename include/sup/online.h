@@ -75,6 +75,10 @@ typedef uint32_t sup_state_t;
 /** A task, numbered from 0 in the order of declaration. @since 1.1 */
 typedef uint32_t sup_task_t;
 
+/** Something whose value can be told: an input, or any variable or automaton of a measured plant.
+ * @since 1.1 */
+typedef uint32_t sup_signal_t;
+
 /** Returns the version of the library in use, such as "1.0.0". The string is static. */
 SUP_API const char *sup_version(void);
 
@@ -125,11 +129,15 @@ typedef struct sup_online sup_online_t;
 #define SUP_STATUS_FAULT 2   /**< An observation did not fit the model. */
 
 #define SUP_FAULT_NONE 0         /**< There is no fault. */
-#define SUP_FAULT_UNKNOWN 1      /**< The event is not in the model. */
+#define SUP_FAULT_UNKNOWN 1      /**< The event, task or signal is not in the model. */
 #define SUP_FAULT_UNOBSERVABLE 2 /**< The model says that the event cannot be observed. */
 #define SUP_FAULT_DISABLED 3     /**< The event was possible, but the pattern disabled it. */
 #define SUP_FAULT_IMPOSSIBLE 4   /**< No state that the plant may be in has the event. */
 #define SUP_FAULT_TABLES 5       /**< The image contradicts itself. This cannot be cleared. */
+#define SUP_FAULT_STORE 6        /**< A damaged record showed a fault. This cannot be cleared. */
+#define SUP_FAULT_OPEN 7  /**< An event or a start came while a value was still to be told. */
+#define SUP_FAULT_VALUE 8 /**< The model rules the value out. */
+#define SUP_FAULT_LOST 9  /**< With that value the plant starts in a state that loses. */
 
 #define SUP_POSSIBLE_NOWHERE 0  /**< No state of the reach has the event. */
 #define SUP_POSSIBLE_MAYBE 1    /**< Some state of the reach has it. */
@@ -144,7 +152,8 @@ typedef struct sup_online sup_online_t;
  *
  * The callback must promise that it returns 0 after finitely many steps: until it does, the plant
  * may put the goal off. It must not call the supervisor. A level above the one before is held down
- * to that one. It is called once for each step, and again for step 0 at each reset.
+ * to that one. It is called once for each step, and again for step 0 at each reset and start, and
+ * when a told value settles the beginning.
  */
 typedef uint32_t (*sup_level_fn)(void *user, uint32_t step);
 
@@ -152,7 +161,8 @@ typedef uint32_t (*sup_level_fn)(void *user, uint32_t step);
  * Checks an image and gives the bytes of memory that sup_online_init() needs for it.
  *
  * The size depends on the image alone: it is the same on every target and in every later release.
- * @return 0, #SUP_ERR_ARGUMENT, #SUP_ERR_CORRUPT or #SUP_ERR_VERSION.
+ * @return 0, #SUP_ERR_ARGUMENT, #SUP_ERR_CORRUPT, #SUP_ERR_VERSION, or #SUP_ERR_LIMIT if `size_t`
+ * cannot hold it.
  */
 SUP_API int sup_online_size(const void *image, size_t image_size, size_t *memory_size);
 
@@ -170,11 +180,20 @@ SUP_API int sup_online_init(void *memory, size_t memory_size, const void *image,
 /**
  * Guarantees the goal no later than with the `deadline`-th observable event.
  *
- * The level after k observations is `max(deadline - k, 0)`. Like the two other sources of the
- * level, it can be set only before the first observation or after a reset, and lasts over resets.
- * @return 0, #SUP_ERR_ARGUMENT below sup_online_least_deadline(), or #SUP_ERR_STATE.
+ * The level after k observations is `max(deadline - k, 0)`, and k starts anew with each task. Like
+ * the other sources of the level, it can be set only before the first observation, start or told
+ * value, or after a reset, and lasts over resets.
+ * @return 0, #SUP_ERR_ARGUMENT below sup_online_least_deadline() or a task's
+ * sup_online_worst_deadline(), #SUP_ERR_UNSUPPORTED under fairness, or #SUP_ERR_STATE.
  */
 SUP_API int sup_online_set_deadline(sup_online_t *online, uint32_t deadline);
+
+/**
+ * Begins each goal's level at the rank of the estimate plus `slack`. The default is a slack of 0.
+ * @return 0 or #SUP_ERR_STATE.
+ * @since 1.1
+ */
+SUP_API int sup_online_set_slack(sup_online_t *online, uint32_t slack);
 
 /**
  * Takes the level after k observations from `levels[k]`, and 0 past the end of the table.
@@ -190,7 +209,12 @@ SUP_API int sup_online_set_levels(sup_online_t *online, const uint32_t *levels, 
  */
 SUP_API int sup_online_set_level_callback(sup_online_t *online, sup_level_fn level, void *user);
 
-/** Chooses the pattern at done: the uncontrollable events with hold, else (by default) all. */
+/**
+ * Chooses the pattern at done: with hold, the uncontrollable events alone.
+ *
+ * Without it, the default, that is every event, or all that lasting requirements allow. Where they
+ * last, a command that is observed under hold is a fault.
+ */
 SUP_API void sup_online_set_hold(sup_online_t *online, bool hold);
 
 /**
@@ -198,9 +222,40 @@ SUP_API void sup_online_set_hold(sup_online_t *online, bool hold);
  *
  * One call is one step: report each occurrence exactly once, a command included. An event that is
  * unknown, unobservable, disabled or impossible is a fault, and the pattern then enables only the
- * uncontrollable events. At done, further events change nothing.
+ * uncontrollable events. At done, further events change nothing unless requirements last.
  */
 SUP_API const sup_pattern_t *sup_observe(sup_online_t *online, sup_event_t event);
+
+/**
+ * Starts a task, in place of any goal that is pending, and returns the next pattern, never NULL.
+ *
+ * It can be called at any moment, and costs what an observation does. An unknown task is a fault.
+ * During a fault it changes nothing.
+ * @since 1.1
+ */
+SUP_API const sup_pattern_t *sup_online_start(sup_online_t *online, sup_task_t task);
+
+/**
+ * Tells a signal's value, and returns the next pattern, never NULL.
+ *
+ * A value is the number itself, 0 or 1 for a truth value, or the number of an enumeration's value
+ * or an automaton's state. It settles a signal that is open, and otherwise reports an input's
+ * change, which is an observation. The value that is known already changes nothing, so all inputs
+ * may be told in every cycle. Any other value is a fault.
+ * @since 1.1
+ */
+SUP_API const sup_pattern_t *sup_online_tell(sup_online_t *online, sup_signal_t signal,
+                                             int32_t value);
+
+/** Tells whether a value must still be told. Until then no command is enabled, and an event or a
+ * start is a fault. @since 1.1 */
+SUP_API bool sup_online_is_open(const sup_online_t *online);
+
+/** Stores a signal's value and returns true, unless the signal is open or unknown. @since 1.1 */
+SUP_API bool sup_online_value(const sup_online_t *online, sup_signal_t signal, int32_t *value);
+
+/** Returns the task that is pending; #SUP_NONE at done, and before the first start. @since 1.1 */
+SUP_API sup_task_t sup_online_task(const sup_online_t *online);
 
 /** Starts over. This assumes that the plant is back in an initial state. */
 SUP_API void sup_online_reset(sup_online_t *online);
@@ -220,13 +275,15 @@ SUP_API int sup_online_status(const sup_online_t *online);
 /** Returns the cause of the fault, a `SUP_FAULT_` value. */
 SUP_API int sup_online_fault(const sup_online_t *online);
 
-/** Returns the number of observations accepted since the start. It stops at `UINT32_MAX`. */
+/** Returns the number of observations accepted since the latest reset or start. It stops at
+ * `UINT32_MAX`. */
 SUP_API uint32_t sup_online_step(const sup_online_t *online);
 
 /** Returns the current level. */
 SUP_API uint32_t sup_online_level(const sup_online_t *online);
 
-/** Returns the observations left until the deadline, or #SUP_NONE under a table or callback. */
+/** Returns the observations left until the deadline, or #SUP_NONE under fairness, a table or a
+ * callback. */
 SUP_API uint32_t sup_online_observations_left(const sup_online_t *online);
 
 /** Tells whether the plant may have met the goal already, unobserved or not. */
@@ -256,13 +313,21 @@ SUP_API sup_state_t sup_online_estimate_state(const sup_online_t *online, uint32
 SUP_API size_t sup_online_commands(const sup_online_t *online, sup_event_t *commands,
                                    size_t capacity);
 
-/** Tells where an event is possible, as a `SUP_POSSIBLE_` value; nowhere unless running. */
+/** Tells whether an event is an enabled command that is legal: it brings the pending goal nearer.
+ * @since 1.1 */
+SUP_API bool sup_online_makes_progress(const sup_online_t *online, sup_event_t event);
+
+/** Tells where an event is possible, as a `SUP_POSSIBLE_` value; nowhere at a fault, and at done
+ * unless requirements last. */
 SUP_API int sup_online_possible(const sup_online_t *online, sup_event_t event);
 
 /** Returns #SUP_METHOD_RANK or #SUP_METHOD_EXACT. */
 SUP_API int sup_online_method(const sup_online_t *online);
 
-/** Returns the least deadline that this supervisor can guarantee. */
+/** Returns the `SUP_TRAIT_` flags of the problem that the supervisor solves. @since 1.1 */
+SUP_API uint32_t sup_online_traits(const sup_online_t *online);
+
+/** Returns the least deadline for the first goal; #SUP_INFINITE under fairness. */
 SUP_API uint32_t sup_online_least_deadline(const sup_online_t *online);
 
 /** Returns the number of events. */
@@ -276,6 +341,38 @@ SUP_API const char *sup_online_event_name(const sup_online_t *online, sup_event_
 
 /** Returns the event of that name, or #SUP_NONE. It takes time in the number of events. */
 SUP_API sup_event_t sup_online_find_event(const sup_online_t *online, const char *name);
+
+/** Returns the number of tasks. @since 1.1 */
+SUP_API uint32_t sup_online_task_count(const sup_online_t *online);
+
+/** Returns a task's name; NULL if unknown or not stored. @since 1.1 */
+SUP_API const char *sup_online_task_name(const sup_online_t *online, sup_task_t task);
+
+/** Returns the task of that name, or #SUP_NONE. @since 1.1 */
+SUP_API sup_task_t sup_online_find_task(const sup_online_t *online, const char *name);
+
+/** Returns the most observations that a task can need; #SUP_INFINITE under fairness. @since 1.1 */
+SUP_API uint32_t sup_online_worst_deadline(const sup_online_t *online, sup_task_t task);
+
+/** Returns the number of signals. @since 1.1 */
+SUP_API uint32_t sup_online_signal_count(const sup_online_t *online);
+
+/** Returns a signal's name; NULL if unknown or not stored. @since 1.1 */
+SUP_API const char *sup_online_signal_name(const sup_online_t *online, sup_signal_t signal);
+
+/** Returns the signal of that name, or #SUP_NONE. @since 1.1 */
+SUP_API sup_signal_t sup_online_find_signal(const sup_online_t *online, const char *name);
+
+/** Tells whether a signal is an input, which changes by itself. @since 1.1 */
+SUP_API bool sup_online_signal_is_input(const sup_online_t *online, sup_signal_t signal);
+
+/** Stores a signal's least and greatest value; both are 0 for an unknown signal. @since 1.1 */
+SUP_API void sup_online_signal_range(const sup_online_t *online, sup_signal_t signal,
+                                     int32_t *least, int32_t *greatest);
+
+/** Returns a value's name; NULL if it is a number, unknown or not stored. @since 1.1 */
+SUP_API const char *sup_online_value_name(const sup_online_t *online, sup_signal_t signal,
+                                          int32_t value);
 
 /** Returns the bytes of retentive memory that sup_online_save() needs: both slots together. */
 SUP_API size_t sup_online_store_size(const sup_online_t *online);
@@ -293,12 +390,21 @@ SUP_API int sup_online_save(const sup_online_t *online, void *store, size_t stor
 /**
  * Resumes from the newest whole record in the store.
  *
- * This assumes that no observable event was missed since that save. A deadline is restored with
- * the record. A table or callback, and hold, are not: set them first.
+ * This assumes that no observable event was missed since that save. The pending goal keeps the
+ * deadline that it had. The program's own setting applies again from the next start or reset. Set
+ * it, and hold, first. Then ask sup_online_fell_back().
  * @return 0, #SUP_ERR_CORRUPT if no record is whole, #SUP_ERR_FOREIGN for one from another image
  * or another kind of level, #SUP_ERR_VERSION, #SUP_ERR_ARGUMENT or #SUP_ERR_UNSUPPORTED.
  */
 SUP_API int sup_online_restore(sup_online_t *online, const void *store, size_t store_size);
+
+/**
+ * Tells whether the latest restore found the other slot damaged, by a cut save or a flipped bit.
+ *
+ * That slot may have been the newer, so the supervisor may be a step behind the plant.
+ * @since 1.1
+ */
+SUP_API bool sup_online_fell_back(const sup_online_t *online);
 
 /** @} */
 

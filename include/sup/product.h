@@ -36,7 +36,19 @@ typedef struct sup_product sup_product_t;
 #define SUP_MOVE_NEUTRAL 1 /**< Not legal, but no outcome is lost. */
 #define SUP_MOVE_ILLEGAL 2 /**< Some outcome is lost. */
 
-/** Builds and ranks the product. Free it with sup_product_free(). */
+#define SUP_ENGINE_EXPLICIT 0 /**< Lists and numbers the states. @since 1.1 */
+#define SUP_ENGINE_SYMBOLIC 1 /**< Works on decision diagrams. @since 1.1 */
+#define SUP_ENGINE_AUTO 2     /**< The symbolic one if the plant is too large to list. @since 1.1 */
+
+#define SUP_COUNT_STATES 0      /**< The product's states. @since 1.1 */
+#define SUP_COUNT_TRANSITIONS 1 /**< Its moves, starts apart. @since 1.1 */
+#define SUP_COUNT_CLOSED_LOOP                                                                      \
+    2 /**< For the classical problem with no doubt of the state, the states that safe events       \
+         reach. @since 1.1 */
+#define SUP_COUNT_LOST_INITIAL 3 /**< The initial states that are lost. @since 1.1 */
+
+/** Builds and ranks the product of one goal, with the plant's traits, on the explicit engine. Free
+ * it with sup_product_free(). */
 SUP_API int sup_product_new(const sup_des_t *des, const sup_spec_t *spec, sup_product_t **product);
 
 /** Frees a product, after its supervisors. */
@@ -63,13 +75,52 @@ SUP_API int sup_product_verdict(const sup_product_t *product);
 /** Returns the method that reached the verdict; #SUP_METHOD_AUTO before the product is solved. */
 SUP_API int sup_product_method(const sup_product_t *product);
 
-/** Returns that method's least deadline, or #SUP_INFINITE without a supervisor. */
+/** Returns that method's least deadline, or #SUP_INFINITE under fairness or without a supervisor.
+ */
 SUP_API uint32_t sup_product_least_deadline(const sup_product_t *product);
 
-/** Tells whether no initial state is lost. */
+/** Tells whether no initial state is lost or, in a measured plant, some initial state is not. */
 SUP_API bool sup_product_is_controllable(const sup_product_t *product);
 
-/** Returns the number of states. All ways to break a requirement share one lost state. */
+/** Returns #SUP_ENGINE_EXPLICIT or #SUP_ENGINE_SYMBOLIC. @since 1.1 */
+SUP_API int sup_product_engine(const sup_product_t *product);
+
+/** Returns the problem's `SUP_TRAIT_` flags. @since 1.1 */
+SUP_API uint32_t sup_product_traits(const sup_product_t *product);
+
+/** Tells whether the ranks are the least, as they are unless they would have cost too much.
+ * @since 1.1 */
+SUP_API bool sup_product_has_least_ranks(const sup_product_t *product);
+
+/** Returns the number of tasks that can be started. @since 1.1 */
+SUP_API uint32_t sup_product_task_count(const sup_product_t *product);
+
+/** Returns a task's name, which belongs to the product, or NULL. @since 1.1 */
+SUP_API const char *sup_product_task_name(const sup_product_t *product, sup_task_t task);
+
+/** Returns the largest rank that a task's start can give; #SUP_INFINITE under fairness or without a
+ * supervisor. @since 1.1 */
+SUP_API uint32_t sup_product_worst_deadline(const sup_product_t *product, sup_task_t task);
+
+/**
+ * Returns the name of a move's event, which belongs to the product, or NULL.
+ *
+ * Past the plant's events come the changes of inputs, such as `door=true`, and the starts, such as
+ * `task: fill`.
+ * @since 1.1
+ */
+SUP_API const char *sup_product_event_name(const sup_product_t *product, sup_event_t event);
+
+/**
+ * Writes a `SUP_COUNT_` in decimal digits into a new buffer. It follows the context's rule on
+ * threads.
+ * @return 0, #SUP_ERR_UNSUPPORTED if the problem has no such count, or another error.
+ * @since 1.1
+ */
+SUP_API int sup_product_count(const sup_product_t *product, int count, sup_buffer_t **digits);
+
+/** Returns the number of states; 0 on the symbolic engine, whose states have no numbers. All ways
+ * to break a requirement share one lost state. */
 SUP_API uint32_t sup_product_state_count(const sup_product_t *product);
 
 /** Returns the number of moves of all states. */

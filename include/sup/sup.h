@@ -12,6 +12,7 @@
 #include <sup/explain.h>
 #include <sup/image.h>
 #include <sup/online.h>
+#include <sup/problem.h>
 #include <sup/product.h>
 #include <sup/sim.h>
 #include <sup/spec.h>

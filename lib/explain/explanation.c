@@ -16,6 +16,7 @@ int sup_explanation_new(const sup_product_t *product, sup_explanation_t **explan
                                 .event = SUP_NONE,
                                 .other_event = SUP_NONE,
                                 .automaton = SUP_NONE,
+                                .task = SUP_NONE,
                                 .value = SUP_NONE,
                                 .loop_start = SUP_NONE};
     const int error = sup_buffer_new(ctx, &made->text);
@@ -41,18 +42,40 @@ void sup_explanation_free(sup_explanation_t *explanation) {
     if (!explanation)
         return;
     sup_buffer_free(explanation->text);
+    sup_buffer_free(explanation->state_names);
     sup_free(explanation->ctx, explanation->states.items);
     sup_free(explanation->ctx, explanation->events.items);
     sup_free(explanation->ctx, explanation->run_ends.items);
     sup_free(explanation->ctx, explanation);
 }
 
-int sup_explanation_add_run(sup_explanation_t *explanation, const struct sup_run *run) {
+static int add_state(sup_explanation_t *explanation, sup_state_t state) {
+    if (explanation->print_state) {
+        if (!explanation->state_names)
+            SUP_TRY(sup_buffer_new(explanation->ctx, &explanation->state_names));
+        sup_buffer_t *names = explanation->state_names;
+        const uint32_t offset = (uint32_t)names->bytes.count;
+        explanation->print_state(explanation->print_user, state, names);
+        sup_buffer_append(names, "", 1);
+        SUP_TRY(names->error);
+        state = offset;
+    }
+    SUP_PUSH(explanation->ctx, &explanation->states, state);
+    return 0;
+}
 
-    SUP_PUSH(explanation->ctx, &explanation->states, run->start);
+/* The start of the classical problem's task is no move that a user knows of. */
+static bool is_hidden_start(const sup_explanation_t *explanation, sup_event_t event) {
+    return !sup_product_event_name(explanation->product, event);
+}
+
+int sup_explanation_add_run(sup_explanation_t *explanation, const struct sup_run *run) {
+    SUP_TRY(add_state(explanation, run->start));
     for (size_t i = 0; i < run->moves.count; i++) {
+        if (is_hidden_start(explanation, run->moves.items[i].event))
+            continue;
         SUP_PUSH(explanation->ctx, &explanation->events, run->moves.items[i].event);
-        SUP_PUSH(explanation->ctx, &explanation->states, run->moves.items[i].target);
+        SUP_TRY(add_state(explanation, run->moves.items[i].target));
     }
     SUP_PUSH(explanation->ctx, &explanation->events, SUP_NONE);
     SUP_PUSH(explanation->ctx, &explanation->run_ends, (uint32_t)explanation->states.count);
@@ -60,8 +83,25 @@ int sup_explanation_add_run(sup_explanation_t *explanation, const struct sup_run
 }
 
 static void say_event(sup_explanation_t *explanation, sup_event_t event) {
-    sup_buffer_print_name(explanation->text,
-                          sup_names_get(&explanation->product->event_names, event));
+    const sup_product_t *product = explanation->product;
+    const char *name = sup_product_event_name(product, event);
+    if (event < product->tables.counts.model_events)
+        sup_buffer_print_name(explanation->text, name);
+    else
+        sup_buffer_printf(explanation->text,
+                          event < sup_product_first_start(product) ? "%s" : "(%s)", name);
+}
+
+static void say_task(sup_explanation_t *explanation, sup_task_t task) {
+    const char *name = sup_product_task_name(explanation->product, task);
+    if (explanation->product->traits & SUP_TRAIT_CLASSICAL) {
+        sup_buffer_print(explanation->text, "the marking");
+    } else if (name) {
+        sup_buffer_print(explanation->text, "the task ");
+        sup_buffer_print_name(explanation->text, name);
+    } else {
+        sup_buffer_print(explanation->text, "the goal");
+    }
 }
 
 void sup_product_print_state(const sup_product_t *product, sup_state_t state, sup_buffer_t *text) {
@@ -71,8 +111,9 @@ void sup_product_print_state(const sup_product_t *product, sup_state_t state, su
         sup_product_state_name(product, state, place, length + 1);
 }
 
-static bool is_silent(const sup_explanation_t *explanation, sup_event_t event) {
-    return (explanation->product->flags[event] & SUP_EVENT_UNOBSERVABLE) != 0;
+static bool is_shown(const sup_explanation_t *explanation, sup_event_t event, bool with_silent) {
+    return !is_hidden_start(explanation, event) &&
+           (with_silent || !(explanation->product->flags[event] & SUP_EVENT_UNOBSERVABLE));
 }
 
 static void say_events(sup_explanation_t *explanation, const struct sup_run *run, size_t first,
@@ -80,13 +121,13 @@ static void say_events(sup_explanation_t *explanation, const struct sup_run *run
 
     size_t total = 0;
     for (size_t i = first; i < end; i++)
-        total += with_silent || !is_silent(explanation, run->moves.items[i].event);
+        total += is_shown(explanation, run->moves.items[i].event, with_silent);
     sup_buffer_print(explanation->text, "[");
 
     size_t place = 0;
     for (size_t i = first; i < end; i++) {
         const sup_event_t event = run->moves.items[i].event;
-        if (!with_silent && is_silent(explanation, event))
+        if (!is_shown(explanation, event, with_silent))
             continue;
         if (place < MOST_EVENTS_SHOWN / 2 || total - place <= MOST_EVENTS_SHOWN / 2) {
             sup_buffer_print(explanation->text, place ? " " : "");
@@ -112,8 +153,12 @@ static void say_argument(sup_explanation_t *explanation, char kind, va_list *arg
         const uint32_t number = va_arg(*arguments, uint32_t);
         if (kind == 'e')
             say_event(explanation, number);
+        else if (kind == 'x' && explanation->print_state)
+            explanation->print_state(explanation->print_user, number, explanation->text);
         else if (kind == 'x')
             sup_product_print_state(explanation->product, number, explanation->text);
+        else if (kind == 't')
+            say_task(explanation, number);
         else if (kind == 'a')
             sup_buffer_print_name(explanation->text, sup_des_automaton_name(product->des, number));
         else
@@ -153,6 +198,10 @@ uint32_t sup_explanation_automaton(const sup_explanation_t *explanation) {
     return explanation ? explanation->automaton : SUP_NONE;
 }
 
+sup_task_t sup_explanation_task(const sup_explanation_t *explanation) {
+    return explanation ? explanation->task : SUP_NONE;
+}
+
 uint32_t sup_explanation_value(const sup_explanation_t *explanation) {
     return explanation ? explanation->value : SUP_NONE;
 }
@@ -175,12 +224,25 @@ uint32_t sup_explanation_run_length(const sup_explanation_t *explanation, uint32
     return explanation->run_ends.items[run] - run_start(explanation, run) - 1;
 }
 
-sup_state_t sup_explanation_run_state(const sup_explanation_t *explanation, uint32_t run,
-                                      uint32_t moves) {
+static uint32_t state_entry(const sup_explanation_t *explanation, uint32_t run, uint32_t moves) {
     if (run >= sup_explanation_run_count(explanation) ||
         moves > sup_explanation_run_length(explanation, run))
         return SUP_NONE;
     return explanation->states.items[run_start(explanation, run) + moves];
+}
+
+sup_state_t sup_explanation_run_state(const sup_explanation_t *explanation, uint32_t run,
+                                      uint32_t moves) {
+    const uint32_t entry = state_entry(explanation, run, moves);
+    return entry == SUP_NONE || explanation->state_names ? SUP_NONE : entry;
+}
+
+const char *sup_explanation_run_state_name(const sup_explanation_t *explanation, uint32_t run,
+                                           uint32_t moves) {
+    const uint32_t entry = state_entry(explanation, run, moves);
+    if (entry == SUP_NONE || !explanation->state_names)
+        return NULL;
+    return sup_buffer_data(explanation->state_names) + entry;
 }
 
 sup_event_t sup_explanation_run_event(const sup_explanation_t *explanation, uint32_t run,

@@ -13,6 +13,7 @@ struct sup_explanation {
     sup_event_t event;
     sup_event_t other_event;
     uint32_t automaton;
+    sup_task_t task;
     uint32_t value;
     uint32_t loop_start;
 
@@ -20,6 +21,11 @@ struct sup_explanation {
     sup_ids_t states;
     sup_ids_t events;
     sup_ids_t run_ends;
+
+    /* An engine whose states have no numbers makes some up, and sets this before it adds a run. */
+    void (*print_state)(const void *user, sup_state_t state, sup_buffer_t *text);
+    const void *print_user;
+    sup_buffer_t *state_names; /* then `states` holds offsets in this */
 };
 
 int sup_explanation_new(const sup_product_t *product, sup_explanation_t **explanation);
@@ -32,6 +38,7 @@ int sup_explanation_add_run(sup_explanation_t *explanation, const struct sup_run
 /*
  * Appends to the text. Each of these in `format` takes arguments:
  *   %s a string        %u a uint32_t         %e an event          %x a product state
+ *   %t a task, as "the task NAME", or "the goal" for SUP_NONE
  *   %a an automaton    %o a run (its observations)
  *   %r a run and two size_t (its events from the one up to the other)
  */

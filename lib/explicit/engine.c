@@ -1,11 +1,13 @@
 /* The engine that lists states, as the rest of the library sees it. */
 #include "explicit/reasons/reasons.h"
 
-static int build(sup_product_t *product, const sup_spec_t *goal) {
+static int build(sup_product_t *product, const sup_problem_t *problem) {
+    if (product->traits || product->signals.count)
+        return SUP_FAIL(product->ctx, SUP_ERR_UNSUPPORTED, "this engine takes one goal alone");
     struct sup_explicit *self = (struct sup_explicit *)product;
     self->graph = (struct sup_graph){
         .ctx = product->ctx, .event_count = product->event_count, .flags = product->flags};
-    SUP_TRY(sup_explicit_explore(self, goal));
+    SUP_TRY(sup_explicit_explore(self, problem->goal));
     SUP_TRY(sup_graph_rank(&self->graph, SUP_RANK_SURELY));
     product->controllable = sup_graph_initial_rank(&self->graph) != SUP_INFINITE;
     return 0;
@@ -39,6 +41,7 @@ static int explain_failure(sup_explanation_t *explanation) {
 }
 
 const struct sup_engine sup_explicit_engine = {
+    .id = SUP_ENGINE_EXPLICIT,
     .product_size = sizeof(struct sup_explicit),
     .build = build,
     .release = release,

@@ -45,7 +45,8 @@ int sup_explicit_explore(struct sup_explicit *product, const sup_spec_t *goal);
 
 /* The engine's answers. */
 int sup_explicit_solve(sup_product_t *product, int method, struct sup_outcome *outcome);
-int sup_explicit_try_flags(const sup_product_t *product, const uint8_t *flags, bool *exists);
+int sup_explicit_try_flags(const sup_product_t *product, const uint8_t *flags, bool fair,
+                           bool *exists);
 int sup_explicit_compile(const sup_product_t *product, uint32_t flags, sup_image_t **image);
 
 #endif

@@ -66,10 +66,10 @@ static int choose_states(struct compiler *compiler) {
         if (graph->ranks[state] > largest_rank)
             largest_rank = graph->ranks[state];
     }
-    compiler->tables.state_count = count + compiler->needs_lost_state;
-    compiler->tables.lost_rank = largest_rank + 1;
-    if (compiler->tables.reach_bound > count)
-        compiler->tables.reach_bound = count;
+    compiler->tables.counts.states = count + compiler->needs_lost_state;
+    compiler->tables.counts.lost_rank = largest_rank + 1;
+    if (compiler->tables.counts.reach_bound > count)
+        compiler->tables.counts.reach_bound = count;
     return 0;
 }
 
@@ -125,11 +125,11 @@ static int append_states(struct compiler *compiler) {
             SUP_TRY(append_moves(compiler, state));
         SUP_TRY(end_state(compiler, compiler->graph->ranks[state]));
     }
-    return compiler->needs_lost_state ? end_state(compiler, compiler->tables.lost_rank) : 0;
+    return compiler->needs_lost_state ? end_state(compiler, compiler->tables.counts.lost_rank) : 0;
 }
 
 static int append_edges(struct compiler *compiler, const struct sup_strategy *strategy) {
-    if (compiler->tables.node_count == 0) {
+    if (compiler->tables.counts.nodes == 0) {
         SUP_TRY(append(compiler, SUP_COLUMN_CHOICE_ROW, 0));
         return append(compiler, SUP_COLUMN_EDGE_ROW, 0);
     }
@@ -151,18 +151,19 @@ static int append_edges(struct compiler *compiler, const struct sup_strategy *st
 }
 
 static int prune(struct compiler *compiler, const struct sup_strategy *strategy) {
-    if (compiler->tables.node_count) {
+    if (compiler->tables.counts.nodes) {
         SUP_TRY(sup_graph_keep_used(compiler->graph, strategy, &compiler->used));
         compiler->graph = &compiler->used;
     }
     const struct sup_graph *graph = compiler->graph;
     SUP_TRY(SUP_NEW(compiler->ctx, &compiler->live, graph->state_count));
-    SUP_TRY(sup_largest_reach(graph, &compiler->tables.reach_bound, compiler->live));
+    SUP_TRY(sup_largest_reach(graph, &compiler->tables.counts.reach_bound, compiler->live));
     SUP_TRY(SUP_NEW(compiler->ctx, &compiler->numbers, graph->state_count));
     SUP_TRY(SUP_NEW(compiler->ctx, &compiler->places, graph->event_count));
     SUP_TRY(choose_states(compiler));
     SUP_TRY(append_states(compiler));
     SUP_TRY(append_edges(compiler, strategy));
+    compiler->tables.counts.moves = (uint32_t)compiler->columns[SUP_COLUMN_MOVE_EVENT].count;
 
     for (enum sup_column column = 0; column < SUP_COLUMN_COUNT; column++) {
         if (compiler->columns[column].count) {

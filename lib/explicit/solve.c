@@ -83,23 +83,18 @@ static void view_tables(struct sup_explicit *product, const struct solver *solve
     const struct sup_graph *graph = &product->graph;
     const struct sup_strategy *strategy = &product->strategy;
     struct sup_tables *tables = &product->base.tables;
-    *tables = (struct sup_tables){
-        .columns =
-            {[SUP_COLUMN_EVENT_FLAGS] = graph->flags, [SUP_COLUMN_MOVE_EVENT] = graph->events},
-        .layouts = {[SUP_COLUMN_EVENT_FLAGS] = SUP_LAYOUT_U8,
-                    [SUP_COLUMN_MOVE_EVENT] = SUP_LAYOUT_NATIVE16},
-        .names = product->base.event_names.text.items,
-        .event_count = graph->event_count,
-        .state_count = graph->state_count,
-        .initial_count = graph->initial_count,
-        .node_count = (uint32_t)strategy->node_ranks.count,
-        .initial_node = strategy->initial_node,
-        .lost_rank = SUP_INFINITE,
-        .least_deadline = solver->outcome->least_deadline,
-        .reach_bound = solver->lookalikes.largest,
-    };
-    set_column(tables, SUP_COLUMN_PRIORITY, product->base.priorities);
-    set_column(tables, SUP_COLUMN_NAME_START, product->base.event_names.starts.items);
+    struct sup_counts *counts = &tables->counts;
+    counts->states = graph->state_count;
+    counts->moves = graph->rows[graph->state_count];
+    counts->nodes = (uint32_t)strategy->node_ranks.count;
+    counts->choices = (uint32_t)strategy->choice_limits.count;
+    counts->edges = (uint32_t)strategy->edge_events.count;
+    counts->initial_states = graph->initial_count;
+    counts->initial_node = strategy->initial_node;
+    counts->lost_rank = SUP_INFINITE;
+    counts->least_deadline = solver->outcome->least_deadline;
+    counts->reach_bound = solver->lookalikes.largest;
+    sup_tables_set(tables, SUP_COLUMN_MOVE_EVENT, graph->events, SUP_LAYOUT_NATIVE16);
     set_column(tables, SUP_COLUMN_RANK, graph->ranks);
     set_column(tables, SUP_COLUMN_MOVE_ROW, graph->rows);
     set_column(tables, SUP_COLUMN_MOVE_TARGET, graph->targets);
@@ -144,7 +139,9 @@ static int has_supervisor(struct sup_graph *graph, bool *exists) {
     return *exists ? 0 : has_exact_supervisor(graph, exists);
 }
 
-int sup_explicit_try_flags(const sup_product_t *product, const uint8_t *flags, bool *exists) {
+int sup_explicit_try_flags(const sup_product_t *product, const uint8_t *flags, bool fair,
+                           bool *exists) {
+    (void)fair;
     struct sup_graph variant;
     SUP_TRY(sup_graph_vary(&sup_explicit_of(product)->graph, &variant));
     variant.flags = flags;

@@ -96,7 +96,7 @@ static int claim_name(struct writer *writer, const char *name, uint32_t *id) {
 static int count_claims(struct writer *writer, const char *names) {
     uint32_t id;
     SUP_TRY(claim_name(writer, RESERVED_WORD, &id));
-    for (sup_event_t event = 0; event < writer->image->tables.event_count; event++) {
+    for (sup_event_t event = 0; event < writer->image->tables.counts.model_events; event++) {
         SUP_TRY(claim_name(writer, names, &id));
         names += strlen(names) + 1;
     }
@@ -134,7 +134,7 @@ static int spell_event(struct writer *writer, const char *name) {
 
 static int write_enum(struct writer *writer, const char *names) {
     sup_buffer_t *out = writer->header;
-    const uint32_t count = writer->image->tables.event_count;
+    const uint32_t count = writer->image->tables.counts.model_events;
     SUP_TRY(count_claims(writer, names));
     sup_buffer_printf(out, "enum %s_event {\n", sup_buffer_data(writer->lower));
     for (sup_event_t event = 0; event < count; event++) {
@@ -189,11 +189,12 @@ static int write_header(struct writer *writer) {
                    "bytes for sup_online_init, aligned to SUP_ONLINE_ALIGNMENT");
     write_constant(writer, "STORE_SIZE", sup_store_size(&image->tables),
                    "bytes for sup_online_save");
-    write_constant(writer, "LEAST_DEADLINE", image->tables.least_deadline, "observations");
-    write_constant(writer, "EVENT_" RESERVED_WORD, image->tables.event_count, "bits in a pattern");
+    write_constant(writer, "LEAST_DEADLINE", image->tables.counts.least_deadline, "observations");
+    write_constant(writer, "EVENT_" RESERVED_WORD, image->tables.counts.model_events,
+                   "bits in a pattern");
     sup_buffer_print(writer->header, "\n");
 
-    if (image->tables.event_count && sup_image_names(image))
+    if (image->tables.counts.model_events && sup_image_names(image))
         SUP_TRY(write_enum(writer, sup_image_names(image)));
     write_declaration(writer, writer->header);
     sup_buffer_print(writer->header, "#endif\n");

@@ -1,11 +1,15 @@
 #include "logic/formula.h"
 
-static int parse(sup_ctx_t *ctx, const char *source, const char *text, sup_spec_t **result) {
+int sup_spec_parse_at(sup_ctx_t *ctx, struct sup_place start, const char *text,
+                      sup_spec_t **result) {
     sup_spec_t *spec = NULL;
     sup_terms_t terms = {0};
-    int error = sup_spec_new(ctx, source, &spec);
-    if (!error)
+    int error = sup_spec_new(ctx, start.source, &spec);
+    if (!error) {
+        spec->lines_before = start.line - 1;
+        spec->columns_before = start.column - 1;
         error = sup_formula_parse(spec, text, &terms);
+    }
     if (!error)
         error = sup_formula_translate(spec, &terms);
     sup_free(ctx, terms.items);
@@ -15,7 +19,7 @@ static int parse(sup_ctx_t *ctx, const char *source, const char *text, sup_spec_
 int sup_spec_parse(sup_ctx_t *ctx, const char *formula, sup_spec_t **spec) {
     if (!ctx || !formula || !spec)
         return SUP_FAIL_NULL(ctx);
-    return parse(ctx, "formula", formula, spec);
+    return sup_spec_parse_at(ctx, (struct sup_place){"formula", 1, 1}, formula, spec);
 }
 
 int sup_spec_load(sup_ctx_t *ctx, const char *path, sup_spec_t **spec) {
@@ -27,7 +31,7 @@ int sup_spec_load(sup_ctx_t *ctx, const char *path, sup_spec_t **spec) {
     if (!error)
         error = sup_text_decode(ctx, path, sup_buffer_data(bytes), sup_buffer_size(bytes), &text);
     if (!error)
-        error = parse(ctx, path, sup_buffer_data(text), spec);
+        error = sup_spec_parse_at(ctx, (struct sup_place){path, 1, 1}, sup_buffer_data(text), spec);
     sup_buffer_free(text);
     sup_buffer_free(bytes);
     return error;

@@ -254,9 +254,9 @@ static int check_co_safety(sup_ctx_t *ctx, const sup_terms_t *terms) {
 }
 
 int sup_formula_parse(sup_spec_t *spec, const char *text, sup_terms_t *terms) {
-    struct parser parser = {.ctx = spec->ctx,
-                            .lexer = {.spec = spec, .next = text, .place = {spec->source, 1, 1}},
-                            .terms = terms};
+    const struct sup_place start = {spec->source, spec->lines_before + 1, spec->columns_before + 1};
+    struct parser parser = {
+        .ctx = spec->ctx, .lexer = {.spec = spec, .next = text, .place = start}, .terms = terms};
     if (strlen(text) > SUP_MAX_FORMULA_BYTES)
         return SUP_FAIL_AT(spec->ctx, SUP_ERR_INPUT, &parser.lexer.place,
                            "the formula is longer than the limit of %u bytes",

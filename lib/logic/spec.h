@@ -11,7 +11,9 @@ struct sup_spec {
     sup_ctx_t *ctx;
     struct sup_dfa dfa; /* minimal */
     struct sup_atoms atoms;
-    char *source;               /* what the places of atoms point to */
+    char *source;          /* what the places of atoms point to */
+    uint32_t lines_before; /* the formula, in that source */
+    uint32_t columns_before;
     sup_buffer_t *formula;      /* NULL for a goal from HOA */
     struct sup_place digits[2]; /* the first bare 0 and 1; the line is 0 if there is none */
 };
@@ -21,5 +23,9 @@ int sup_spec_new(sup_ctx_t *ctx, const char *source, sup_spec_t **spec);
 
 /* Minimises the goal and hands it to *result, or frees it on any error. It may then be NULL. */
 int sup_spec_finish(sup_spec_t *spec, int error, sup_spec_t **result);
+
+/* Translates a formula that starts at a place in some file. */
+int sup_spec_parse_at(sup_ctx_t *ctx, struct sup_place start, const char *text,
+                      sup_spec_t **result);
 
 #endif

@@ -9,7 +9,7 @@
 #include <sup/image.h>
 
 #include "base/buffer.h"
-#include "base/names.h"
+#include "problem/problem.h"
 #include "runtime/tables.h"
 
 /* What solving finds out. */
@@ -17,9 +17,16 @@ struct sup_outcome {
     int verdict;
     int method;
     uint32_t least_deadline;
+    bool coarse_ranks;
     bool may_hide_goal; /* false if no reach can hold both a pending and an accepting state */
     sup_buffer_t *limit_message; /* if a limit was hit */
     uint32_t limit;
+};
+
+/* Something whose value a supervisor can be told. */
+struct sup_signal {
+    bool is_automaton;
+    uint32_t number; /* of the automaton or variable */
 };
 
 /* An engine's own product starts with this. */
@@ -28,33 +35,53 @@ struct sup_product {
     sup_ctx_t *ctx;
     const sup_des_t *des;
 
-    /* The plant as it was when the product was made. */
-    uint32_t event_count;
-    uint8_t *flags;
-    struct sup_names event_names;
+    /* The problem as it was when the product was made. */
+    uint32_t traits;
+    uint32_t event_count; /* the model's, then the changes of inputs, then the starts of tasks */
+    uint32_t task_count;  /* with that of the classical problem, which supervisors do not have */
+    uint8_t *flags;       /* per event; a start is uncontrollable and observable */
+    SUP_ARRAY(struct sup_signal) signals;
+    sup_ids_t signal_entries; /* SUP_COLUMN_SIGNAL */
+    sup_buffer_t *names;      /* as an image has them, and then `task: NAME` for each start */
+    sup_ids_t name_starts;
     uint64_t *revisions; /* per automaton */
 
     uint32_t *priorities; /* per event: its place, 0 first */
     bool controllable;
     struct sup_outcome outcome;
-    struct sup_tables tables; /* what supervisors run on, while the verdict is "supervisor" */
+    uint32_t *task_deadlines; /* SUP_INFINITE until solving sets them */
+
+    /* What supervisors run on. Its events, tasks, signals and names are there from the start. */
+    struct sup_tables tables;
     atomic_uint *supervisor_count;
 };
 
+static inline sup_event_t sup_product_first_start(const sup_product_t *product) {
+    return product->event_count - product->task_count;
+}
+
 struct sup_engine {
+    int id; /* its SUP_ENGINE_ */
     size_t product_size;
 
     /* Builds and ranks, and sets `controllable`. The product is released even after a failure. */
-    int (*build)(sup_product_t *product, const sup_spec_t *goal);
+    int (*build)(sup_product_t *product, const sup_problem_t *problem);
     void (*release)(sup_product_t *product);
 
     /* Fills in the outcome and the tables. A failure changes nothing but the outcome's method. */
     int (*solve)(sup_product_t *product, int method, struct sup_outcome *outcome);
     int (*compile)(const sup_product_t *product, uint32_t flags, sup_image_t **image);
 
-    /* For advice: the events that occur at all, and whether other flags would give a supervisor. */
+    /* Appends a SUP_COUNT_, or returns SUP_ERR_UNSUPPORTED without a message. */
+    int (*count)(const sup_product_t *product, int count, sup_buffer_t *digits);
+
+    /*
+     * For advice: the events that occur at all, and whether other flags, or fairness, would give a
+     * supervisor. A start without flags is a task dropped. What cannot be decided gives
+     * SUP_ERR_LIMIT.
+     */
     void (*find_occurring)(const sup_product_t *product, bool *occurs);
-    int (*try_flags)(const sup_product_t *product, const uint8_t *flags, bool *exists);
+    int (*try_flags)(const sup_product_t *product, const uint8_t *flags, bool fair, bool *exists);
 
     /* Each completes an explanation. `memo` is NULL at first, and lasts as the supervisor does. */
     int (*explain_failure)(sup_explanation_t *explanation);

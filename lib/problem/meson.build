@@ -1,4 +1,5 @@
 lib_sources += files(
   'atom_lookup.c',
   'atoms.c',
+  'problem.c',
 )

@@ -1,28 +1,22 @@
 /* An image's envelope, and where its columns lie. */
 #include "stored.h"
 
-uint64_t sup_column_length(const uint8_t *image, enum sup_column column) {
-    static const struct {
-        uint8_t count; /* a word of the header */
-        uint8_t extra;
-    } lengths[SUP_COLUMN_COUNT] = {
-        [SUP_COLUMN_EVENT_FLAGS] = {SUP_HEADER_EVENTS, 0},
-        [SUP_COLUMN_PRIORITY] = {SUP_HEADER_EVENTS, 0},
-        [SUP_COLUMN_NAME_START] = {SUP_HEADER_EVENTS, 0},
-        [SUP_COLUMN_RANK] = {SUP_HEADER_STATES, 0},
-        [SUP_COLUMN_MOVE_ROW] = {SUP_HEADER_STATES, 1},
-        [SUP_COLUMN_MOVE_EVENT] = {SUP_HEADER_MOVES, 0},
-        [SUP_COLUMN_MOVE_TARGET] = {SUP_HEADER_MOVES, 0},
-        [SUP_COLUMN_NODE_RANK] = {SUP_HEADER_NODES, 0},
-        [SUP_COLUMN_CHOICE_ROW] = {SUP_HEADER_NODES, 1},
-        [SUP_COLUMN_CHOICE_LIMIT] = {SUP_HEADER_CHOICES, 0},
-        [SUP_COLUMN_EDGE_ROW] = {SUP_HEADER_CHOICES, 1},
-        [SUP_COLUMN_EDGE_EVENT] = {SUP_HEADER_EDGES, 0},
-        [SUP_COLUMN_EDGE_NODE] = {SUP_HEADER_EDGES, 0},
+uint64_t sup_column_length(const struct sup_tables *tables, enum sup_column column) {
+    static const uint8_t counted_by[SUP_COLUMN_COUNT] = {
+        SUP_HEADER_EVENTS, SUP_HEADER_EVENTS,  SUP_HEADER_NAMES,   SUP_HEADER_STATES,
+        SUP_HEADER_STATES, SUP_HEADER_MOVES,   SUP_HEADER_MOVES,   SUP_HEADER_NODES,
+        SUP_HEADER_NODES,  SUP_HEADER_CHOICES, SUP_HEADER_CHOICES, SUP_HEADER_EDGES,
+        SUP_HEADER_EDGES,  SUP_HEADER_TASKS,   SUP_HEADER_SIGNALS, SUP_HEADER_SITES,
+        SUP_HEADER_SITES,  SUP_HEADER_STATES,  SUP_HEADER_EDGES,   SUP_HEADER_INITIAL_STATES,
     };
-    if (column == SUP_COLUMN_NAME_START && sup_word_get(image, SUP_HEADER_NAME_BYTES) == 0)
-        return 0;
-    return (uint64_t)sup_word_get(image, lengths[column].count) + lengths[column].extra;
+    uint32_t each = 1;
+    if (column == SUP_COLUMN_SIGNAL)
+        each = SUP_SIGNAL_ENTRIES;
+    if (column == SUP_COLUMN_START)
+        each = tables->counts.tasks;
+    if (column == SUP_COLUMN_VALUES)
+        each = tables->counts.value_bytes;
+    return (uint64_t)sup_count_get(tables, counted_by[column]) * each + sup_column_is_row(column);
 }
 
 /* The version comes last, so that damage to it is not taken for a later release. */
@@ -41,45 +35,50 @@ static int check_envelope(const uint8_t *image, size_t size) {
     return version > SUP_IMAGE_VERSION ? SUP_ERR_VERSION : 0;
 }
 
-/* The sum cannot overflow 64 bits, and once it equals the size no offset can overflow a size_t. */
-static bool parts_fill_image(const uint8_t *image, size_t size) {
-    if (size < SUP_IMAGE_COLUMNS_AT)
-        return false;
-    uint64_t total = SUP_IMAGE_COLUMNS_AT + SUP_WORD_BYTES;
-    for (enum sup_column column = 0; column < SUP_COLUMN_COUNT; column++) {
-        const uint8_t width = image[SUP_IMAGE_WIDTHS_AT + column];
-        if (width < SUP_LAYOUT_U8 || width > SUP_LAYOUT_LE32)
-            return false;
-        total += sup_column_length(image, column) * width;
+/* Returns the offset of the first column. */
+static uint32_t read_header(struct sup_tables *tables, const uint8_t *image) {
+    memset(tables, 0, sizeof *tables);
+    const uint32_t version = sup_word_get(image, SUP_HEADER_VERSION);
+    const uint32_t words = sup_header_words(version);
+    tables->version = (uint8_t)version;
+    for (uint32_t word = SUP_HEADER_EVENTS; word < words; word++) {
+        const uint32_t count = sup_word_get(image, word);
+        memcpy((char *)&tables->counts + (word - SUP_HEADER_EVENTS) * sizeof count, &count,
+               sizeof count);
     }
-    return total + sup_word_get(image, SUP_HEADER_NAME_BYTES) == size;
+    if (version == 1) {
+        tables->counts.model_events = tables->counts.events;
+        tables->counts.names = tables->counts.name_bytes ? tables->counts.events : 0;
+    }
+
+    uint32_t offset = words * SUP_WORD_BYTES;
+    for (uint32_t column = 0; column < sup_header_columns(version); column++)
+        tables->layouts[column] = (uint8_t)sup_bytes_get(image + offset++, 1);
+    return offset;
 }
 
-int sup_check_layout(const uint8_t *image, size_t size) {
+int sup_tables_view(struct sup_tables *tables, const uint8_t *image, size_t size) {
     const int error = check_envelope(image, size);
     if (error)
         return error;
-    return parts_fill_image(image, size) ? 0 : SUP_ERR_CORRUPT;
-}
+    const uint32_t version = sup_word_get(image, SUP_HEADER_VERSION);
+    const uint32_t end = (uint32_t)size - SUP_WORD_BYTES;
+    if (end < sup_header_words(version) * SUP_WORD_BYTES + sup_header_columns(version))
+        return SUP_ERR_CORRUPT;
 
-void sup_tables_view(struct sup_tables *tables, const uint8_t *image) {
-    const uint8_t *next = image + SUP_IMAGE_COLUMNS_AT;
-    for (enum sup_column column = 0; column < SUP_COLUMN_COUNT; column++) {
-        tables->columns[column] = next;
-        tables->layouts[column] = image[SUP_IMAGE_WIDTHS_AT + column];
-        next += (size_t)sup_column_length(image, column) * tables->layouts[column];
+    uint32_t offset = read_header(tables, image);
+    for (uint32_t column = 0; column < sup_header_columns(version); column++) {
+        /* Only a column that is as long as an earlier one may take no room, so that checking an
+         * image takes time in its size. */
+        const uint32_t width = tables->layouts[column];
+        const uint64_t length = sup_column_length(tables, (enum sup_column)column);
+        if (width > SUP_LAYOUT_LE32 || (width == 0 && column < SUP_COLUMN_SITE) || length > end ||
+            length * width > end - offset)
+            return SUP_ERR_CORRUPT;
+        tables->columns[column] = image + offset;
+        offset += (uint32_t)length * width;
     }
-    const uint32_t name_bytes = sup_word_get(image, SUP_HEADER_NAME_BYTES);
-    tables->names = name_bytes ? (const char *)next : NULL;
-    tables->checksum = sup_word_get(next + name_bytes, 0);
-    tables->is_image = true;
-
-    tables->event_count = sup_word_get(image, SUP_HEADER_EVENTS);
-    tables->state_count = sup_word_get(image, SUP_HEADER_STATES);
-    tables->initial_count = sup_word_get(image, SUP_HEADER_INITIAL_STATES);
-    tables->node_count = sup_word_get(image, SUP_HEADER_NODES);
-    tables->initial_node = sup_word_get(image, SUP_HEADER_INITIAL_NODE);
-    tables->lost_rank = sup_word_get(image, SUP_HEADER_LOST_RANK);
-    tables->least_deadline = sup_word_get(image, SUP_HEADER_LEAST_DEADLINE);
-    tables->reach_bound = sup_word_get(image, SUP_HEADER_REACH_BOUND);
+    tables->names = (const char *)image + offset;
+    tables->checksum = sup_word_get(image + end, 0);
+    return end - offset == tables->counts.name_bytes ? 0 : SUP_ERR_CORRUPT;
 }

@@ -1,14 +1,17 @@
 runtime_sources = files(
   'bytes.c',
-  'table_checks.c',
+  'describe.c',
   'layout.c',
+  'levels.c',
   'online.c',
   'open_image.c',
-  'table_pattern.c',
   'query.c',
   'ranges.c',
-  'table_reach.c',
   'store.c',
+  'table_checks.c',
+  'table_estimate.c',
+  'table_pattern.c',
+  'table_reach.c',
   'version.c',
 )
 runtime_header = files('../../include/sup/online.h')
@@ -37,7 +40,7 @@ runtime_copy = custom_target(
   'sup_rt',
   input: runtime_sources,
   output: ['sup_rt.c', 'sup_rt.h'],
-  depend_files: files('bits.h', 'bytes.h', 'stored.h', 'supervisor.h', 'tables.h'),
+  depend_files: files('bits.h', 'bytes.h', 'kind.h', 'stored.h', 'supervisor.h', 'table.h', 'tables.h'),
   command: [
     find_program('../../tools/dev/amalgamate.py', native: true),
     ['--version', meson.project_version()],

@@ -1,9 +1,7 @@
-/* The supervisor's life: its memory, its levels, observations and faults. */
+/* The supervisor's life: its memory, observations, starts and faults. */
 #include <string.h>
 
-#include "supervisor.h"
-
-#define MASK_COUNT 7U
+#include "kind.h"
 
 _Static_assert(sizeof(struct sup_online) <= SUP_HANDLE_BYTES, "the handle outgrew its place");
 
@@ -14,143 +12,200 @@ static uint64_t most_slots(uint32_t reach_bound) {
     return slots;
 }
 
+static uint32_t mask_count(const struct sup_tables *tables) {
+    return sup_tables_have(tables, SUP_TRAIT_FAIR) ? 8 : 7;
+}
+
 uint64_t sup_workspace_size(const struct sup_tables *tables) {
-    const uint64_t words = (uint64_t)MASK_COUNT * sup_bits_words(tables->event_count) +
-                           tables->event_count + 2 * (uint64_t)tables->reach_bound +
-                           most_slots(tables->reach_bound);
+    const uint64_t words = (uint64_t)mask_count(tables) * sup_bits_words(tables->counts.events) +
+                           tables->counts.events + 2 * (uint64_t)tables->counts.reach_bound +
+                           most_slots(tables->counts.reach_bound);
     return SUP_HANDLE_BYTES + (words + words % 2) * sizeof(uint32_t);
 }
 
 static void lay_out(sup_online_t *online) {
-    const uint32_t words = sup_bits_words(online->tables.event_count);
+    const struct sup_counts *counts = &online->tables.counts;
+    const uint32_t words = online->mask_words = sup_bits_words(counts->events);
     uint32_t *masks = (uint32_t *)(void *)online + SUP_HANDLE_BYTES / sizeof(uint32_t);
-    memset(masks, 0, (MASK_COUNT * words + online->tables.event_count) * sizeof *masks);
-
-    online->pattern = (struct sup_pattern){masks, online->tables.event_count, words};
+    online->pattern.mask = masks;
+    online->pattern.event_count = counts->model_events;
+    online->pattern.word_count = sup_bits_words(counts->model_events);
     online->uncontrollable = masks + words;
     online->unobservable = online->uncontrollable + words;
     online->enabled = online->unobservable + words;
     online->possible = online->enabled + words;
-    online->rejected = online->possible + words;
-    online->undo = online->rejected + words;
-    online->worst = online->undo + words;
-    online->reach = online->worst + online->tables.event_count;
-    online->spare = online->reach + online->tables.reach_bound;
-    online->slots = online->spare + online->tables.reach_bound;
+    online->worst = masks + (size_t)mask_count(&online->tables) * words;
+    online->reach = online->worst + counts->events;
+    online->spare = online->reach + counts->reach_bound;
+    online->slots = online->spare + counts->reach_bound;
+    memset(masks, 0, (size_t)(online->reach - masks) * sizeof *masks);
 }
 
 sup_online_t *sup_online_open(void *memory, const struct sup_tables *tables) {
-    sup_online_t *online = memory;
+    sup_online_t *online = (sup_online_t *)memory;
     memmove(&online->tables, tables, sizeof *tables);
     memset((char *)memory + sizeof *tables, 0, sizeof *online - sizeof *tables);
     lay_out(online);
 
-    for (sup_event_t event = 0; event < online->tables.event_count; event++) {
-        const uint32_t flags = sup_online_event_flags(online, event);
+    for (sup_event_t event = 0; event < online->tables.counts.events; event++) {
+        const uint32_t flags = sup_tables_get(&online->tables, SUP_COLUMN_EVENT_FLAGS, event);
         if (flags & SUP_EVENT_UNCONTROLLABLE)
             sup_bits_add(online->uncontrollable, event);
         if (flags & SUP_EVENT_UNOBSERVABLE)
             sup_bits_add(online->unobservable, event);
     }
-    online->deadline = online->tables.least_deadline;
     sup_online_reset(online);
     return online;
 }
 
-void sup_online_publish(sup_online_t *online) {
-    const struct sup_pattern *pattern = &online->pattern;
-    const bool stopped = online->fault || (online->done && online->hold);
-    const uint32_t *shown = stopped ? online->uncontrollable : online->enabled;
-    for (uint32_t word = 0; word < pattern->word_count; word++)
-        pattern->mask[word] = shown[word];
+static const uint32_t *shown_events(const sup_online_t *online) {
+    return online->fault || (online->done && online->hold) ? online->uncontrollable
+                                                           : online->enabled;
 }
 
-static void raise_fault(sup_online_t *online, int fault) {
+void sup_online_publish(sup_online_t *online) {
+    const uint32_t *shown = shown_events(online);
+    uint32_t left = online->pattern.event_count;
+    for (uint32_t word = 0; word < online->pattern.word_count; word++, left -= 32)
+        online->pattern.mask[word] =
+            shown[word] & (left < 32 ? ((uint32_t)1 << left) - 1 : UINT32_MAX);
+}
+
+static const sup_pattern_t *raise_fault(sup_online_t *online, int fault) {
     online->fault = (uint8_t)fault;
     online->can_clear = fault != SUP_FAULT_TABLES;
     sup_online_publish(online);
-}
-
-static bool estimate_is_done(const sup_online_t *online) {
-    for (uint32_t place = 0; place < online->estimate_count; place++)
-        if (sup_tables_get(&online->tables, SUP_COLUMN_RANK, online->reach[place]) != 0)
-            return false;
-    return true;
+    return &online->pattern;
 }
 
 void sup_online_settle(sup_online_t *online) {
-    online->estimate_count = online->reach_count;
     online->fault = SUP_FAULT_NONE;
     online->can_clear = false;
-    online->done = estimate_is_done(online);
-    online->may_be_done = online->done;
-
-    if (online->done) {
-        for (sup_event_t event = 0; event < online->tables.event_count; event++)
-            sup_bits_add(online->enabled, event);
-    } else if (!sup_choose_pattern(online)) {
+    for (uint32_t word = 0; word < online->mask_words; word++)
+        online->enabled[word] = online->uncontrollable[word];
+    if (!sup_kind_settle(online))
         raise_fault(online, SUP_FAULT_TABLES);
-    }
+
+    if (sup_tables_have(&online->tables, SUP_TRAIT_CLASSICAL))
+        online->may_be_done = online->done = false;
+    if (sup_online_has_ended(online))
+        memset(online->enabled, UINT8_MAX, online->mask_words * sizeof *online->enabled);
     sup_online_publish(online);
 }
 
 static uint32_t level_from_source(const sup_online_t *online) {
     if (online->level_source == SUP_LEVEL_CALLBACK)
-        return online->level_callback(online->level_user, online->step);
+        return online->levels.callback(online->level_user, online->step);
     if (online->step >= online->deadline)
         return 0;
     if (online->level_source == SUP_LEVEL_TABLE)
-        return online->levels[online->step];
+        return online->levels.table[online->step];
     return online->deadline - online->step;
 }
 
-void sup_online_reset(sup_online_t *online) {
+/* Each goal counts its own observations, so no count grows with the machine's age. */
+static void begin_goal(sup_online_t *online) {
+    const uint32_t rank = online->fixed ? 0 : sup_kind_rank(online);
+    online->deadline =
+        rank < UINT32_MAX - online->allowance ? rank + online->allowance : UINT32_MAX;
     online->step = 0;
     online->level = level_from_source(online);
-    online->node = online->tables.initial_node;
+}
 
-    bool fits = true;
-    sup_reach_clear(online);
-    for (sup_state_t state = 0; state < online->tables.initial_count; state++)
-        fits &= sup_reach_add(online, state);
+void sup_online_reset(sup_online_t *online) {
+    online->task = SUP_NONE;
+    online->started = false;
+    sup_kind_begin(online);
+    begin_goal(online);
     sup_online_settle(online);
-    if (!fits)
-        raise_fault(online, SUP_FAULT_TABLES);
 }
 
 static int take_event(sup_online_t *online, sup_event_t event) {
-    if (event >= online->tables.event_count)
-        return SUP_FAULT_UNKNOWN;
     if (sup_bits_has(online->unobservable, event))
         return SUP_FAULT_UNOBSERVABLE;
-    if (!sup_bits_has(online->enabled, event))
+    if (!sup_bits_has(shown_events(online), event))
         return sup_bits_has(online->possible, event) ? SUP_FAULT_DISABLED : SUP_FAULT_IMPOSSIBLE;
-    return sup_reach_advance(online, event);
+    return sup_kind_advance(online, event);
+}
+
+/* Takes an event of any sort, unless `fault` says why not. */
+static const sup_pattern_t *step(sup_online_t *online, sup_event_t event, int fault) {
+    online->can_clear = false;
+    if (online->fault || sup_online_has_ended(online))
+        return &online->pattern;
+    if (!fault)
+        fault = take_event(online, event);
+    if (fault)
+        return raise_fault(online, fault);
+
+    online->started = true;
+    if (event >= sup_tables_first_start(&online->tables)) {
+        online->task = event - sup_tables_first_start(&online->tables);
+        begin_goal(online);
+    } else {
+        online->step += online->step != UINT32_MAX;
+        const uint32_t level = level_from_source(online);
+        online->level = level < online->level ? level : online->level;
+    }
+    sup_online_settle(online);
+    return &online->pattern;
+}
+
+static int fault_of(const sup_online_t *online, bool known) {
+    if (!known)
+        return SUP_FAULT_UNKNOWN;
+    return online->open ? SUP_FAULT_OPEN : SUP_FAULT_NONE;
 }
 
 const sup_pattern_t *sup_observe(sup_online_t *online, sup_event_t event) {
-    online->can_clear = false;
-    if (online->fault || online->done)
-        return &online->pattern;
+    return step(online, event, fault_of(online, event < online->pattern.event_count));
+}
 
-    const int fault = take_event(online, event);
-    if (fault) {
-        raise_fault(online, fault);
+const sup_pattern_t *sup_online_start(sup_online_t *online, sup_task_t task) {
+    if (online->fault)
         return &online->pattern;
-    }
-    if (online->tables.node_count)
-        online->node = sup_next_node(online, event);
-    online->step += online->step != UINT32_MAX;
-    const uint32_t level = level_from_source(online);
-    if (level < online->level)
-        online->level = level;
+    return step(online, sup_tables_first_start(&online->tables) + task,
+                fault_of(online, task < online->tables.counts.tasks));
+}
+
+static const sup_pattern_t *change_input(sup_online_t *online, sup_signal_t signal,
+                                         uint32_t value) {
+    const struct sup_tables *tables = &online->tables;
+    const uint32_t changes = sup_signal_get(tables, signal, SUP_SIGNAL_CHANGES);
+    const sup_event_t event = changes - 1 + value;
+    if (changes == 0 || value > sup_signal_get(tables, signal, SUP_SIGNAL_SPAN) ||
+        event >= sup_tables_first_start(tables))
+        return step(online, event, SUP_FAULT_VALUE);
+    /* Open states can follow a change together if each is known to win on its own. */
+    const bool can_follow = !online->open || (sup_kind_rank(online) != SUP_INFINITE &&
+                                              sup_tables_have(tables, SUP_TRAIT_MEASURED));
+    return step(online, event, can_follow ? SUP_FAULT_NONE : SUP_FAULT_OPEN);
+}
+
+const sup_pattern_t *sup_online_tell(sup_online_t *online, sup_signal_t signal, int32_t value) {
+    if (signal >= online->tables.counts.signals)
+        return step(online, SUP_NONE, SUP_FAULT_UNKNOWN);
+    const uint32_t told =
+        (uint32_t)value - sup_signal_get(&online->tables, signal, SUP_SIGNAL_LOWEST);
+    const uint32_t known = sup_kind_value(online, signal);
+    if (known != SUP_NONE)
+        return told == known ? &online->pattern : change_input(online, signal, told);
+
+    const int fault = online->fault || sup_online_has_ended(online)
+                          ? SUP_FAULT_VALUE
+                          : sup_kind_keep(online, signal, told);
+    if (fault)
+        return step(online, SUP_NONE, fault);
+    online->started = true;
+    if (online->step == 0)
+        begin_goal(online);
     sup_online_settle(online);
     return &online->pattern;
 }
 
 int sup_online_refuse(const sup_online_t *online, int error, int refusal, uint32_t value) {
-    if (online->refused)
-        online->refused(online, refusal, value);
+    if (online->owner)
+        online->owner->refused(online, refusal, value);
     return error;
 }
 
@@ -166,51 +221,4 @@ int sup_online_clear_fault(sup_online_t *online) {
 void sup_online_set_hold(sup_online_t *online, bool hold) {
     online->hold = hold;
     sup_online_publish(online);
-}
-
-/* Levels that changed during a run could rise, and would void the guarantee. */
-static int check_unstarted(const sup_online_t *online) {
-    if (online->step || online->fault)
-        return sup_online_refuse(online, SUP_ERR_STATE, SUP_REFUSED_STARTED, 0);
-    return 0;
-}
-
-int sup_online_set_deadline(sup_online_t *online, uint32_t deadline) {
-    if (deadline < online->tables.least_deadline)
-        return sup_online_refuse(online, SUP_ERR_ARGUMENT, SUP_REFUSED_DEADLINE, deadline);
-    if (check_unstarted(online))
-        return SUP_ERR_STATE;
-    online->level_source = SUP_LEVEL_DEADLINE;
-    online->deadline = deadline;
-    sup_online_reset(online);
-    return 0;
-}
-
-int sup_online_set_levels(sup_online_t *online, const uint32_t *levels, size_t count) {
-    if (count && !levels)
-        return sup_online_refuse(online, SUP_ERR_ARGUMENT, SUP_REFUSED_NULL, 0);
-    /* The count of steps stops at UINT32_MAX, where the level must have reached 0. */
-    const uint32_t length = count < UINT32_MAX ? (uint32_t)count : UINT32_MAX;
-    for (uint32_t step = 1; step < length; step++)
-        if (levels[step] > levels[step - 1])
-            return sup_online_refuse(online, SUP_ERR_ARGUMENT, SUP_REFUSED_RISE, step);
-    if (check_unstarted(online))
-        return SUP_ERR_STATE;
-    online->level_source = SUP_LEVEL_TABLE;
-    online->levels = levels;
-    online->deadline = length;
-    sup_online_reset(online);
-    return 0;
-}
-
-int sup_online_set_level_callback(sup_online_t *online, sup_level_fn level, void *user) {
-    if (!level)
-        return sup_online_refuse(online, SUP_ERR_ARGUMENT, SUP_REFUSED_NULL, 0);
-    if (check_unstarted(online))
-        return SUP_ERR_STATE;
-    online->level_source = SUP_LEVEL_CALLBACK;
-    online->level_callback = level;
-    online->level_user = user;
-    sup_online_reset(online);
-    return 0;
 }

@@ -2,19 +2,28 @@
 #include "stored.h"
 #include "supervisor.h"
 
+/* No image needs 4 GiB, but a sound one can need more than a 16-bit target can count. */
+#if SIZE_MAX < UINT32_MAX
+#define MOST_MEMORY SIZE_MAX
+#define TOO_LARGE SUP_ERR_LIMIT
+#else
+#define MOST_MEMORY UINT32_MAX
+#define TOO_LARGE SUP_ERR_CORRUPT
+#endif
+
 int sup_online_size(const void *image, size_t image_size, size_t *memory_size) {
     if (!image || !memory_size)
         return SUP_ERR_ARGUMENT;
-    const int error = sup_check_layout(image, image_size);
+    struct sup_tables tables;
+    const int error = sup_tables_view(&tables, (const uint8_t *)image, image_size);
     if (error)
         return error;
-
-    struct sup_tables tables;
-    sup_tables_view(&tables, image);
-    const uint64_t needed = sup_workspace_size(&tables);
-    if (needed > UINT32_MAX || !sup_tables_are_in_range(&tables, image) ||
-        !sup_tables_are_consistent(&tables))
+    if (!sup_tables_are_in_range(&tables) || !sup_tables_are_consistent(&tables))
         return SUP_ERR_CORRUPT;
+
+    const uint64_t needed = sup_workspace_size(&tables);
+    if (needed > MOST_MEMORY)
+        return TOO_LARGE;
     *memory_size = (size_t)needed;
     return 0;
 }
@@ -31,7 +40,8 @@ int sup_online_init(void *memory, size_t memory_size, const void *image, size_t 
         return SUP_ERR_ARGUMENT;
 
     /* A second view, made in place, keeps the first off the stack while the supervisor starts. */
-    sup_tables_view(memory, image);
-    *online = sup_online_open(memory, memory);
+    struct sup_tables *tables = (struct sup_tables *)memory;
+    sup_tables_view(tables, (const uint8_t *)image, image_size);
+    *online = sup_online_open(memory, tables);
     return 0;
 }

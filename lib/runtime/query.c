@@ -1,5 +1,5 @@
 /* Reading a supervisor. Nothing here changes it. */
-#include "supervisor.h"
+#include "kind.h"
 
 bool sup_pattern_enables(const sup_pattern_t *pattern, sup_event_t event) {
     return event < pattern->event_count && sup_bits_has(pattern->mask, event);
@@ -36,7 +36,10 @@ uint32_t sup_online_level(const sup_online_t *online) {
 }
 
 uint32_t sup_online_observations_left(const sup_online_t *online) {
-    return online->level_source == SUP_LEVEL_DEADLINE ? online->level : SUP_NONE;
+    if (online->level_source != SUP_LEVEL_DEADLINE ||
+        sup_tables_have(&online->tables, SUP_TRAIT_FAIR))
+        return SUP_NONE;
+    return online->level;
 }
 
 bool sup_online_may_be_done(const sup_online_t *online) {
@@ -52,14 +55,14 @@ sup_state_t sup_online_estimate_state(const sup_online_t *online, uint32_t index
 }
 
 static uint64_t command_order(const sup_online_t *online, sup_event_t event) {
-    const bool ranked = !online->done && sup_bits_has(online->possible, event);
-    const uint64_t rank = ranked ? online->worst[event] : SUP_INFINITE;
+    const bool ranked = !online->done && (online->worst[event] & SUP_AT_PENDING);
+    const uint64_t rank = ranked ? online->worst[event] & SUP_WORST_RANK : SUP_INFINITE;
     return rank << 32 | sup_tables_get(&online->tables, SUP_COLUMN_PRIORITY, event);
 }
 
 size_t sup_online_commands(const sup_online_t *online, sup_event_t *commands, size_t capacity) {
     size_t count = 0;
-    for (sup_event_t event = 0; event < online->tables.event_count; event++) {
+    for (sup_event_t event = 0; event < online->pattern.event_count; event++) {
         if (!sup_bits_has(online->pattern.mask, event) ||
             sup_bits_has(online->uncontrollable, event))
             continue;
@@ -75,69 +78,29 @@ size_t sup_online_commands(const sup_online_t *online, sup_event_t *commands, si
     return count;
 }
 
-static bool state_has_event(const struct sup_tables *tables, sup_state_t state, sup_event_t event) {
-    const struct sup_row row = sup_tables_row(tables, SUP_COLUMN_MOVE_ROW, state);
-    for (uint32_t move = row.first; move < row.end; move++)
-        if (sup_tables_get(tables, SUP_COLUMN_MOVE_EVENT, move) == event)
-            return true;
-    return false;
-}
-
 int sup_online_possible(const sup_online_t *online, sup_event_t event) {
-    if (sup_online_status(online) != SUP_STATUS_RUNNING)
+    if (online->fault || sup_online_has_ended(online) || event >= online->pattern.event_count)
         return SUP_POSSIBLE_NOWHERE;
-    uint32_t in_reach = 0;
-    uint32_t in_estimate = 0;
-    for (uint32_t place = 0; place < online->reach_count; place++) {
-        if (state_has_event(&online->tables, online->reach[place], event)) {
-            in_reach++;
-            in_estimate += place < online->estimate_count;
-        }
-    }
-    if (in_reach == online->reach_count)
-        return SUP_POSSIBLE_REACH;
-    if (in_estimate == online->estimate_count)
-        return SUP_POSSIBLE_ESTIMATE;
-    return in_reach ? SUP_POSSIBLE_MAYBE : SUP_POSSIBLE_NOWHERE;
+    return sup_kind_possible(online, event);
 }
 
-int sup_online_method(const sup_online_t *online) {
-    return online->tables.node_count ? SUP_METHOD_EXACT : SUP_METHOD_RANK;
+bool sup_online_makes_progress(const sup_online_t *online, sup_event_t event) {
+    return sup_pattern_enables(&online->pattern, event) && !online->done &&
+           !sup_bits_has(online->uncontrollable, event) && (online->worst[event] & SUP_LEGAL);
 }
 
-uint32_t sup_online_least_deadline(const sup_online_t *online) {
-    return online->tables.least_deadline;
+bool sup_online_is_open(const sup_online_t *online) {
+    return online->open;
 }
 
-uint32_t sup_online_event_count(const sup_online_t *online) {
-    return online->tables.event_count;
+bool sup_online_value(const sup_online_t *online, sup_signal_t signal, int32_t *value) {
+    const uint32_t index =
+        signal < online->tables.counts.signals ? sup_kind_value(online, signal) : SUP_NONE;
+    if (index != SUP_NONE)
+        *value = (int32_t)(sup_signal_get(&online->tables, signal, SUP_SIGNAL_LOWEST) + index);
+    return index != SUP_NONE;
 }
 
-uint32_t sup_online_event_flags(const sup_online_t *online, sup_event_t event) {
-    if (event >= online->tables.event_count)
-        return 0;
-    return sup_tables_get(&online->tables, SUP_COLUMN_EVENT_FLAGS, event);
-}
-
-const char *sup_online_event_name(const sup_online_t *online, sup_event_t event) {
-    if (!online->tables.names || event >= online->tables.event_count)
-        return NULL;
-    return online->tables.names + sup_tables_get(&online->tables, SUP_COLUMN_NAME_START, event);
-}
-
-static bool same_text(const char *left, const char *right) {
-    while (*left && *left == *right) {
-        left++;
-        right++;
-    }
-    return *left == *right;
-}
-
-sup_event_t sup_online_find_event(const sup_online_t *online, const char *name) {
-    if (!name || !online->tables.names)
-        return SUP_NONE;
-    for (sup_event_t event = 0; event < online->tables.event_count; event++)
-        if (same_text(sup_online_event_name(online, event), name))
-            return event;
-    return SUP_NONE;
+sup_task_t sup_online_task(const sup_online_t *online) {
+    return online->done ? SUP_NONE : online->task;
 }

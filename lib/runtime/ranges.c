@@ -1,53 +1,75 @@
 /* The checks that keep every read within an image, and every write within the workspace. */
 #include "stored.h"
 
-static bool entries_are_below(const struct sup_tables *tables, const uint8_t *image,
-                              enum sup_column column, uint32_t limit) {
-    for (uint32_t i = (uint32_t)sup_column_length(image, column); i > 0; i--)
-        if (sup_tables_get(tables, column, i - 1) >= limit)
-            return false;
-    return true;
+#define ALL_FLAGS (SUP_EVENT_UNCONTROLLABLE | SUP_EVENT_UNOBSERVABLE | SUP_EVENT_SPORADIC)
+#define ALL_TRAITS (SUP_TRAIT_LASTING | SUP_TRAIT_FAIR | SUP_TRAIT_CLASSICAL | SUP_TRAIT_MEASURED)
+
+/* The largest entry that a column may have; below 0 if it may have none. */
+static int64_t largest_allowed(const struct sup_tables *tables, enum sup_column column) {
+    const struct sup_counts *counts = &tables->counts;
+    switch (column) {
+    case SUP_COLUMN_EVENT_FLAGS:
+        return tables->version == 1 ? ALL_FLAGS & ~SUP_EVENT_SPORADIC : ALL_FLAGS;
+    case SUP_COLUMN_RANK:
+        return counts->lost_rank;
+    case SUP_COLUMN_PRIORITY:
+    case SUP_COLUMN_MOVE_EVENT:
+    case SUP_COLUMN_EDGE_EVENT:
+        return (int64_t)counts->events - 1;
+    case SUP_COLUMN_MOVE_TARGET:
+    case SUP_COLUMN_START:
+        return (int64_t)counts->states - 1;
+    case SUP_COLUMN_EDGE_NODE:
+        return (int64_t)counts->nodes - 1;
+    case SUP_COLUMN_FIRST_NODE:
+        return counts->nodes - (counts->nodes != 0);
+    case SUP_COLUMN_SITE:
+        return counts->sites - (counts->sites != 0);
+    default:
+        return UINT32_MAX;
+    }
 }
 
 /* The rows of a _ROW column share out, in order, the entries of the column after it. */
-static bool rows_are_in_order(const struct sup_tables *tables, const uint8_t *image,
-                              enum sup_column column) {
-    const uint32_t rows = (uint32_t)sup_column_length(image, column) - 1;
-    for (uint32_t row = 0; row < rows; row++)
-        if (sup_tables_get(tables, column, row) > sup_tables_get(tables, column, row + 1))
+static bool column_fits(const struct sup_tables *tables, enum sup_column column) {
+    const int64_t largest = largest_allowed(tables, column);
+    const bool is_row = sup_column_is_row(column);
+    const uint32_t length = (uint32_t)sup_column_length(tables, column);
+    uint32_t last = 0;
+    for (uint32_t i = 0; i < length; i++) {
+        const uint32_t entry = sup_tables_get(tables, column, i);
+        if (entry > largest || (is_row && (i ? entry < last : entry != 0)))
             return false;
-    return sup_tables_get(tables, column, 0) == 0 &&
-           sup_tables_get(tables, column, rows) == sup_column_length(image, column + 1);
+        last = entry;
+    }
+    return !is_row || last == sup_column_length(tables, (enum sup_column)(column + 1));
 }
 
 /* The names follow one another, each ended by a 0 byte, and fill their space. */
-static bool names_fit(const struct sup_tables *tables, uint32_t name_bytes) {
+static bool names_fit(const struct sup_tables *tables) {
     uint32_t next = 0;
-    for (sup_event_t event = 0; name_bytes && event < tables->event_count; event++) {
-        if (sup_tables_get(tables, SUP_COLUMN_NAME_START, event) != next)
+    for (uint32_t name = 0; name < tables->counts.names; name++) {
+        if (sup_tables_get(tables, SUP_COLUMN_NAME_START, name) != next)
             return false;
         do {
-            if (next == name_bytes)
+            if (next == tables->counts.name_bytes)
                 return false;
-        } while (tables->names[next++]);
+        } while (sup_bytes_get((const uint8_t *)tables->names + next++, 1));
     }
-    return next == name_bytes;
+    return next == tables->counts.name_bytes;
 }
 
-bool sup_tables_are_in_range(const struct sup_tables *tables, const uint8_t *image) {
-    const uint32_t all_flags = SUP_EVENT_UNCONTROLLABLE | SUP_EVENT_UNOBSERVABLE;
-    return tables->initial_count > 0 && tables->initial_count <= tables->reach_bound &&
-           tables->reach_bound <= tables->state_count &&
-           tables->initial_node < (tables->node_count ? tables->node_count : 1) &&
-           entries_are_below(tables, image, SUP_COLUMN_EVENT_FLAGS, all_flags + 1) &&
-           entries_are_below(tables, image, SUP_COLUMN_PRIORITY, tables->event_count) &&
-           entries_are_below(tables, image, SUP_COLUMN_RANK, tables->lost_rank + 1) &&
-           entries_are_below(tables, image, SUP_COLUMN_MOVE_EVENT, tables->event_count) &&
-           entries_are_below(tables, image, SUP_COLUMN_MOVE_TARGET, tables->state_count) &&
-           entries_are_below(tables, image, SUP_COLUMN_EDGE_EVENT, tables->event_count) &&
-           entries_are_below(tables, image, SUP_COLUMN_EDGE_NODE, tables->node_count) &&
-           rows_are_in_order(tables, image, SUP_COLUMN_MOVE_ROW) &&
-           rows_are_in_order(tables, image, SUP_COLUMN_CHOICE_ROW) &&
-           rows_are_in_order(tables, image, SUP_COLUMN_EDGE_ROW) &&
-           names_fit(tables, sup_word_get(image, SUP_HEADER_NAME_BYTES));
+bool sup_tables_are_in_range(const struct sup_tables *tables) {
+    const struct sup_counts *counts = &tables->counts;
+    if (counts->initial_states == 0 || counts->initial_states > counts->reach_bound ||
+        counts->reach_bound > counts->states || counts->lost_rank == UINT32_MAX ||
+        counts->initial_node > largest_allowed(tables, SUP_COLUMN_FIRST_NODE) ||
+        counts->traits > ALL_TRAITS ||
+        (uint64_t)counts->model_events + counts->tasks > counts->events ||
+        (counts->sites == 0 && (counts->tasks | counts->signals)))
+        return false;
+    for (uint32_t column = 0; column < SUP_COLUMN_COUNT; column++)
+        if (!column_fits(tables, (enum sup_column)column))
+            return false;
+    return names_fit(tables);
 }

@@ -1,20 +1,32 @@
 /* Saving a supervisor's state into two alternating slots of retentive memory, and resuming. */
+#include "kind.h"
 #include "stored.h"
-#include "supervisor.h"
 
 /* The bytes of a record's flags. */
 enum {
     LEVEL_SOURCE_AT = SUP_RECORD_FLAGS * SUP_WORD_BYTES,
     FAULT_AT,
-    CAN_CLEAR_AT
+    CAN_CLEAR_AT,
+    STARTED_AT
 };
 
 static uint32_t state_width(const struct sup_tables *tables) {
-    return sup_bytes_width(tables->state_count - 1);
+    return sup_bytes_width(tables->counts.states - 1);
+}
+
+/* An image of version 1 keeps records of version 1, which have no task. */
+static uint32_t record_version(const struct sup_tables *tables) {
+    return tables->version == 1 ? 1 : 2;
+}
+
+/* Where a record's estimate has its entry for a place. */
+static size_t entry_at(const struct sup_tables *tables, uint32_t place) {
+    return SUP_RECORD_STATES_AT +
+           (size_t)((record_version(tables) - 1) * SUP_WORD_BYTES + place * state_width(tables));
 }
 
 static size_t slot_size(const struct sup_tables *tables) {
-    return SUP_RECORD_STATES_AT + (size_t)tables->reach_bound * state_width(tables);
+    return entry_at(tables, tables->counts.reach_bound);
 }
 
 size_t sup_store_size(const struct sup_tables *tables) {
@@ -22,18 +34,17 @@ size_t sup_store_size(const struct sup_tables *tables) {
 }
 
 size_t sup_online_store_size(const sup_online_t *online) {
-    return online->tables.is_image ? sup_store_size(&online->tables) : 0;
+    return online->tables.version ? sup_store_size(&online->tables) : 0;
 }
 
 static sup_state_t recorded_state(const struct sup_tables *tables, const uint8_t *record,
                                   uint32_t place) {
-    const uint32_t width = state_width(tables);
-    return sup_bytes_get(record + SUP_RECORD_STATES_AT + (size_t)place * width, width);
+    return sup_bytes_get(record + entry_at(tables, place), state_width(tables));
 }
 
 static uint32_t crc_of_states(const struct sup_tables *tables, const uint8_t *record) {
-    const size_t count = sup_word_get(record, SUP_RECORD_STATES);
-    return sup_crc32(record + SUP_RECORD_STATES_AT, count * state_width(tables));
+    const size_t end = entry_at(tables, sup_word_get(record, SUP_RECORD_STATES));
+    return sup_crc32(record + SUP_RECORD_STATES_AT, end - SUP_RECORD_STATES_AT);
 }
 
 static uint32_t crc_of_words(const uint8_t *record) {
@@ -45,14 +56,23 @@ static int examine_slot(const struct sup_tables *tables, const uint8_t *record) 
     if (sup_word_get(record, SUP_RECORD_WORD_MAGIC) != SUP_RECORD_MAGIC ||
         sup_word_get(record, SUP_RECORD_CRC) != crc_of_words(record))
         return SUP_ERR_CORRUPT;
-    if (sup_word_get(record, SUP_RECORD_WORD_VERSION) != SUP_RECORD_VERSION)
+    if (sup_word_get(record, SUP_RECORD_WORD_VERSION) - 1 > 1)
         return SUP_ERR_VERSION;
-    if (sup_word_get(record, SUP_RECORD_IMAGE) != tables->checksum)
+    if (sup_word_get(record, SUP_RECORD_IMAGE) != tables->checksum ||
+        sup_word_get(record, SUP_RECORD_WORD_VERSION) != record_version(tables))
         return SUP_ERR_FOREIGN;
-    if (sup_word_get(record, SUP_RECORD_STATES) > tables->reach_bound ||
+    if (sup_word_get(record, SUP_RECORD_STATES) > tables->counts.reach_bound ||
         sup_word_get(record, SUP_RECORD_STATES_CRC) != crc_of_states(tables, record))
         return SUP_ERR_CORRUPT;
     return 0;
+}
+
+/* Tells whether a record that is not whole was cut short after another image's name was in it. */
+static bool is_torn_and_foreign(const struct sup_tables *tables, const uint8_t *record) {
+    const uint32_t sequence = sup_word_get(record, SUP_RECORD_SEQUENCE);
+    const bool erased = sequence == 0 || sequence == UINT32_MAX;
+    return !erased && sup_word_get(record, SUP_RECORD_WORD_MAGIC) == SUP_RECORD_MAGIC &&
+           sup_word_get(record, SUP_RECORD_IMAGE) != tables->checksum;
 }
 
 /*
@@ -64,8 +84,10 @@ static int newest_slot(const struct sup_tables *tables, const uint8_t *store) {
     const uint8_t *second = store + slot_size(tables);
     const int first_error = examine_slot(tables, store);
     const int second_error = examine_slot(tables, second);
+    if (first_error == SUP_ERR_CORRUPT && second_error)
+        return second_error;
     if (first_error == SUP_ERR_CORRUPT)
-        return second_error ? second_error : 1;
+        return is_torn_and_foreign(tables, store) ? SUP_ERR_FOREIGN : 1;
     if (first_error || second_error)
         return first_error;
     const uint32_t lead =
@@ -74,21 +96,24 @@ static int newest_slot(const struct sup_tables *tables, const uint8_t *store) {
 }
 
 static int check_store(const sup_online_t *online, const void *store, size_t store_size) {
-    if (!online->tables.is_image)
+    if (!online->tables.version)
         return sup_online_refuse(online, SUP_ERR_UNSUPPORTED, SUP_REFUSED_STORE, 0);
     return store && store_size >= sup_store_size(&online->tables) ? 0 : SUP_ERR_ARGUMENT;
 }
 
 static void write_record(const sup_online_t *online, uint8_t *record, uint32_t sequence) {
-    const uint32_t width = state_width(&online->tables);
     for (uint32_t place = 0; place < online->estimate_count; place++)
-        sup_bytes_put(record + SUP_RECORD_STATES_AT + (size_t)place * width, width,
+        sup_bytes_put(record + entry_at(&online->tables, place), state_width(&online->tables),
                       online->reach[place]);
-
-    const uint32_t flags =
+    uint32_t flags =
         online->level_source | (uint32_t)online->fault << 8 | (uint32_t)online->can_clear << 16;
+    if (online->tables.version > 1) {
+        sup_word_put(record, SUP_RECORD_WORDS, online->task);
+        flags |= (uint32_t)online->started << 24;
+    }
+
     sup_word_put(record, SUP_RECORD_WORD_MAGIC, SUP_RECORD_MAGIC);
-    sup_word_put(record, SUP_RECORD_WORD_VERSION, SUP_RECORD_VERSION);
+    sup_word_put(record, SUP_RECORD_WORD_VERSION, record_version(&online->tables));
     sup_word_put(record, SUP_RECORD_IMAGE, online->tables.checksum);
     sup_word_put(record, SUP_RECORD_SEQUENCE, sequence);
     sup_word_put(record, SUP_RECORD_FLAGS, flags);
@@ -116,7 +141,8 @@ int sup_online_save(const sup_online_t *online, void *store, size_t store_size) 
 
     /* A record of ours that another supervisor's has outdated must not come back. */
     if (examine_slot(&online->tables, slots[1]) == 0)
-        sup_word_put(slots[1], SUP_RECORD_WORD_MAGIC, 0);
+        for (uint32_t word = 0; word <= SUP_RECORD_IMAGE; word++)
+            sup_word_put(slots[1], word, 0);
     write_record(online, slots[0], 0);
     return 0;
 }
@@ -126,18 +152,23 @@ static bool estimate_is_plausible(const struct sup_tables *tables, const uint8_t
     const uint32_t node = sup_word_get(record, SUP_RECORD_NODE);
     for (uint32_t place = 0; place < count; place++) {
         const sup_state_t state = recorded_state(tables, record, place);
-        if (state >= tables->state_count ||
-            sup_tables_get(tables, SUP_COLUMN_RANK, state) == tables->lost_rank)
+        if (state >= tables->counts.states ||
+            (state >= tables->counts.initial_states &&
+             sup_tables_get(tables, SUP_COLUMN_RANK, state) == tables->counts.lost_rank))
             return false;
     }
-    return count > 0 && (node == 0 || node < tables->node_count);
+    return count > 0 && (node == 0 || node < tables->counts.nodes);
 }
 
 static bool deadline_is_plausible(const struct sup_tables *tables, const uint8_t *record) {
     const uint32_t deadline = sup_word_get(record, SUP_RECORD_DEADLINE);
     const uint32_t step = sup_word_get(record, SUP_RECORD_STEP);
-    return deadline >= tables->least_deadline &&
+    return (tables->version > 1 || deadline >= tables->counts.least_deadline) &&
            sup_word_get(record, SUP_RECORD_LEVEL) == (step < deadline ? deadline - step : 0);
+}
+
+static sup_task_t recorded_task(const struct sup_tables *tables, const uint8_t *record) {
+    return tables->version > 1 ? sup_word_get(record, SUP_RECORD_WORDS) : SUP_NONE;
 }
 
 static int check_record(const sup_online_t *online, const uint8_t *record) {
@@ -146,9 +177,11 @@ static int check_record(const sup_online_t *online, const uint8_t *record) {
     if (online->level_source == SUP_LEVEL_DEADLINE &&
         !deadline_is_plausible(&online->tables, record))
         return SUP_ERR_CORRUPT;
+    const uint32_t fault = record[FAULT_AT];
     const bool clearable =
-        record[FAULT_AT] != SUP_FAULT_NONE && record[FAULT_AT] != SUP_FAULT_TABLES;
-    if (record[FAULT_AT] > SUP_FAULT_TABLES || record[CAN_CLEAR_AT] > clearable)
+        fault != SUP_FAULT_NONE && fault != SUP_FAULT_TABLES && fault != SUP_FAULT_STORE;
+    if (fault > SUP_FAULT_LOST || record[CAN_CLEAR_AT] > clearable ||
+        recorded_task(&online->tables, record) + 1 > online->tables.counts.tasks)
         return SUP_ERR_CORRUPT;
     return estimate_is_plausible(&online->tables, record) ? 0 : SUP_ERR_CORRUPT;
 }
@@ -156,18 +189,38 @@ static int check_record(const sup_online_t *online, const uint8_t *record) {
 static void resume(sup_online_t *online, const uint8_t *record) {
     if (online->level_source == SUP_LEVEL_DEADLINE)
         online->deadline = sup_word_get(record, SUP_RECORD_DEADLINE);
+    /* Programs for version 1 may leave their deadline to the record. */
+    if (!online->level_is_set && online->tables.version == 1) {
+        online->allowance = online->deadline;
+        online->fixed = true;
+    }
+    online->task = recorded_task(&online->tables, record);
     online->step = sup_word_get(record, SUP_RECORD_STEP);
+    online->started = (online->step | record[STARTED_AT]) != 0;
     online->level = sup_word_get(record, SUP_RECORD_LEVEL);
     online->node = sup_word_get(record, SUP_RECORD_NODE);
-    sup_reach_clear(online);
+    sup_kind_clear(online);
     for (uint32_t place = 0; place < sup_word_get(record, SUP_RECORD_STATES); place++)
-        sup_reach_add(online, recorded_state(&online->tables, record, place));
+        sup_kind_add(online, recorded_state(&online->tables, record, place));
     sup_online_settle(online);
 
     if (!online->fault) {
         online->fault = record[FAULT_AT];
         online->can_clear = record[CAN_CLEAR_AT];
-        sup_online_publish(online);
+    }
+}
+
+/* The other slot, if damaged, may have been the newer one. What it shows of a fault must stay. */
+static void heed_damage(sup_online_t *online, const uint8_t *record, const uint8_t *other) {
+    const uint32_t sequence = sup_word_get(record, SUP_RECORD_SEQUENCE);
+    /* One flipped bit leaves one of these two as we wrote it. */
+    const bool was_written = sup_word_get(other, SUP_RECORD_IMAGE) == online->tables.checksum ||
+                             sup_word_get(other, SUP_RECORD_SEQUENCE) == sequence + 1;
+    online->fell_back =
+        examine_slot(&online->tables, other) == SUP_ERR_CORRUPT && (was_written || sequence != 0);
+    if (online->fell_back && was_written && (other[FAULT_AT] | other[CAN_CLEAR_AT])) {
+        online->fault = online->fault ? online->fault : SUP_FAULT_STORE;
+        online->can_clear = false;
     }
 }
 
@@ -175,12 +228,18 @@ int sup_online_restore(sup_online_t *online, const void *store, size_t store_siz
     int error = check_store(online, store, store_size);
     if (error)
         return error;
-    const int newest = newest_slot(&online->tables, store);
-    if (newest < 0)
-        return newest;
-    const uint8_t *record = (const uint8_t *)store + (newest ? slot_size(&online->tables) : 0);
-    error = check_record(online, record);
-    if (!error)
-        resume(online, record);
-    return error;
+    const uint8_t *const slots[2] = {(const uint8_t *)store,
+                                     (const uint8_t *)store + slot_size(&online->tables)};
+    const int newest = newest_slot(&online->tables, slots[0]);
+    error = newest < 0 ? newest : check_record(online, slots[newest]);
+    if (error)
+        return error;
+    resume(online, slots[newest]);
+    heed_damage(online, slots[newest], slots[1 - newest]);
+    sup_online_publish(online);
+    return 0;
+}
+
+bool sup_online_fell_back(const sup_online_t *online) {
+    return online->fell_back;
 }

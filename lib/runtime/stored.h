@@ -2,11 +2,13 @@
 #ifndef SUP_RUNTIME_STORED_H
 #define SUP_RUNTIME_STORED_H
 
+#include <string.h>
+
 #include "bytes.h"
 #include "tables.h"
 
 #define SUP_IMAGE_MAGIC 0x49505553U /* "SUPI" */
-#define SUP_IMAGE_VERSION 1U
+#define SUP_IMAGE_VERSION 2U
 
 /* An image is these words, a byte per column for its width, the columns, the names and a CRC. */
 enum sup_header_word {
@@ -25,18 +27,42 @@ enum sup_header_word {
     SUP_HEADER_LOST_RANK,
     SUP_HEADER_LEAST_DEADLINE,
     SUP_HEADER_REACH_BOUND,
+    SUP_HEADER_TRAITS, /* version 1 ends before this */
+    SUP_HEADER_MODEL_EVENTS,
+    SUP_HEADER_TASKS,
+    SUP_HEADER_SIGNALS,
+    SUP_HEADER_NAMES,
+    SUP_HEADER_SITES,
+    SUP_HEADER_VALUE_BYTES,
     SUP_HEADER_WORDS
 };
 
-#define SUP_IMAGE_WIDTHS_AT (SUP_HEADER_WORDS * SUP_WORD_BYTES)
-#define SUP_IMAGE_COLUMNS_AT (SUP_IMAGE_WIDTHS_AT + SUP_COLUMN_COUNT)
+_Static_assert(sizeof(struct sup_counts) == (SUP_HEADER_WORDS - SUP_HEADER_EVENTS) * SUP_WORD_BYTES,
+               "the counts are the header's words");
 
-_Static_assert(SUP_COLUMN_COUNT == 13, "the columns are part of the image format");
+static inline uint32_t sup_header_words(uint32_t version) {
+    return version == 1 ? SUP_HEADER_TRAITS : SUP_HEADER_WORDS;
+}
+
+static inline uint32_t sup_header_columns(uint32_t version) {
+    return version == 1 ? SUP_COLUMN_TASK_DEADLINE : SUP_COLUMN_COUNT;
+}
+
+static inline uint32_t sup_count_get(const struct sup_tables *tables, uint32_t word) {
+    uint32_t count;
+    memcpy(&count, (const char *)&tables->counts + (word - SUP_HEADER_EVENTS) * sizeof count,
+           sizeof count);
+    return count;
+}
+
+static inline bool sup_column_is_row(enum sup_column column) {
+    return column == SUP_COLUMN_MOVE_ROW || column == SUP_COLUMN_CHOICE_ROW ||
+           column == SUP_COLUMN_EDGE_ROW;
+}
 
 #define SUP_RECORD_MAGIC 0x53505553U /* "SUPS" */
-#define SUP_RECORD_VERSION 1U
 
-/* A saved state is these words and the states of the estimate. */
+/* A saved state is these words, from version 2 a word for the task, and the estimate. */
 enum sup_record_word {
     SUP_RECORD_WORD_MAGIC,
     SUP_RECORD_WORD_VERSION,
@@ -57,23 +83,20 @@ enum sup_record_word {
 
 /* layout.c */
 
-/* The entries in a column. Only the words of the image's header are read. */
-uint64_t sup_column_length(const uint8_t *image, enum sup_column column);
+/* The entries in a column. Only the counts are read. */
+uint64_t sup_column_length(const struct sup_tables *tables, enum sup_column column);
 
-/* Checks the envelope, and that the parts fill the image exactly. */
-int sup_check_layout(const uint8_t *image, size_t size);
+/* Makes a view of an image, if its envelope is whole and its parts fill it exactly. */
+int sup_tables_view(struct sup_tables *tables, const uint8_t *image, size_t size);
 
-/* Makes a view of an image whose layout has been checked. */
-void sup_tables_view(struct sup_tables *tables, const uint8_t *image);
+/* ranges.c and table_checks.c: the second check relies on the first. */
 
-/* ranges.c and consistency.c: the second check relies on the first. */
-
-bool sup_tables_are_in_range(const struct sup_tables *tables, const uint8_t *image);
+bool sup_tables_are_in_range(const struct sup_tables *tables);
 bool sup_tables_are_consistent(const struct sup_tables *tables);
 
 /* step_work.c: the entries that one step can read; doc/firmware.md explains the terms. */
 
-uint64_t sup_step_work(const struct sup_tables *tables, const uint8_t *image);
+uint64_t sup_step_work(const struct sup_tables *tables);
 
 /* store.c */
 

@@ -24,8 +24,17 @@ enum sup_refusal {
     SUP_REFUSED_RISE,     /* with the index of the level that rises */
     SUP_REFUSED_STARTED,
     SUP_REFUSED_CLEAR,
-    SUP_REFUSED_STORE /* only a supervisor from an image can be saved */
+    SUP_REFUSED_STORE, /* only a supervisor from an image can be saved */
+    SUP_REFUSED_FAIR   /* there is no deadline under fairness */
 };
+
+/* An entry of `worst` is the worst rank that a possible event can lead to, and these marks. */
+#define SUP_WORST_RANK UINT32_C(0x07FFFFFF)
+#define SUP_AT_PENDING UINT32_C(0x08000000) /* it is possible at a pending state */
+#define SUP_LEGAL UINT32_C(0x10000000)      /* and legal at one */
+#define SUP_PASSED UINT32_C(0x20000000)     /* a silent move of it was not followed */
+#define SUP_TOO_HIGH UINT32_C(0x40000000)   /* somewhere it is a detour that the level forbids */
+#define SUP_LOSES UINT32_C(0x80000000)      /* somewhere it can lead to a lost state */
 
 struct sup_pattern {
     uint32_t *mask;
@@ -45,34 +54,46 @@ struct sup_online {
     uint32_t *slots; /* within a step, a hash set of places in the reach, each + 1 */
     uint32_t slot_count;
 
+    uint32_t mask_words; /* over all events, where the pattern has the model's alone */
     uint32_t *uncontrollable;
     uint32_t *unobservable;
     uint32_t *enabled;
-    uint32_t *possible; /* at a pending state of the reach */
-    uint32_t *rejected;
-    uint32_t *undo;
-    uint32_t *worst; /* per event: the worst rank that it can lead to; 0 unless possible */
+    uint32_t *possible; /* in the reach, while requirements bind. The scratch masks follow it. */
+    uint32_t *worst;    /* per event; 0 unless it is possible */
 
     uint32_t node; /* of the exact method, with its choice */
     uint32_t choice;
-    uint32_t step;
+    sup_task_t task; /* the latest that was started */
+    uint32_t step;   /* since then */
     uint32_t level;
+    uint32_t deadline; /* of this goal */
 
-    uint32_t deadline; /* or the length of the table */
-    const uint32_t *levels;
-    sup_level_fn level_callback;
-    void *level_user;
+    /* The program's setting: a slack, a deadline if `fixed`, or the length of the table. */
+    uint32_t allowance;
     uint8_t level_source;
+    bool fixed;
+    bool level_is_set;
+    bool hold;
+    union {
+        const uint32_t *table;
+        sup_level_fn callback;
+    } levels;
+    void *level_user;
 
     uint8_t fault;
     bool can_clear;
     bool done;
     bool may_be_done;
-    bool hold;
+    bool open;
+    bool started; /* by an observation, a start or a value */
+    bool fell_back;
 
-    /* Set by sup_online_new alone. */
+    struct sup_owner *owner; /* set by sup_online_new alone */
+};
+
+/* What sup_online_new keeps for a supervisor starts with this. */
+struct sup_owner {
     void (*refused)(const sup_online_t *online, int refusal, uint32_t value);
-    void *owner;
 };
 
 /* online.c */
@@ -83,10 +104,7 @@ uint64_t sup_workspace_size(const struct sup_tables *tables);
 /* Starts a supervisor on checked tables. They may already lie at the start of `memory`. */
 sup_online_t *sup_online_open(void *memory, const struct sup_tables *tables);
 
-/*
- * Takes the reach as the new estimate, and works out status and pattern from it, the node and the
- * level. To resume from a stored state: sup_reach_clear, sup_reach_add, set those two, call this.
- */
+/* Works out the status and the pattern from a new estimate, the node and the level. */
 void sup_online_settle(sup_online_t *online);
 
 /* Makes the user's pattern follow the status. */
@@ -95,49 +113,9 @@ void sup_online_publish(sup_online_t *online);
 /* Tells the owner, if there is one, why a call fails, and returns `error`. */
 int sup_online_refuse(const sup_online_t *online, int error, int refusal, uint32_t value);
 
-/* reach.c: a function that returns false has met tables that contradict themselves. */
-
-void sup_reach_clear(sup_online_t *online);
-bool sup_reach_add(sup_online_t *online, sup_state_t state);
-
-/* Cuts the reach back to the estimate. */
-void sup_reach_rewind(sup_online_t *online);
-
-/* Replaces the reach by its successors under an event; without any, keeps it. Gives a fault. */
-int sup_reach_advance(sup_online_t *online, sup_event_t event);
-
-/* Tells whether enabled unobservable moves form a cycle among the pending states of the reach. */
-bool sup_reach_has_silent_cycle(sup_online_t *online);
-
-/* pattern.c */
-
-/* Sets `enabled` and completes the reach. Returns false if the tables allow no pattern. */
-bool sup_choose_pattern(sup_online_t *online);
-
-/* The exact method's node after an enabled event. */
-uint32_t sup_next_node(const sup_online_t *online, sup_event_t event);
-
-/* A situation is all that changes during a run without a fault: three words, then the estimate. */
-#define SUP_SITUATION_ESTIMATE 3U
-
-/* These two serve searches on a host. Being inline, they cost firmware nothing. */
-static inline void sup_online_get_situation(const sup_online_t *online, uint32_t *words) {
-    words[0] = online->step;
-    words[1] = online->level;
-    words[2] = online->node;
-    for (uint32_t place = 0; place < online->estimate_count; place++)
-        words[SUP_SITUATION_ESTIMATE + place] = online->reach[place];
-}
-
-static inline void sup_online_set_situation(sup_online_t *online, const uint32_t *words,
-                                            size_t count) {
-    online->step = words[0];
-    online->level = words[1];
-    online->node = words[2];
-    sup_reach_clear(online);
-    for (size_t i = SUP_SITUATION_ESTIMATE; i < count; i++)
-        sup_reach_add(online, words[i]);
-    sup_online_settle(online);
+/* At done, a supervisor whose requirements do not last has nothing more to do. */
+static inline bool sup_online_has_ended(const sup_online_t *online) {
+    return online->done && !sup_tables_have(&online->tables, SUP_TRAIT_LASTING);
 }
 
 #endif

@@ -5,7 +5,7 @@
  */
 static bool priorities_add_up(const struct sup_tables *tables) {
     uint32_t excess = 0;
-    for (sup_event_t event = 0; event < tables->event_count; event++)
+    for (sup_event_t event = 0; event < tables->counts.events; event++)
         excess += sup_tables_get(tables, SUP_COLUMN_PRIORITY, event) - event;
     return excess == 0;
 }
@@ -46,17 +46,19 @@ static bool weigh_events(const struct sup_tables *tables, struct sup_row row,
 static bool state_fits_its_rank(const struct sup_tables *tables, sup_state_t state) {
     const uint32_t rank = sup_tables_get(tables, SUP_COLUMN_RANK, state);
     const struct sup_row row = sup_tables_row(tables, SUP_COLUMN_MOVE_ROW, state);
-    if (rank == tables->lost_rank)
-        return row.first == row.end && state >= tables->initial_count;
+    if (rank == tables->counts.lost_rank)
+        return row.first == row.end && (state >= tables->counts.initial_states ||
+                                        sup_tables_have(tables, SUP_TRAIT_MEASURED));
 
-    struct event_values values = {.least = tables->lost_rank};
+    struct event_values values = {.least = tables->counts.lost_rank};
     if (!weigh_events(tables, row, &values))
         return false;
+    const bool can_stay_safe = values.uncontrollable <= tables->counts.lost_rank;
     if (rank == 0)
-        return values.largest == 0;
+        return sup_tables_have(tables, SUP_TRAIT_LASTING) ? can_stay_safe : values.largest == 0;
     /* The exact method keeps only the moves that its patterns take, and these need not be best. */
-    if (tables->node_count)
-        return values.least < tables->lost_rank && values.uncontrollable <= tables->lost_rank;
+    if (tables->counts.nodes || tables->version > 1)
+        return values.least < tables->counts.lost_rank && can_stay_safe;
     return rank == (values.uncontrollable ? values.uncontrollable : values.least + 1);
 }
 
@@ -88,14 +90,14 @@ static bool node_has_its_choices(const struct sup_tables *tables, uint32_t node)
             return false;
         above = limit;
     }
-    return rank > 0 && above == 0;
+    return (rank > 0 || sup_tables_have(tables, SUP_TRAIT_LASTING)) && above == 0;
 }
 
 static uint32_t rank_of_start(const struct sup_tables *tables) {
-    if (tables->node_count)
-        return sup_tables_get(tables, SUP_COLUMN_NODE_RANK, tables->initial_node);
+    if (tables->counts.nodes)
+        return sup_tables_get(tables, SUP_COLUMN_NODE_RANK, tables->counts.initial_node);
     uint32_t largest = 0;
-    for (sup_state_t state = 0; state < tables->initial_count; state++) {
+    for (sup_state_t state = 0; state < tables->counts.initial_states; state++) {
         const uint32_t rank = sup_tables_get(tables, SUP_COLUMN_RANK, state);
         largest = rank > largest ? rank : largest;
     }
@@ -105,11 +107,11 @@ static uint32_t rank_of_start(const struct sup_tables *tables) {
 bool sup_tables_are_consistent(const struct sup_tables *tables) {
     if (!priorities_add_up(tables))
         return false;
-    for (sup_state_t state = 0; state < tables->state_count; state++)
+    for (sup_state_t state = 0; state < tables->counts.states; state++)
         if (!state_fits_its_rank(tables, state))
             return false;
-    for (uint32_t node = 0; node < tables->node_count; node++)
+    for (uint32_t node = 0; node < tables->counts.nodes; node++)
         if (!node_has_its_choices(tables, node))
             return false;
-    return tables->least_deadline == rank_of_start(tables);
+    return tables->version > 1 || tables->counts.least_deadline == rank_of_start(tables);
 }

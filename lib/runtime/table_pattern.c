@@ -2,53 +2,74 @@
  * Choosing the pattern for an estimate, by either method. The engines grow patterns too, but on
  * the heap and with a search ahead, neither of which a step may use.
  */
-#include "supervisor.h"
+#include "table.h"
 
 static void copy_mask(const sup_online_t *online, uint32_t *to, const uint32_t *from) {
-    for (uint32_t word = 0; word < online->pattern.word_count; word++)
+    for (uint32_t word = 0; word < online->mask_words; word++)
         to[word] = from[word];
 }
 
-/* While the reach grows, this bit in `worst` says that the event is not legal. No rank has it. */
-#define NOT_LEGAL 0x80000000U
+/* These follow `possible`. The last exists under fairness alone. */
+enum scratch_mask {
+    REJECTED = 1,
+    UNDO,
+    BASE
+};
 
-/* An event that is not legal may be enabled if its value is below this. */
-static uint32_t value_limit(const sup_online_t *online) {
-    uint32_t limit = online->tables.lost_rank < ~NOT_LEGAL ? online->tables.lost_rank : ~NOT_LEGAL;
-    if (online->tables.node_count == 0 && online->level < limit)
-        limit = online->level;
-    return limit;
+static uint32_t *scratch(const sup_online_t *online, enum scratch_mask mask) {
+    return online->possible + (size_t)mask * online->mask_words;
+}
+
+/* A detour must have a value below this. */
+static uint32_t detour_limit(const sup_online_t *online) {
+    return online->level ? online->level : 1;
 }
 
 static void forget_possible(sup_online_t *online) {
-    for (uint32_t word = 0; word < online->pattern.word_count; word++) {
+    for (uint32_t word = 0; word < online->mask_words; word++) {
         for (uint32_t left = online->possible[word]; left; left &= left - 1)
             online->worst[32 * word + sup_bits_lowest(left)] = 0;
         online->possible[word] = 0;
     }
 }
 
-/*
- * Notes the moves of a pending state. In a rank-observable product
- * an event is legal at all states of a reach or at none, so one bit for each event is enough.
- */
+/* Marks the events of a state by what they are worth there. */
 SUP_SPECIALISED void note_moves(sup_online_t *online, bool native, uint32_t rank, uint32_t move,
                                 uint32_t end) {
     const struct sup_tables *tables = &online->tables;
-    for (; move < end; move++) {
+    const uint32_t limit = detour_limit(online);
+    while (move < end) {
         const sup_event_t event = sup_tables_read(tables, native, SUP_COLUMN_MOVE_EVENT, move);
-        const sup_state_t target = sup_tables_read(tables, native, SUP_COLUMN_MOVE_TARGET, move);
-        uint32_t value = sup_tables_read(tables, native, SUP_COLUMN_RANK, target);
-        value |= value >= rank ? NOT_LEGAL : 0;
-        online->worst[event] = value > online->worst[event] ? value : online->worst[event];
+        uint32_t value = 0;
+        uint32_t least = SUP_INFINITE;
+        do {
+            const sup_state_t target =
+                sup_tables_read(tables, native, SUP_COLUMN_MOVE_TARGET, move);
+            const uint32_t next = sup_tables_read(tables, native, SUP_COLUMN_RANK, target);
+            value = next > value ? next : value;
+            least = next < least ? next : least;
+        } while (++move < end &&
+                 sup_tables_read(tables, native, SUP_COLUMN_MOVE_EVENT, move) == event);
+
+        uint32_t marks = value >= limit ? SUP_TOO_HIGH : 0;
+        marks =
+            (sup_tables_have(tables, SUP_TRAIT_FAIR) ? least : value) < rank ? SUP_LEGAL : marks;
+        marks = value >= tables->counts.lost_rank ? SUP_LOSES : marks;
+        marks |= (online->worst[event] & ~SUP_WORST_RANK) | (rank ? SUP_AT_PENDING : 0);
+        const uint32_t before = online->worst[event] & SUP_WORST_RANK;
+        value = value < SUP_WORST_RANK ? value : SUP_WORST_RANK;
+        online->worst[event] = marks | (value > before ? value : before);
         sup_bits_add(online->possible, event);
     }
 }
 
 /* Tells whether an event that has been noted is, or by the rank method must be, enabled. */
-static bool is_taken(const sup_online_t *online, sup_event_t event) {
-    return sup_bits_has(online->enabled, event) ||
-           (online->tables.node_count == 0 && online->worst[event] < NOT_LEGAL);
+static bool takes(sup_online_t *online, sup_event_t event) {
+    if (sup_bits_has(online->enabled, event) ||
+        (online->tables.counts.nodes == 0 && (online->worst[event] & SUP_LEGAL)))
+        return true;
+    online->worst[event] |= SUP_PASSED;
+    return false;
 }
 
 SUP_SPECIALISED bool follow_silent_moves(sup_online_t *online, bool native, uint32_t first,
@@ -65,7 +86,7 @@ SUP_SPECIALISED bool follow_silent_moves(sup_online_t *online, bool native, uint
         }
         for (; silent; silent &= silent - 1) {
             const uint32_t move = first + sup_bits_lowest(silent);
-            if (is_taken(online, sup_tables_read(tables, native, SUP_COLUMN_MOVE_EVENT, move)) &&
+            if (takes(online, sup_tables_read(tables, native, SUP_COLUMN_MOVE_EVENT, move)) &&
                 !sup_reach_add(online,
                                sup_tables_read(tables, native, SUP_COLUMN_MOVE_TARGET, move)))
                 return false;
@@ -84,7 +105,7 @@ SUP_SPECIALISED void fetch_moves(const struct sup_tables *tables, sup_state_t st
     }
 }
 
-SUP_SPECIALISED bool open_pending_states(sup_online_t *online, bool native) {
+SUP_SPECIALISED bool open_bound_states(sup_online_t *online, bool native) {
     const struct sup_tables *tables = &online->tables;
     online->may_be_done = false;
     for (uint32_t place = 0, fetched = 0; place < online->reach_count; place++) {
@@ -92,12 +113,11 @@ SUP_SPECIALISED bool open_pending_states(sup_online_t *online, bool native) {
             fetch_moves(tables, online->reach[fetched]);
         const sup_state_t state = online->reach[place];
         const uint32_t rank = sup_tables_read(tables, native, SUP_COLUMN_RANK, state);
-        if (rank >= tables->lost_rank)
+        if (rank >= tables->counts.lost_rank)
             return false;
-        if (rank == 0) {
-            online->may_be_done = true;
+        online->may_be_done |= rank == 0;
+        if (rank == 0 && !sup_tables_have(tables, SUP_TRAIT_LASTING))
             continue;
-        }
         const uint32_t first = sup_tables_read(tables, native, SUP_COLUMN_MOVE_ROW, state);
         const uint32_t end = sup_tables_read(tables, native, SUP_COLUMN_MOVE_ROW, state + 1);
         note_moves(online, native, rank, first, end);
@@ -107,35 +127,47 @@ SUP_SPECIALISED bool open_pending_states(sup_online_t *online, bool native) {
     return true;
 }
 
-/* Enables the legal events, and checks the values of the other enabled ones. */
-static bool judge_possible(sup_online_t *online) {
-    const uint32_t limit = value_limit(online);
-    bool admissible = true;
-    for (uint32_t word = 0; word < online->pattern.word_count; word++) {
-        uint32_t legal = 0;
-        uint32_t too_high = 0;
-        for (uint32_t left = online->possible[word]; left; left &= left - 1) {
+/* Under the rank method, enables the legal events. Returns false if one came too late to be
+ * followed. */
+static bool enable_legal(sup_online_t *online) {
+    bool complete = true;
+    for (uint32_t word = 0; word < online->mask_words && online->tables.counts.nodes == 0; word++) {
+        for (uint32_t left = online->possible[word] & ~online->enabled[word]; left;
+             left &= left - 1) {
             const uint32_t bit = sup_bits_lowest(left);
-            uint32_t *worst = &online->worst[32 * word + bit];
-            legal |= (uint32_t)(*worst < NOT_LEGAL) << bit;
-            too_high |= (uint32_t)(*worst >= (NOT_LEGAL | limit)) << bit;
-            *worst &= ~NOT_LEGAL;
+            const uint32_t marks = online->worst[32 * word + bit];
+            online->enabled[word] |= (uint32_t)((marks & SUP_LEGAL) != 0) << bit;
+            complete &= (marks & (SUP_LEGAL | SUP_PASSED)) != (SUP_LEGAL | SUP_PASSED);
         }
-        if (online->tables.node_count == 0)
-            online->enabled[word] |= legal;
-        admissible &= (online->enabled[word] & too_high) == 0;
     }
-    return admissible;
+    return complete;
 }
 
-/* Extends the estimate to its reach as far as pending states go. False if that is not allowed. */
-static bool close_pending(sup_online_t *online) {
-    if (online->reach_count != online->estimate_count)
-        sup_reach_rewind(online);
-    forget_possible(online);
-    const bool open = SUP_IS_NATIVE(&online->tables) ? open_pending_states(online, true)
-                                                     : open_pending_states(online, false);
-    return open && judge_possible(online);
+/* Tells whether no enabled event loses, and none outside `base` goes too high. */
+static bool enabled_are_allowed(const sup_online_t *online, const uint32_t *base) {
+    uint32_t marks = 0;
+    for (uint32_t word = 0; word < online->mask_words; word++) {
+        for (uint32_t left = online->possible[word] & online->enabled[word]; left;
+             left &= left - 1) {
+            const uint32_t bit = sup_bits_lowest(left);
+            marks |= online->worst[32 * word + bit] &
+                     (base[word] >> bit & 1U ? SUP_LOSES : SUP_LOSES | SUP_TOO_HIGH);
+        }
+    }
+    return marks == 0;
+}
+
+/* Extends the estimate to its reach as far as requirements bind. False if that is not allowed. */
+static bool close_reach(sup_online_t *online, const uint32_t *base) {
+    do {
+        if (online->reach_count != online->estimate_count)
+            sup_reach_rewind(online);
+        forget_possible(online);
+        if (!(SUP_IS_NATIVE(&online->tables) ? open_bound_states(online, true)
+                                             : open_bound_states(online, false)))
+            return false;
+    } while (!enable_legal(online));
+    return enabled_are_allowed(online, base);
 }
 
 /* Enables what is possible at accepting states alone. Their moves lead to no pending state. */
@@ -159,7 +191,7 @@ static bool close_accepting(sup_online_t *online) {
 }
 
 static uint32_t untried_events(const sup_online_t *online, uint32_t word) {
-    return online->possible[word] & ~online->enabled[word] & ~online->rejected[word];
+    return online->possible[word] & ~online->enabled[word] & ~scratch(online, REJECTED)[word];
 }
 
 static uint32_t priority_of(const sup_online_t *online, sup_event_t event) {
@@ -169,11 +201,11 @@ static uint32_t priority_of(const sup_online_t *online, sup_event_t event) {
 
 static sup_event_t first_silent_candidate(const sup_online_t *online) {
     sup_event_t best = SUP_NONE;
-    for (uint32_t word = 0; word < online->pattern.word_count; word++) {
+    for (uint32_t word = 0; word < online->mask_words; word++) {
         uint32_t left = untried_events(online, word) & online->unobservable[word];
         for (; left; left &= left - 1) {
             const sup_event_t event = 32 * word + sup_bits_lowest(left);
-            if (online->worst[event] < value_limit(online) &&
+            if (online->worst[event] < SUP_TOO_HIGH &&
                 priority_of(online, event) < priority_of(online, best))
                 best = event;
         }
@@ -183,11 +215,11 @@ static sup_event_t first_silent_candidate(const sup_online_t *online) {
 
 /* An observable event leaves the reach as it is, so its own values decide. */
 static void enable_observable_before(sup_online_t *online, uint32_t priority) {
-    for (uint32_t word = 0; word < online->pattern.word_count; word++) {
+    for (uint32_t word = 0; word < online->mask_words; word++) {
         uint32_t left = untried_events(online, word) & ~online->unobservable[word];
         for (; left; left &= left - 1) {
             const sup_event_t event = 32 * word + sup_bits_lowest(left);
-            if (online->worst[event] < value_limit(online) && priority_of(online, event) < priority)
+            if (online->worst[event] < SUP_TOO_HIGH && priority_of(online, event) < priority)
                 sup_bits_add(online->enabled, event);
         }
     }
@@ -195,35 +227,52 @@ static void enable_observable_before(sup_online_t *online, uint32_t priority) {
 
 /* A larger pattern only adds constraints, so an event that is rejected is not tried again. */
 static bool choose_by_rank(sup_online_t *online) {
-    for (uint32_t word = 0; word < online->pattern.word_count; word++)
-        online->rejected[word] = 0;
+    for (uint32_t word = 0; word < online->mask_words; word++)
+        scratch(online, REJECTED)[word] = 0;
 
-    while (close_pending(online)) {
+    if (!close_reach(online, online->enabled))
+        return false;
+    /* Only under fairness can a legal event be a detour at another state of the reach. */
+    const bool fair = sup_tables_have(&online->tables, SUP_TRAIT_FAIR);
+    const uint32_t *base = fair ? scratch(online, BASE) : online->uncontrollable;
+    if (fair)
+        copy_mask(online, scratch(online, BASE), online->enabled);
+
+    do {
         sup_event_t silent;
         do {
             silent = first_silent_candidate(online);
             enable_observable_before(online, priority_of(online, silent));
             if (silent == SUP_NONE)
                 return true;
-            copy_mask(online, online->undo, online->enabled);
+            copy_mask(online, scratch(online, UNDO), online->enabled);
             sup_bits_add(online->enabled, silent);
-        } while (close_pending(online) && !sup_reach_has_silent_cycle(online));
+        } while (close_reach(online, base) && (fair || !sup_reach_has_silent_cycle(online)));
 
-        copy_mask(online, online->enabled, online->undo);
-        sup_bits_add(online->rejected, silent);
-    }
+        copy_mask(online, online->enabled, scratch(online, UNDO));
+        sup_bits_add(scratch(online, REJECTED), silent);
+    } while (close_reach(online, base));
     return false;
 }
 
-static uint32_t edge_rank(const struct sup_tables *tables, uint32_t edge) {
-    const uint32_t node = sup_tables_get(tables, SUP_COLUMN_EDGE_NODE, edge);
-    return sup_tables_get(tables, SUP_COLUMN_NODE_RANK, node);
+/* Stores the worst rank that an edge leads to, and returns SUP_LEGAL if it makes progress. */
+static uint32_t weigh_edge(const sup_online_t *online, uint32_t edge, uint32_t rank,
+                           uint32_t *next) {
+    const struct sup_tables *tables = &online->tables;
+    if (sup_tables_have(tables, SUP_TRAIT_FAIR)) {
+        const uint32_t cost = sup_tables_get(tables, SUP_COLUMN_EDGE_COST, edge);
+        *next = cost / 2;
+        return cost % 2 ? 0 : SUP_LEGAL;
+    }
+    *next = sup_tables_get(tables, SUP_COLUMN_NODE_RANK,
+                           sup_tables_get(tables, SUP_COLUMN_EDGE_NODE, edge));
+    return *next < rank ? SUP_LEGAL : 0;
 }
 
 static bool choose_from_table(sup_online_t *online) {
     const struct sup_tables *tables = &online->tables;
     const uint32_t rank = sup_tables_get(tables, SUP_COLUMN_NODE_RANK, online->node);
-    const uint32_t limit = rank > online->level ? rank : online->level;
+    const uint32_t limit = rank > detour_limit(online) ? rank : detour_limit(online);
 
     struct sup_row choices = sup_tables_row(tables, SUP_COLUMN_CHOICE_ROW, online->node);
     while (choices.first < choices.end &&
@@ -234,25 +283,29 @@ static bool choose_from_table(sup_online_t *online) {
     online->choice = choices.first;
 
     const struct sup_row edges = sup_tables_row(tables, SUP_COLUMN_EDGE_ROW, online->choice);
+    uint32_t next;
     for (uint32_t edge = edges.first; edge < edges.end; edge++)
-        if (edge_rank(tables, edge) < limit)
+        if (weigh_edge(online, edge, rank, &next) || next < detour_limit(online))
             sup_bits_add(online->enabled, sup_tables_get(tables, SUP_COLUMN_EDGE_EVENT, edge));
-    if (!close_pending(online))
+    if (!close_reach(online, online->enabled))
         return false;
 
     for (uint32_t edge = edges.first; edge < edges.end; edge++) {
         const sup_event_t event = sup_tables_get(tables, SUP_COLUMN_EDGE_EVENT, edge);
-        const bool silent = sup_bits_has(online->unobservable, event);
-        online->worst[event] = silent ? rank : edge_rank(tables, edge);
+        const uint32_t legal = weigh_edge(online, edge, rank, &next);
+        next = sup_bits_has(online->unobservable, event) ? rank : next;
+        if (online->worst[event] & SUP_AT_PENDING)
+            online->worst[event] = SUP_AT_PENDING | legal | (next & SUP_WORST_RANK);
     }
     return true;
 }
 
 bool sup_choose_pattern(sup_online_t *online) {
-    copy_mask(online, online->enabled, online->uncontrollable);
-    if (!(online->tables.node_count ? choose_from_table(online) : choose_by_rank(online)))
+
+    if (!(online->tables.counts.nodes ? choose_from_table(online) : choose_by_rank(online)))
         return false;
-    return !online->may_be_done || close_accepting(online);
+    return !online->may_be_done || sup_tables_have(&online->tables, SUP_TRAIT_LASTING) ||
+           close_accepting(online);
 }
 
 uint32_t sup_next_node(const sup_online_t *online, sup_event_t event) {

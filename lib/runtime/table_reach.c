@@ -1,7 +1,7 @@
 /* The set of states that the plant may be in. */
 #include <string.h>
 
-#include "supervisor.h"
+#include "table.h"
 
 #define FIRST_SLOT_COUNT 2U
 
@@ -40,7 +40,7 @@ bool sup_reach_add(sup_online_t *online, sup_state_t state) {
     uint32_t *slot = find_slot(online, state);
     if (*slot)
         return true;
-    if (online->reach_count == online->tables.reach_bound)
+    if (online->reach_count == online->tables.counts.reach_bound)
         return false;
     online->reach[online->reach_count++] = state;
     *slot = online->reach_count;
@@ -60,6 +60,14 @@ SUP_SPECIALISED bool add_successors(sup_online_t *online, bool native, uint32_t 
     const struct sup_tables *tables = &online->tables;
     for (uint32_t place = 0; place < count; place++) {
         const sup_state_t state = online->spare[place];
+        if (event >= sup_tables_first_start(tables)) {
+            const uint32_t site = sup_tables_get(tables, SUP_COLUMN_SITE, state);
+            const uint32_t start =
+                site * tables->counts.tasks + (event - sup_tables_first_start(tables));
+            if (!sup_reach_add(online, sup_tables_get(tables, SUP_COLUMN_START, start)))
+                return false;
+            continue;
+        }
         uint32_t move = sup_tables_read(tables, native, SUP_COLUMN_MOVE_ROW, state);
         const uint32_t end = sup_tables_read(tables, native, SUP_COLUMN_MOVE_ROW, state + 1);
         while (move < end && sup_tables_read(tables, native, SUP_COLUMN_MOVE_EVENT, move) != event)
@@ -73,14 +81,18 @@ SUP_SPECIALISED bool add_successors(sup_online_t *online, bool native, uint32_t 
     return true;
 }
 
-int sup_reach_advance(sup_online_t *online, sup_event_t event) {
+int sup_kind_advance(sup_online_t *online, sup_event_t event) {
     const uint32_t count = online->reach_count;
     swap_reach(online);
     sup_reach_clear(online);
     const bool fits = SUP_IS_NATIVE(&online->tables) ? add_successors(online, true, count, event)
                                                      : add_successors(online, false, count, event);
-    if (fits && online->reach_count)
+    if (fits && online->reach_count) {
+        online->estimate_count = online->reach_count;
+        if (online->tables.counts.nodes)
+            online->node = sup_next_node(online, event);
         return SUP_FAULT_NONE;
+    }
     swap_reach(online);
     online->reach_count = count;
     return fits ? SUP_FAULT_IMPOSSIBLE : SUP_FAULT_TABLES;

@@ -46,7 +46,7 @@ static uint64_t cost_of_step(const struct search *search) {
         size += rows[online->reach[place] + 1] - rows[online->reach[place]];
 
     uint64_t passes = 1;
-    for (uint32_t word = 0; word < online->pattern.word_count && !online->tables.node_count;
+    for (uint32_t word = 0; word < online->pattern.word_count && !online->tables.counts.nodes;
          word++) {
         const uint32_t commands = online->unobservable[word] & ~online->uncontrollable[word];
         for (uint32_t left = online->possible[word] & commands; left; left &= left - 1)

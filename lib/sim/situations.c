@@ -1,6 +1,6 @@
 #include "sim/situations.h"
 
-#include "runtime/supervisor.h"
+#include "runtime/kind.h"
 
 int sup_situations_note(struct sup_situations *situations, uint32_t *id) {
     sup_ids_t *words = &situations->scratch;

@@ -1,66 +1,7 @@
-/* Making a product, and reaching its verdict, on whichever engine. */
+/* Reaching a product's verdict, on whichever engine. */
 #include "supervisor/product.h"
 
 #include <string.h>
-
-#include "explicit/explicit.h"
-
-static int copy_plant(sup_product_t *product) {
-    const sup_des_t *des = product->des;
-    product->event_count = sup_des_event_count(des);
-    SUP_TRY(SUP_NEW(des->ctx, &product->flags, product->event_count));
-    SUP_TRY(SUP_NEW(des->ctx, &product->priorities, product->event_count));
-    for (sup_event_t event = 0; event < product->event_count; event++) {
-        const char *name = sup_des_event_name(des, event);
-        uint32_t id;
-        SUP_TRY(sup_names_intern(des->ctx, &product->event_names, name, strlen(name), &id));
-        product->flags[event] = (uint8_t)sup_des_event_flags(des, event);
-        product->priorities[event] = event;
-    }
-    SUP_TRY(SUP_NEW(des->ctx, &product->revisions, des->automata.count));
-    for (size_t i = 0; i < des->automata.count; i++)
-        product->revisions[i] = des->automata.items[i].revision;
-    return 0;
-}
-
-static int build(sup_product_t *product, const sup_spec_t *spec) {
-    SUP_TRY(SUP_NEW(product->ctx, &product->supervisor_count, 1));
-    atomic_init(product->supervisor_count, 0);
-    SUP_TRY(copy_plant(product));
-    return product->engine->build(product, spec);
-}
-
-int sup_product_new(const sup_des_t *des, const sup_spec_t *spec, sup_product_t **product) {
-    if (!des || !spec || !product)
-        return SUP_FAIL_NULL(des ? des->ctx : NULL);
-    SUP_TRY(sup_des_check_composable(des));
-
-    const struct sup_engine *engine = &sup_explicit_engine;
-    sup_product_t *made;
-    SUP_TRY(sup_allocate(des->ctx, &made, 1, engine->product_size));
-    *made = (sup_product_t){.engine = engine, .ctx = des->ctx, .des = des};
-    made->outcome.least_deadline = SUP_INFINITE;
-    const int error = build(made, spec);
-    if (error)
-        sup_product_free(made);
-    else
-        *product = made;
-    return error;
-}
-
-void sup_product_free(sup_product_t *product) {
-    if (!product)
-        return;
-    sup_ctx_t *ctx = product->ctx;
-    product->engine->release(product);
-    sup_buffer_free(product->outcome.limit_message);
-    sup_names_release(ctx, &product->event_names);
-    sup_free(ctx, product->flags);
-    sup_free(ctx, product->revisions);
-    sup_free(ctx, product->priorities);
-    sup_free(ctx, product->supervisor_count);
-    sup_free(ctx, product);
-}
 
 static int place_events(const sup_product_t *product, const sup_event_t *events, size_t count,
                         uint32_t *places) {
@@ -69,11 +10,11 @@ static int place_events(const sup_product_t *product, const sup_event_t *events,
         places[event] = SUP_NONE;
     uint32_t next = 0;
     for (size_t i = 0; i < count; i++) {
-        if (events[i] >= product->event_count)
+        if (events[i] >= product->tables.counts.model_events)
             return SUP_FAIL(product->ctx, SUP_ERR_ARGUMENT, "the priorities have an unknown event");
         if (places[events[i]] != SUP_NONE)
             return SUP_FAIL(product->ctx, SUP_ERR_ARGUMENT, "the priorities have \"%s\" twice",
-                            sup_names_get(&product->event_names, events[i]));
+                            sup_product_event_name(product, events[i]));
         places[events[i]] = next++;
     }
     for (sup_event_t event = 0; event < product->event_count; event++)
@@ -164,4 +105,33 @@ uint32_t sup_product_least_deadline(const sup_product_t *product) {
 
 bool sup_product_is_controllable(const sup_product_t *product) {
     return product && product->controllable;
+}
+
+int sup_product_engine(const sup_product_t *product) {
+    return product ? product->engine->id : SUP_ENGINE_EXPLICIT;
+}
+
+bool sup_product_has_least_ranks(const sup_product_t *product) {
+    return product && !product->outcome.coarse_ranks;
+}
+
+uint32_t sup_product_worst_deadline(const sup_product_t *product, sup_task_t task) {
+    if (task >= sup_product_task_count(product) ||
+        product->outcome.verdict != SUP_VERDICT_SUPERVISOR)
+        return SUP_INFINITE;
+    return product->task_deadlines[task];
+}
+
+int sup_product_count(const sup_product_t *product, int count, sup_buffer_t **digits) {
+    if (!product || !digits)
+        return SUP_FAIL_NULL(product ? product->ctx : NULL);
+    if (count < SUP_COUNT_STATES || count > SUP_COUNT_LOST_INITIAL)
+        return SUP_FAIL(product->ctx, SUP_ERR_ARGUMENT, "there is no count %d", count);
+    sup_buffer_t *made;
+    SUP_TRY(sup_buffer_new(product->ctx, &made));
+    const bool applies = count != SUP_COUNT_CLOSED_LOOP || (product->traits & SUP_TRAIT_CLASSICAL);
+    const int error = applies ? product->engine->count(product, count, made) : SUP_ERR_UNSUPPORTED;
+    if (error == SUP_ERR_UNSUPPORTED)
+        sup_set_message(product->ctx, NULL, "this problem has no such count");
+    return sup_buffer_finish(made, error, digits);
 }

@@ -3,8 +3,27 @@
 #include "supervisor/product.h"
 
 const sup_product_t *sup_online_product(const sup_online_t *online) {
-    const struct sup_product_online *owner = online->owner;
+    const struct sup_product_online *owner = sup_online_owner(online);
     return owner ? owner->product : NULL;
+}
+
+static void explain_deadline(const sup_online_t *online, unsigned long deadline) {
+    sup_ctx_t *ctx = sup_online_product(online)->ctx;
+    unsigned long least = sup_online_least_deadline(online);
+    const char *hardest = NULL;
+    for (sup_task_t task = 0; task < sup_online_task_count(online); task++) {
+        if (sup_online_worst_deadline(online, task) > least) {
+            least = sup_online_worst_deadline(online, task);
+            hardest = sup_online_task_name(online, task);
+        }
+    }
+    if (hardest)
+        sup_set_message(ctx, NULL,
+                        "the deadline %lu is below the %lu that the task \"%s\" can need", deadline,
+                        least, hardest);
+    else
+        sup_set_message(ctx, NULL, "the deadline %lu is below the least deadline, %lu", deadline,
+                        least);
 }
 
 static void explain_refusal(const sup_online_t *online, int refusal, uint32_t value) {
@@ -12,15 +31,17 @@ static void explain_refusal(const sup_online_t *online, int refusal, uint32_t va
     const unsigned long number = value;
     switch (refusal) {
     case SUP_REFUSED_DEADLINE:
-        sup_set_message(ctx, NULL, "the deadline %lu is below the least deadline, %lu", number,
-                        (unsigned long)online->tables.least_deadline);
+        explain_deadline(online, number);
+        break;
+    case SUP_REFUSED_FAIR:
+        sup_set_message(ctx, NULL, "under fairness there is no deadline; set a slack or levels");
         break;
     case SUP_REFUSED_RISE:
         sup_set_message(ctx, NULL, "levels must not rise, but number %lu is above number %lu",
                         number + 1, number);
         break;
     case SUP_REFUSED_STARTED:
-        sup_set_message(ctx, NULL, "levels can be set only before the first observation");
+        sup_set_message(ctx, NULL, "levels can be set only before the first observation or start");
         break;
     case SUP_REFUSED_CLEAR:
         sup_set_message(ctx, NULL, "%s",
@@ -47,15 +68,15 @@ int sup_online_new(const sup_product_t *product, sup_online_t **online) {
     atomic_fetch_add(product->supervisor_count, 1);
 
     *online = sup_online_open(owner->workspace, &product->tables);
-    (*online)->refused = explain_refusal;
-    (*online)->owner = owner;
+    owner->base.refused = explain_refusal;
+    (*online)->owner = &owner->base;
     return 0;
 }
 
 void sup_online_free(sup_online_t *online) {
     if (!online || !online->owner)
         return;
-    struct sup_product_online *owner = online->owner;
+    struct sup_product_online *owner = sup_online_owner(online);
     const sup_product_t *product = owner->product;
     product->engine->forget(product, owner->memo);
     sup_free(product->ctx, owner);

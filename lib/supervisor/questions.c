@@ -42,7 +42,7 @@ int sup_product_explain(const sup_product_t *product, sup_explanation_t **explan
 }
 
 static int explain_event(sup_explanation_t *explanation, const sup_online_t *online) {
-    struct sup_product_online *owner = online->owner;
+    struct sup_product_online *owner = sup_online_owner(online);
     sup_say(explanation, "%e ", explanation->event);
     if (sup_pattern_enables(&online->pattern, explanation->event)) {
         sup_say(explanation, "is enabled");
@@ -63,12 +63,12 @@ static int explain_event(sup_explanation_t *explanation, const sup_online_t *onl
 int sup_online_explain(sup_online_t *online, sup_event_t event, sup_explanation_t **explanation) {
     if (!online)
         return SUP_ERR_ARGUMENT;
-    const struct sup_product_online *owner = online->owner;
+    const struct sup_product_online *owner = sup_online_owner(online);
     if (!owner)
         return SUP_ERR_UNSUPPORTED;
     if (!explanation)
         return SUP_FAIL_NULL(owner->product->ctx);
-    if (event >= owner->product->event_count)
+    if (event >= sup_online_event_count(online))
         return SUP_FAIL(owner->product->ctx, SUP_ERR_ARGUMENT, "the event is not in the model");
     sup_explanation_t *made;
     SUP_TRY(sup_explanation_new(owner->product, &made));

@@ -85,8 +85,11 @@ static void columns_widen_only_when_they_must(void **state) {
     for (uint32_t width = 1; width <= COUNT_OF(lengths); width++) {
         const uint32_t length = lengths[width - 1];
         struct compiled compiled = compile_chain(length);
-        assert_int_equal(compiled.bytes.data[SUP_IMAGE_WIDTHS_AT + SUP_COLUMN_MOVE_TARGET], width);
-        assert_int_equal(compiled.bytes.data[SUP_IMAGE_WIDTHS_AT + SUP_COLUMN_MOVE_EVENT], 1);
+        assert_int_equal(
+            compiled.bytes.data[sup_header_words(1) * SUP_WORD_BYTES + SUP_COLUMN_MOVE_TARGET],
+            width);
+        assert_int_equal(
+            compiled.bytes.data[sup_header_words(1) * SUP_WORD_BYTES + SUP_COLUMN_MOVE_EVENT], 1);
         assert_int_equal(sup_image_figure(compiled.image, SUP_FIGURE_STORE), 2 * (48 + width));
 
         sup_online_t *online = start_image(compiled.bytes);

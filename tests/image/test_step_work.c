@@ -18,6 +18,7 @@ static const struct sup_tables *counted(const struct sup_tables *tables, uint32_
 
 /* NOLINTBEGIN(bugprone-suspicious-include): these take the place of the library's objects */
 #include "runtime/online.c"
+#include "runtime/table_estimate.c"
 #include "runtime/table_pattern.c"
 #include "runtime/table_reach.c"
 /* NOLINTEND(bugprone-suspicious-include) */

@@ -96,7 +96,7 @@ static void every_bit_flip_is_refused(void **state) {
 static void a_later_version_is_told_from_damage(void **state) {
     (void)state;
     const struct bytes image = small_image(SUP_METHOD_RANK);
-    set_word(image, SUP_HEADER_VERSION, 2);
+    set_word(image, SUP_HEADER_VERSION, SUP_IMAGE_VERSION + 1);
     assert_int_equal(check_image(image), SUP_ERR_VERSION);
     free(image.data);
 }
@@ -213,19 +213,6 @@ static void a_reach_past_its_bound_is_a_fault(void **state) {
     free(image.data);
 }
 
-/* Opening refuses these tables, so the runtime gets them directly. */
-static void a_start_past_the_bound_is_a_fault(void **state) {
-    (void)state;
-    const struct bytes image = small_image(SUP_METHOD_RANK);
-    struct sup_tables tables;
-    sup_tables_view(&tables, image.data);
-    tables.initial_count = tables.reach_bound + 1;
-    void *memory = test_malloc(sup_workspace_size(&tables));
-    assert_tables_fault(sup_online_open(memory, &tables));
-    test_free(memory);
-    free(image.data);
-}
-
 static void a_choice_that_loses_is_a_fault(void **state) {
     (void)state;
     const struct bytes image = small_image(SUP_METHOD_EXACT);
@@ -312,7 +299,7 @@ int main(void) {
         cmocka_unit_test(wrong_entries_are_refused),
         cmocka_unit_test(a_lost_initial_state_is_refused),
         cmocka_unit_test(a_reach_past_its_bound_is_a_fault),
-        cmocka_unit_test(a_start_past_the_bound_is_a_fault),
+
         cmocka_unit_test(a_choice_that_loses_is_a_fault),
         cmocka_unit_test(any_one_byte_is_refused_or_harmless),
         cmocka_unit_test(accepted_tables_are_harmless),

@@ -142,7 +142,10 @@ static void cut_power_during_save(struct rig *rig, const sup_online_t *previous)
         const sup_online_t *expected = memcmp(torn, rig->store, STORE) ? previous : rig->before;
         assert_int_equal(sup_online_restore(rig->after, torn, STORE),
                          expected ? 0 : SUP_ERR_CORRUPT);
-        if (expected)
+        /* What a torn record shows of a fault is kept. */
+        if (previous && sup_online_fell_back(rig->after) && sup_online_fault(rig->after))
+            assert_int_equal(sup_online_step(rig->after), sup_online_step(previous));
+        else if (expected)
             assert_same_outputs(rig->after, expected);
 
         assert_ok(sup_online_save(rig->before, torn, STORE));
@@ -227,9 +230,10 @@ static void records_that_cannot_be_are_refused(void **state) {
         uint32_t value;
         int error;
     } cases[] = {
-        {SUP_RECORD_WORD_VERSION, 2, SUP_ERR_VERSION},
+        {SUP_RECORD_WORD_VERSION, 3, SUP_ERR_VERSION},
+        {SUP_RECORD_WORD_VERSION, 2, SUP_ERR_FOREIGN},
         {SUP_RECORD_FLAGS, 7, SUP_ERR_FOREIGN},
-        {SUP_RECORD_FLAGS, (SUP_FAULT_TABLES + 1) << 8, SUP_ERR_CORRUPT},
+        {SUP_RECORD_FLAGS, (SUP_FAULT_LOST + 1) << 8, SUP_ERR_CORRUPT},
         {SUP_RECORD_FLAGS, SUP_FAULT_TABLES << 8 | 1 << 16, SUP_ERR_CORRUPT},
         {SUP_RECORD_FLAGS, 1 << 16, SUP_ERR_CORRUPT},
         {SUP_RECORD_DEADLINE, 1, SUP_ERR_CORRUPT},

@@ -42,14 +42,20 @@ struct bytes small_image(int method) {
     const bool exact = method == SUP_METHOD_EXACT;
     struct sup_tables tables = {
         .names = "go\0slip\0end\0jam",
-        .event_count = SMALL_EVENTS,
-        .state_count = 5,
-        .initial_count = 1,
-        .node_count = exact ? 3 : 0,
-        .initial_node = exact ? 1 : 0,
-        .lost_rank = 3,
-        .least_deadline = 2,
-        .reach_bound = 2,
+        .counts = {.events = SMALL_EVENTS,
+                   .model_events = SMALL_EVENTS,
+                   .names = SMALL_EVENTS,
+                   .name_bytes = 16,
+                   .states = 5,
+                   .moves = 6,
+                   .nodes = exact ? 3 : 0,
+                   .choices = exact ? 3 : 0,
+                   .edges = exact ? 4 : 0,
+                   .initial_states = 1,
+                   .initial_node = exact ? 1 : 0,
+                   .lost_rank = 3,
+                   .least_deadline = 2,
+                   .reach_bound = 2},
     };
     for (int column = 0; column < SUP_COLUMN_COUNT; column++) {
         tables.columns[column] = columns[column];
@@ -77,8 +83,8 @@ void set_word(struct bytes image, enum sup_header_word word, uint32_t value) {
 
 void set_entry(struct bytes image, enum sup_column column, uint32_t index, uint32_t value) {
     struct sup_tables tables;
-    sup_tables_view(&tables, image.data);
-    assert_true(index < sup_column_length(image.data, column));
+    assert_ok(sup_tables_view(&tables, image.data, image.size));
+    assert_true(index < sup_column_length(&tables, column));
     const ptrdiff_t start = (const uint8_t *)tables.columns[column] - image.data;
     const uint32_t width = tables.layouts[column];
     sup_bytes_put(image.data + start + (size_t)index * width, width, value);

@@ -238,7 +238,7 @@ static int replay(struct inquiry *inquiry) {
 }
 
 int sup_explain_disabled(sup_explanation_t *explanation, const sup_online_t *online, void **memo) {
-    if (online->tables.node_count && !*memo)
+    if (online->tables.counts.nodes && !*memo)
         SUP_TRY(sup_allocate(explanation->ctx, memo, 1, sizeof(struct sup_game)));
     struct inquiry inquiry = {.explanation = explanation,
                               .graph = sup_graph_explained(explanation),

@@ -1,0 +1,115 @@
+#include "problem/problem.h"
+
+#include <string.h>
+
+#include "base/limits.h"
+#include "logic/spec.h"
+#include "model/des.h"
+
+int sup_problem_new(const sup_des_t *des, sup_problem_t **problem) {
+    if (!des || !problem)
+        return SUP_FAIL_NULL(des ? des->ctx : NULL);
+    sup_problem_t *made;
+    SUP_TRY(SUP_NEW(des->ctx, &made, 1));
+    made->des = des;
+    made->traits = sup_des_traits(des);
+    *problem = made;
+    return 0;
+}
+
+static void keep_tasks(sup_problem_t *problem, size_t count) {
+    while (problem->tasks.count > count)
+        sup_spec_free(problem->tasks.items[--problem->tasks.count].owned);
+    sup_names_truncate(&problem->task_names, (uint32_t)count);
+}
+
+void sup_problem_free(sup_problem_t *problem) {
+    if (!problem)
+        return;
+    sup_ctx_t *ctx = problem->des->ctx;
+    keep_tasks(problem, 0);
+    sup_names_release(ctx, &problem->task_names);
+    sup_free(ctx, problem->tasks.items);
+    sup_free(ctx, problem);
+}
+
+int sup_problem_set_goal(sup_problem_t *problem, const sup_spec_t *goal) {
+    if (!problem)
+        return SUP_ERR_ARGUMENT;
+    problem->goal = goal;
+    return 0;
+}
+
+static int append_task(sup_problem_t *problem, const char *name, struct sup_task task) {
+    sup_ctx_t *ctx = problem->des->ctx;
+    SUP_TRY(sup_check_name(ctx, "task", sup_span_of(name)));
+    if (problem->tasks.count == SUP_MAX_TASKS)
+        return SUP_FAIL_LIMIT(ctx, -1, "the limit of %u tasks was reached", SUP_MAX_TASKS);
+    uint32_t id;
+    SUP_TRY(SUP_RESERVE(ctx, &problem->tasks, 1));
+    SUP_TRY(sup_names_intern(ctx, &problem->task_names, name, strlen(name), &id));
+    if (id < problem->tasks.count)
+        return SUP_FAIL(ctx, SUP_ERR_INPUT, "there is a task \"%s\" already", name);
+    problem->tasks.items[problem->tasks.count++] = task;
+    return 0;
+}
+
+int sup_problem_add_task(sup_problem_t *problem, const char *name, const sup_spec_t *goal) {
+    if (!problem || !name || !goal)
+        return SUP_FAIL_NULL(problem ? problem->des->ctx : NULL);
+    return append_task(problem, name, (struct sup_task){.goal = goal});
+}
+
+static int add_plant_task(sup_problem_t *problem, sup_task_t task) {
+    const sup_des_t *des = problem->des;
+    struct sup_place place = sup_des_place(des, des->tasks.items[task].origin);
+    if (!place.source)
+        place = (struct sup_place){"formula", 1, 1};
+    sup_spec_t *goal;
+    SUP_TRY(sup_spec_parse_at(des->ctx, place, sup_des_task_formula(des, task), &goal));
+    const int error =
+        append_task(problem, sup_des_task_name(des, task), (struct sup_task){goal, goal});
+    if (error)
+        sup_spec_free(goal);
+    return error;
+}
+
+int sup_problem_add_plant_tasks(sup_problem_t *problem) {
+    if (!problem)
+        return SUP_ERR_ARGUMENT;
+    const size_t count = problem->tasks.count;
+    int error = 0;
+    for (sup_task_t task = 0; !error && task < sup_des_task_count(problem->des); task++)
+        error = add_plant_task(problem, task);
+    if (error)
+        keep_tasks(problem, count);
+    return error;
+}
+
+int sup_problem_set_trait(sup_problem_t *problem, uint32_t trait, bool value) {
+    if (!problem)
+        return SUP_ERR_ARGUMENT;
+    if (trait != SUP_TRAIT_LASTING && trait != SUP_TRAIT_FAIR && trait != SUP_TRAIT_MEASURED)
+        return SUP_FAIL(problem->des->ctx, SUP_ERR_ARGUMENT, "the trait %#lx cannot be set",
+                        (unsigned long)trait);
+    problem->traits = value ? problem->traits | trait : problem->traits & ~trait;
+    return 0;
+}
+
+uint32_t sup_problem_traits(const sup_problem_t *problem) {
+    if (!problem)
+        return 0;
+    if (problem->tasks.count)
+        return problem->traits | SUP_TRAIT_LASTING;
+    return problem->traits |
+           (problem->goal ? 0 : SUP_TRAIT_CLASSICAL | SUP_TRAIT_FAIR | SUP_TRAIT_LASTING);
+}
+
+int sup_problem_set_engine(sup_problem_t *problem, int engine) {
+    if (!problem)
+        return SUP_ERR_ARGUMENT;
+    if (engine < SUP_ENGINE_EXPLICIT || engine > SUP_ENGINE_AUTO)
+        return SUP_FAIL(problem->des->ctx, SUP_ERR_ARGUMENT, "there is no engine %d", engine);
+    problem->engine = engine;
+    return 0;
+}
