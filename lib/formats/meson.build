@@ -22,8 +22,14 @@ lib_sources += files(
   'hoa/tokens.c',
   'hoa/write.c',
   'load.c',
+  'sup/declarations.c',
+  'sup/expression.c',
+  'sup/names.c',
+  'sup/postponed.c',
   'sup/read.c',
+  'sup/words.c',
   'sup/write.c',
+  'sup/write_data.c',
   'write.c',
 )
 

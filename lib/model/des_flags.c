@@ -24,6 +24,8 @@ static const char *flag_word(unsigned index, unsigned flags) {
 static enum standing standing_of(const sup_des_t *des, const struct sup_statement *statement,
                                  unsigned flag) {
     enum standing best = statement->source == SUP_NONE ? PLANT : LEFT_OUT;
+    if (best == LEFT_OUT && statement->automaton_count == 0)
+        best = REQUIREMENT; /* a file of conditions or tasks */
     for (uint32_t i = 0; i < statement->automaton_count && best != PLANT; i++) {
         const struct sup_automaton *speaker = &des->automata.items[statement->first_automaton + i];
         if (speaker->in_use)
@@ -107,15 +109,16 @@ static struct claim claim_of(const sup_des_t *des, size_t number, unsigned index
     const struct sup_statement *statement = &des->statements.items[number];
     const char *word = flag_word(index, statement->flags);
     struct claim claim;
-    int length;
+    int length = 0;
     if (statement->source == SUP_NONE) {
         snprintf(claim.text, sizeof claim.text, "%s in the program", word);
         return claim;
     }
     const char *source = sup_names_get(&des->source_names, statement->source);
-    length = snprintf(claim.text, sizeof claim.text, "%s in %s (automaton \"%s\")", word, source,
-                      sup_des_automaton_name(des, statement->first_automaton));
-    if (statement->automaton_count > 1 || (size_t)length >= sizeof claim.text)
+    if (statement->automaton_count == 1)
+        length = snprintf(claim.text, sizeof claim.text, "%s in %s (automaton \"%s\")", word,
+                          source, sup_des_automaton_name(des, statement->first_automaton));
+    if (statement->automaton_count != 1 || (size_t)length >= sizeof claim.text)
         snprintf(claim.text, sizeof claim.text, "%s in %s", word, source);
     return claim;
 }

@@ -15,6 +15,7 @@ lib_sources += files(
   'network.c',
   'network_moves.c',
   'operators.c',
+  'state_lookup.c',
   'usage.c',
   'variables.c',
 )

@@ -5,57 +5,6 @@
 #include "base/nearest.h"
 #include "base/spelling.h"
 
-static const struct sup_names *names_of(const sup_des_t *des, uint32_t automaton, bool labels) {
-    const struct sup_automaton *owner = &des->automata.items[automaton];
-    return labels ? &owner->label_names : &owner->state_names;
-}
-
-static int try_match(const sup_des_t *des, uint32_t automaton, bool is_label, const char *name,
-                     struct sup_matches *matches) {
-    const uint32_t id = sup_names_find(names_of(des, automaton, is_label), name, strlen(name));
-    if (id != SUP_NONE)
-        SUP_PUSH(des->ctx, &matches->list, (struct sup_match){automaton, is_label, id});
-    return 0;
-}
-
-static int find_plain(const sup_des_t *des, const char *name, bool is_label, bool in_use,
-                      struct sup_matches *matches) {
-    matches->kind = is_label ? SUP_MATCH_LABEL : SUP_MATCH_STATE;
-    for (uint32_t automaton = 0; automaton < des->automata.count; automaton++)
-        if (des->automata.items[automaton].in_use == in_use)
-            SUP_TRY(try_match(des, automaton, is_label, name, matches));
-    return 0;
-}
-
-/* Returns the automaton that is named before `place`, if that is a dot where the name may split. */
-static uint32_t automaton_before(const sup_des_t *des, const char *name, uint32_t dot,
-                                 size_t place) {
-    if (name[place] != '.' || (dot != SUP_NONE && dot != place))
-        return SUP_NONE;
-    return sup_des_automaton_named(des, (struct sup_span){name, place});
-}
-
-int sup_matches_find(const sup_des_t *des, const char *name, uint32_t dot, bool in_use,
-                     struct sup_matches *matches) {
-    matches->list.count = 0;
-    if (dot == SUP_NONE)
-        SUP_TRY(find_plain(des, name, true, in_use, matches));
-    if (matches->list.count)
-        return 0;
-
-    matches->kind = SUP_MATCH_QUALIFIED;
-    for (size_t place = 0; name[place]; place++) {
-        const uint32_t automaton = automaton_before(des, name, dot, place);
-        if (automaton == SUP_NONE || des->automata.items[automaton].in_use != in_use)
-            continue;
-        SUP_TRY(try_match(des, automaton, true, name + place + 1, matches));
-        SUP_TRY(try_match(des, automaton, false, name + place + 1, matches));
-    }
-    if (matches->list.count || dot != SUP_NONE)
-        return 0;
-    return find_plain(des, name, false, in_use, matches);
-}
-
 /* The message about one atom. */
 struct complaint {
     const sup_des_t *des;
@@ -102,7 +51,7 @@ static int print_qualified(struct complaint *c, uint32_t automaton, const char *
 }
 
 static const char *member_of(const sup_des_t *des, const struct sup_match *match) {
-    return sup_names_get(names_of(des, match->automaton, match->is_label), match->id);
+    return sup_names_get(sup_member_names(des, match->automaton, match->is_label), match->id);
 }
 
 static int describe_ambiguity(struct complaint *c, const struct sup_matches *matches) {
@@ -180,8 +129,8 @@ static int hint_joined_operators(struct complaint *c) {
 
 static const char *nearest_member(const sup_des_t *des, uint32_t automaton,
                                   struct sup_nearest *nearest) {
-    const char *label = sup_nearest_offer(nearest, names_of(des, automaton, true));
-    const char *state = sup_nearest_offer(nearest, names_of(des, automaton, false));
+    const char *label = sup_nearest_offer(nearest, sup_member_names(des, automaton, true));
+    const char *state = sup_nearest_offer(nearest, sup_member_names(des, automaton, false));
     return state ? state : label;
 }
 

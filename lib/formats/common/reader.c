@@ -97,10 +97,19 @@ int sup_reader_record_flags(struct sup_reader *reader) {
     return 0;
 }
 
+/* A file may hold only conditions or tasks, for the automata of other files. */
+static bool adds_to_others(const struct sup_reader *reader) {
+    const struct sup_des_mark now = sup_des_mark(reader->des);
+    const struct sup_des_mark *start = &reader->start;
+    return now.tasks > start->tasks || now.data.conditions > start->data.conditions ||
+           now.data.variables > start->data.variables ||
+           now.data.definitions > start->data.definitions;
+}
+
 int sup_reader_commit(struct sup_reader *reader) {
     sup_des_t *des = reader->des;
     const uint32_t count = sup_names_count(&reader->automaton_names);
-    if (count == 0)
+    if (count == 0 && !adds_to_others(reader))
         return SUP_REJECT(reader, NULL, "the file has no automaton");
     SUP_TRY(sup_reader_record_flags(reader));
     for (sup_event_t event = 0; event < reader->events.count; event++)

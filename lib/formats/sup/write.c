@@ -1,6 +1,6 @@
 /* Writes .sup files, which keep the numbers of events, states and transitions. */
 #include "base/spelling.h"
-#include "formats/common/writer.h"
+#include "formats/sup/write_data.h"
 
 enum {
     LINE_BYTES = 80 /* a list that has reached this goes on in a new line */
@@ -115,6 +115,18 @@ static int write_labels(struct sup_writer *writer, const struct sup_automaton *a
     return 0;
 }
 
+static void print_clause(struct sup_writer *writer, struct sup_clause clause) {
+    if (clause.guard != SUP_EXPR_TRUE) {
+        sup_buffer_print(writer->text, " [");
+        sup_expr_print(writer->des, clause.guard, writer->text);
+        sup_buffer_print(writer->text, "]");
+    }
+    if (clause.update_count) {
+        sup_buffer_print(writer->text, " / ");
+        sup_updates_print(writer->des, clause, writer->text);
+    }
+}
+
 static int write_transitions(struct sup_writer *writer, const struct sup_automaton *automaton) {
     const struct sup_transition *items = automaton->transitions.items;
     const size_t count = automaton->transitions.count;
@@ -123,9 +135,15 @@ static int write_transitions(struct sup_writer *writer, const struct sup_automat
             print_state(writer, automaton, "  ", items[i].source);
             print_state(writer, automaton, " -> ", items[i].target);
         }
+        const uint32_t clause = sup_automaton_clause(automaton, i);
         const bool last = i + 1 == count || items[i + 1].source != items[i].source ||
-                          items[i + 1].target != items[i].target;
-        print_item(writer, sup_des_event_name(writer->des, items[i].event), last);
+                          items[i + 1].target != items[i].target ||
+                          sup_automaton_clause(automaton, i + 1) != clause;
+        print_item(writer, sup_des_event_name(writer->des, items[i].event), false);
+        if (last) {
+            print_clause(writer, sup_clause_get(writer->des, clause));
+            end_list(writer);
+        }
         SUP_TRY(sup_writer_step(writer));
     }
     return 0;
@@ -150,15 +168,26 @@ static bool needs_version_2(const sup_des_t *des) {
     for (sup_event_t event = 0; event < des->events.count; event++)
         if (sup_des_event_flags(des, event) & SUP_EVENT_SPORADIC)
             return true;
-    return sup_des_traits(des) || sup_des_task_count(des);
+    return sup_des_traits(des) || sup_des_task_count(des) || sup_des_has_data(des);
 }
 
-int sup_write_sup(struct sup_writer *writer) {
+static int write_all(struct sup_writer *writer, const struct sup_usage *usage) {
     sup_buffer_printf(writer->text, "version %d\n", needs_version_2(writer->des) ? 2 : 1);
     SUP_TRY(write_events(writer));
     SUP_TRY(write_job(writer));
+    SUP_TRY(sup_write_sup_variables(writer, usage));
     for (uint32_t number = 0; number < writer->des->automata.count; number++)
         if (writer->des->automata.items[number].in_use)
             SUP_TRY(write_automaton(writer, number));
-    return 0;
+    return sup_write_sup_conditions(writer, usage);
+}
+
+int sup_write_sup(struct sup_writer *writer) {
+    struct sup_usage usage;
+    SUP_TRY(sup_des_check_data(writer->des, true));
+    int error = sup_usage_find(writer->des, &usage);
+    if (!error)
+        error = write_all(writer, &usage);
+    sup_usage_release(writer->ctx, &usage);
+    return error;
 }
