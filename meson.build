@@ -27,6 +27,7 @@ if get_option('fuzzers')
   add_project_link_arguments('-fsanitize=fuzzer-no-link', language: 'c')
 endif
 
+windows = host_machine.system() == 'windows'
 public_include = include_directories('include')
 
 if get_option('runtime_only')
@@ -45,7 +46,9 @@ endif
 
 # A project that embeds libsup gets the developers' parts only if it asks for them.
 embedded = meson.is_subproject()
-cmocka = dependency('cmocka', required: get_option('tests').disable_auto_if(embedded))
+tests = get_option('tests').disable_auto_if(embedded)
+tests = tests.require(not windows, error_message: 'the tests need POSIX')
+cmocka = dependency('cmocka', required: tests)
 if cmocka.found()
   subdir('tests')
   subdir('tests/firmware')
@@ -56,6 +59,7 @@ endif
 
 bench = get_option('bench').disable_auto_if(embedded)
 bench = bench.require(get_option('tools'), error_message: 'the benchmarks time supctl')
+bench = bench.require(not windows, error_message: 'the benchmarks need POSIX')
 bench_python = find_program('python3', required: bench)
 if bench_python.found()
   subdir('bench')

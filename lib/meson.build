@@ -1,7 +1,14 @@
 private_include = include_directories('.')
 lib_sources = []
 lib_arguments = ['-D_GNU_SOURCE']
-lib_dependencies = [dependency('libxxhash', version: '>= 0.8.0')]
+
+# Where xxHash is not packaged, its header is enough.
+xxhash = dependency('libxxhash', version: '>= 0.8.0', required: false)
+lib_dependencies = [xxhash]
+if not xxhash.found()
+  assert(cc.has_header_symbol('xxhash.h', 'XXH3_64bits'), 'libsup needs xxHash 0.8, or its xxhash.h')
+  lib_arguments += '-DXXH_INLINE_ALL='
+endif
 
 subdir('base')
 subdir('dd')

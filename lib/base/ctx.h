@@ -5,8 +5,15 @@
 #include <stdatomic.h>
 #include <sup/ctx.h>
 
-#ifdef __GNUC__
+#if defined(__MINGW32__) && !defined(__clang__)
+#define SUP_PRINTF(text, first) __attribute__((format(gnu_printf, text, first)))
+#elif defined(__GNUC__)
 #define SUP_PRINTF(text, first) __attribute__((format(printf, text, first)))
+#else
+#define SUP_PRINTF(text, first)
+#endif
+
+#ifdef __GNUC__
 /* Without the empty statement, GCC drops a function that does nothing but prefetch. */
 #define SUP_PREFETCH(address)                                                                      \
     do {                                                                                           \
@@ -14,7 +21,6 @@
         __asm__ volatile("");                                                                      \
     } while (0)
 #else
-#define SUP_PRINTF(text, first)
 #define SUP_PREFETCH(address) ((void)(address))
 #endif
 

@@ -1,10 +1,8 @@
 lib_sources += files(
   'array.c',
   'buffer.c',
-  'cgroup.c',
   'ctx.c',
   'file.c',
-  'file_attributes.c',
   'heap.c',
   'index.c',
   'lists.c',
@@ -15,6 +13,15 @@ lib_sources += files(
   'system.c',
   'text.c',
 )
+
+if windows
+  lib_sources += files('file_windows.c')
+else
+  lib_sources += files('cgroup.c', 'file_attributes.c', 'file_posix.c')
+endif
+if not cc.has_function('memrchr')
+  lib_arguments += ['-include', 'base/gnu_strings.h']
+endif
 
 # Sanitizers cannot see into mapped blocks.
 huge_pages = get_option('huge_pages').disable_auto_if(get_option('b_sanitize') != 'none')

@@ -1,9 +1,13 @@
 #include "base/system.h"
 
+#ifdef _WIN32
+#include <windows.h>
+#else
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include "base/cgroup.h"
+#endif
 
 #ifdef SUP_HAVE_HUGE_PAGES
 #include <sys/mman.h>
@@ -12,6 +16,27 @@
 static uint64_t least(uint64_t a, uint64_t b) {
     return a < b ? a : b;
 }
+
+#ifdef _WIN32
+
+uint64_t sup_system_memory(void) {
+    MEMORYSTATUSEX memory = {.dwLength = sizeof memory};
+    uint64_t bytes = (uint64_t)2 << 30;
+    if (GlobalMemoryStatusEx(&memory))
+        bytes = least(memory.ullTotalPhys, memory.ullTotalVirtual);
+
+    JOBOBJECT_EXTENDED_LIMIT_INFORMATION job;
+    if (QueryInformationJobObject(NULL, JobObjectExtendedLimitInformation, &job, sizeof job,
+                                  NULL)) {
+        if (job.BasicLimitInformation.LimitFlags & JOB_OBJECT_LIMIT_PROCESS_MEMORY)
+            bytes = least(bytes, job.ProcessMemoryLimit);
+        if (job.BasicLimitInformation.LimitFlags & JOB_OBJECT_LIMIT_JOB_MEMORY)
+            bytes = least(bytes, job.JobMemoryLimit);
+    }
+    return bytes;
+}
+
+#else
 
 static uint64_t bytes_allowed(const struct rlimit *limit) {
     return limit->rlim_cur && limit->rlim_cur != RLIM_INFINITY ? limit->rlim_cur : UINT64_MAX;
@@ -32,6 +57,8 @@ uint64_t sup_system_memory(void) {
         bytes = least(bytes, bytes_allowed(&limit));
     return least(least(bytes, SIZE_MAX), sup_cgroup_memory(""));
 }
+
+#endif
 
 #ifdef SUP_HAVE_HUGE_PAGES
 

@@ -10,6 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 SHARED_FLAGS = ("-I", "-isystem", "-D", "-W", "-std=")
+WINDOWS = "x86_64-w64-mingw32"
 
 # The analyser's default budget for one function takes three times as long over the project.
 ANALYSER_BUDGET = ["-Xclang", "-analyzer-config", "-Xclang", "max-nodes=50000"]
@@ -31,10 +32,15 @@ def nearest_flags(source: Path, flags: dict[Path, list[str]]) -> list[str]:
 
 
 def findings(build: Path, source: Path, flags: list[str]) -> str:
+    gcc = "gcc"
+    clang_flags = flags
+    if source.stem.endswith("_windows"):
+        gcc = f"{WINDOWS}-gcc"
+        clang_flags = [f"--target={WINDOWS}", *flags]
     commands = [
-        ["gcc", "-fsyntax-only", "-Werror", *flags, str(source)],
-        ["clang", "-fsyntax-only", "-Werror", *flags, str(source)],
-        ["clang-tidy", "--quiet", str(source), "--", *flags, *ANALYSER_BUDGET],
+        [gcc, "-fsyntax-only", "-Werror", *flags, str(source)],
+        ["clang", "-fsyntax-only", "-Werror", *clang_flags, str(source)],
+        ["clang-tidy", "--quiet", str(source), "--", *clang_flags, *ANALYSER_BUDGET],
     ]
     for command in commands:
         done = subprocess.run(command, cwd=build, capture_output=True, text=True, check=False)

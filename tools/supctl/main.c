@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "commands/job.h"
+#include "io/system.h"
 #include "io/text.h"
 
 struct command {
@@ -140,6 +141,7 @@ static enum status dispatch(struct job *job, int argc, char **argv) {
 }
 
 int main(int argc, char **argv) {
+    system_prepare_streams();
     struct job job = {.ctx = sup_ctx_new()};
     if (!job.ctx)
         return FAIL(STATUS_UNDECIDED, "out of memory");

@@ -20,6 +20,13 @@ supctl_sources = files(
   'main.c',
 )
 
+if windows
+  supctl_sources += files('io/system_windows.c')
+  supctl_sources += import('windows').compile_resources('supctl.rc', depend_files: 'supctl.manifest')
+else
+  supctl_sources += files('io/system_posix.c')
+endif
+
 # Outside the system's own folders, supctl finds the library by a path from itself.
 libdir = get_option('libdir')
 system_libdir = libdir in ['lib', 'lib32', 'lib64'] or libdir.contains('-linux-')
@@ -43,4 +50,5 @@ supctl = executable(
   install: true,
   install_rpath: supctl_rpath,
 )
+meson.override_find_program('supctl', supctl)
 install_man(meson.project_source_root() / 'doc' / 'supctl.1')

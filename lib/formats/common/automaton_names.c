@@ -2,6 +2,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "base/file.h"
 #include "base/limits.h"
 #include "base/spelling.h"
 #include "base/text.h"
@@ -24,8 +25,7 @@ static bool has_name(const struct sup_names *names, struct sup_span name) {
 
 /* A path may hold any bytes; those that a name may not become "_". */
 static void print_stem(sup_buffer_t *stem, const char *path) {
-    const char *slash = strrchr(path, '/');
-    const char *next = slash ? slash + 1 : path;
+    const char *next = path + sup_path_folder_length(path);
     const char *dot = strrchr(next, '.');
     const char *end = dot && dot != next ? dot : next + strlen(next);
     while (next < end) {

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "commands/report.h"
+#include "io/system.h"
 
 static int replace(sup_ctx_t *ctx, const char *path, const sup_buffer_t *content) {
     return sup_file_replace(ctx, path, sup_buffer_data(content), sup_buffer_size(content));
@@ -12,8 +13,7 @@ static int replace(sup_ctx_t *ctx, const char *path, const sup_buffer_t *content
 
 /* A new header beside an old table would misnumber the events, so both change or neither does. */
 static enum status write_c(struct job *job, const char *path, const char *header_path) {
-    const char *slash = strrchr(path, '/');
-    const char *file_name = slash ? slash + 1 : path;
+    const char *file_name = system_file_name(path);
     const char *stem = copy_string(file_name, strlen(file_name) - strlen(".c"), "");
     TRY(console_check(job->ctx, sup_image_write_c(job->image, stem, &job->output, &job->header)));
 

@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include "commands/job.h"
+#include "io/system.h"
 #include "io/text.h"
 
 static bool is_image(const char *path) {
@@ -193,13 +194,10 @@ enum status job_load_spec(struct job *job) {
     return REFUSE("no goal is given: use -f FORMULA, -F FILE or --goal FILE.hoa");
 }
 
-static bool lists_file(const struct strings *paths, const struct stat *file) {
-    for (size_t i = 0; i < paths->count; i++) {
-        struct stat other;
-        if (stat(paths->items[i], &other) == 0 && other.st_dev == file->st_dev &&
-            other.st_ino == file->st_ino)
+static bool lists_file(const struct strings *paths, const char *path) {
+    for (size_t i = 0; i < paths->count; i++)
+        if (system_same_file(paths->items[i], path))
             return true;
-    }
     return false;
 }
 
@@ -210,10 +208,10 @@ enum status job_check_output(const struct job *job, const char *path) {
         return STATUS_OK;
     if (S_ISDIR(file.st_mode))
         return REFUSE("%s: this is a directory", path);
-    if (lists_file(&options->models, &file) ||
-        lists_file(&options->values[OPTION_REQUIREMENT], &file) ||
-        lists_file(&options->values[OPTION_FORMULA_FILE], &file) ||
-        lists_file(&options->values[OPTION_GOAL], &file))
+    if (lists_file(&options->models, path) ||
+        lists_file(&options->values[OPTION_REQUIREMENT], path) ||
+        lists_file(&options->values[OPTION_FORMULA_FILE], path) ||
+        lists_file(&options->values[OPTION_GOAL], path))
         return REFUSE("%s: the output would overwrite an input", path);
     return STATUS_OK;
 }

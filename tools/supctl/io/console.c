@@ -2,35 +2,21 @@
 
 #include <errno.h>
 #include <inttypes.h>
-#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/select.h>
-#include <time.h>
-#include <unistd.h>
+
+#include "io/system.h"
 
 enum {
     QUIET_MILLISECONDS = 1000,
     REFRESH_MILLISECONDS = 200
 };
 
-static volatile sig_atomic_t interrupted;
 static bool on_terminal;
 static bool progress_shown;
 static bool output_failed;
 static uint64_t next_refresh;
-
-static uint64_t milliseconds(void) {
-    struct timespec now = {0};
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (uint64_t)now.tv_sec * 1000 + (uint64_t)now.tv_nsec / 1000000;
-}
-
-static void on_interrupt(int number) {
-    (void)number;
-    interrupted = 1;
-}
 
 static bool on_progress(void *user, const char *phase, uint64_t done, uint64_t total) {
     (void)user;
@@ -47,14 +33,8 @@ void console_take_notices(sup_ctx_t *ctx) {
 }
 
 void console_attach(sup_ctx_t *ctx) {
-    /* A shell starts background jobs with the signal ignored, and they should leave it so. */
-    struct sigaction action;
-    if (sigaction(SIGINT, NULL, &action) == 0 && action.sa_handler != SIG_IGN) {
-        action.sa_handler = on_interrupt;
-        action.sa_flags = (int)SA_RESETHAND; /* a second Ctrl-C ends the process at once */
-        sigaction(SIGINT, &action, NULL);
-    }
-    on_terminal = isatty(STDERR_FILENO);
+    system_catch_interrupt();
+    on_terminal = system_has_terminal();
     console_restart_clock();
     sup_ctx_set_progress(ctx, on_progress, NULL);
     console_take_notices(ctx);
@@ -100,7 +80,7 @@ enum status console_check(const sup_ctx_t *ctx, int error) {
     console_clear_progress();
     if (!error)
         return STATUS_OK;
-    if (interrupted)
+    if (system_interrupted())
         return STATUS_INTERRUPTED;
     console_say("error", "%s", *sup_ctx_error(ctx) ? sup_ctx_error(ctx) : sup_strerror(error));
     if (error == SUP_ERR_LIMIT)
@@ -109,15 +89,15 @@ enum status console_check(const sup_ctx_t *ctx, int error) {
 }
 
 bool console_progress(const char *phase, uint64_t done, uint64_t total) {
-    if (on_terminal && milliseconds() >= next_refresh) {
+    if (on_terminal && system_milliseconds() >= next_refresh) {
         fprintf(stderr, "\r%s: %" PRIu64, phase, done);
         if (total)
             fprintf(stderr, " of %" PRIu64, total);
         fputs("\033[K", stderr);
         progress_shown = true;
-        next_refresh = milliseconds() + REFRESH_MILLISECONDS;
+        next_refresh = system_milliseconds() + REFRESH_MILLISECONDS;
     }
-    return !interrupted;
+    return !system_interrupted();
 }
 
 void console_clear_progress(void) {
@@ -127,33 +107,16 @@ void console_clear_progress(void) {
 }
 
 void console_restart_clock(void) {
-    next_refresh = milliseconds() + QUIET_MILLISECONDS;
+    next_refresh = system_milliseconds() + QUIET_MILLISECONDS;
 }
 
 bool console_interrupted(void) {
-    return interrupted;
-}
-
-enum status console_await_input(void) {
-    /* Blocked until pselect waits, the signal cannot slip in between the test and the wait. */
-    sigset_t blocked;
-    sigset_t before;
-    sigemptyset(&blocked);
-    sigaddset(&blocked, SIGINT);
-    sigprocmask(SIG_BLOCK, &blocked, &before);
-    if (!interrupted) {
-        fd_set readable;
-        FD_ZERO(&readable);
-        FD_SET(STDIN_FILENO, &readable);
-        pselect(STDIN_FILENO + 1, &readable, NULL, NULL, NULL, &before);
-    }
-    sigprocmask(SIG_SETMASK, &before, NULL);
-    return interrupted ? STATUS_INTERRUPTED : STATUS_OK;
+    return system_interrupted();
 }
 
 enum status console_flush(void) {
     const char *cause = fflush(stdout) == 0 ? "write error" : strerror(errno);
-    if (interrupted)
+    if (system_interrupted())
         return STATUS_INTERRUPTED;
     if (ferror(stdout) && !output_failed) {
         output_failed = true;
@@ -165,9 +128,9 @@ enum status console_flush(void) {
 int console_finish(enum status status) {
     console_clear_progress();
     const enum status flushed = console_flush();
-    if (interrupted) {
+    if (system_interrupted()) {
         fputs("supctl: interrupted\n", stderr);
-        raise(SIGINT);
+        system_die_of_interrupt();
     }
     return (int)(flushed == STATUS_OK ? status : flushed);
 }

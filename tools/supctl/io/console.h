@@ -4,7 +4,9 @@
 
 #include <sup/sup.h>
 
-#ifdef __GNUC__
+#if defined(__MINGW32__) && !defined(__clang__)
+#define PRINTF_LIKE(text, first) __attribute__((format(gnu_printf, text, first)))
+#elif defined(__GNUC__)
 #define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
 #else
 #define PRINTF_LIKE(text, first)
@@ -52,9 +54,6 @@ void console_clear_progress(void);
 void console_restart_clock(void);
 
 bool console_interrupted(void);
-
-/* Waits for standard input to be readable, or for Ctrl-C. */
-enum status console_await_input(void);
 
 /* Flushes standard output, and fails if any of it was lost. */
 enum status console_flush(void);

@@ -1,32 +1,17 @@
 #include "io/graphviz.h"
 
 #include <errno.h>
-#include <signal.h>
-#include <spawn.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
-extern char **environ;
+#include "io/system.h"
 
-static enum status start_dot(const char *format, FILE *input, FILE *output, pid_t *child) {
-    char program[] = "dot";
+static enum status start_dot(const char *format, FILE *input, FILE *output, struct child *child) {
     char flag[16];
     snprintf(flag, sizeof flag, "-T%s", format);
-    char *const arguments[] = {program, flag, NULL};
-
-    posix_spawn_file_actions_t actions;
-    int error = posix_spawn_file_actions_init(&actions);
-    if (!error) {
-        error = posix_spawn_file_actions_adddup2(&actions, fileno(input), STDIN_FILENO);
-        if (!error)
-            error = posix_spawn_file_actions_adddup2(&actions, fileno(output), STDOUT_FILENO);
-        if (!error)
-            error = posix_spawnp(child, program, &actions, NULL, arguments, environ);
-        posix_spawn_file_actions_destroy(&actions);
-    }
+    const int error = system_start("dot", flag, input, output, child);
     if (error == ENOENT)
         return REFUSE("a .%s file needs Graphviz's dot, which is not installed; a .dot file does "
                       "not",
@@ -34,22 +19,15 @@ static enum status start_dot(const char *format, FILE *input, FILE *output, pid_
     return error ? REFUSE("dot cannot be started: %s", strerror(error)) : STATUS_OK;
 }
 
-static enum status await_dot(pid_t child) {
-    const struct timespec pause = {.tv_nsec = 10L * 1000 * 1000};
+static enum status await_dot(struct child *child) {
     const time_t start = time(NULL);
-    int result = 0;
-    pid_t ended;
-    while ((ended = waitpid(child, &result, WNOHANG)) == 0) {
+    while (system_is_running(child))
         if (!console_progress("seconds of layout", (uint64_t)difftime(time(NULL), start), 0))
-            kill(child, SIGKILL);
-        nanosleep(&pause, NULL);
-    }
+            system_kill(child);
     console_clear_progress();
     if (console_interrupted())
         return STATUS_INTERRUPTED;
-    if (ended < 0 || !WIFEXITED(result) || WEXITSTATUS(result) != 0)
-        return REFUSE("dot failed, so no picture is written");
-    return STATUS_OK;
+    return child->succeeded ? STATUS_OK : REFUSE("dot failed, so no picture is written");
 }
 
 static enum status refuse_temporary_file(void) {
@@ -62,9 +40,9 @@ static enum status convert(const sup_buffer_t *dot, const char *format, FILE *in
     if (fwrite(sup_buffer_data(dot), 1, length, input) != length || fflush(input) != 0 ||
         lseek(fileno(input), 0, SEEK_SET) != 0)
         return refuse_temporary_file();
-    pid_t child = 0;
+    struct child child = {0};
     TRY(start_dot(format, input, output, &child));
-    TRY(await_dot(child));
+    TRY(await_dot(&child));
 
     if (lseek(fileno(output), 0, SEEK_SET) != 0)
         return refuse_temporary_file();
@@ -77,8 +55,8 @@ static enum status convert(const sup_buffer_t *dot, const char *format, FILE *in
 
 /* Files stand in for pipes, so neither side can block the other. */
 enum status graphviz_render(const sup_buffer_t *dot, const char *format, struct text *image) {
-    FILE *input = tmpfile();
-    FILE *output = input ? tmpfile() : NULL;
+    FILE *input = system_temporary_file();
+    FILE *output = input ? system_temporary_file() : NULL;
     const enum status status =
         output ? convert(dot, format, input, output, image) : refuse_temporary_file();
     if (input)

@@ -3,7 +3,8 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <string.h>
-#include <unistd.h>
+
+#include "io/system.h"
 
 #define SOURCE "standard input"
 
@@ -17,9 +18,10 @@ static enum status fill(struct input *input, size_t count) {
         input->end -= input->start;
         memmove(input->bytes, input->bytes + input->start, input->end);
         input->start = 0;
-        TRY(console_await_input());
-        const ssize_t size =
-            read(STDIN_FILENO, input->bytes + input->end, sizeof input->bytes - input->end);
+        const ptrdiff_t size =
+            system_read_input(input->bytes + input->end, sizeof input->bytes - input->end);
+        if (console_interrupted())
+            return STATUS_INTERRUPTED;
         if (size < 0 && errno != EINTR && errno != EAGAIN)
             return REFUSE(SOURCE ": %s", strerror(errno));
         input->ended = size == 0;
