@@ -32,7 +32,7 @@ public_include = include_directories('include')
 
 if get_option('runtime_only')
   subdir('lib/runtime')
-  install_headers(runtime_header, subdir: 'sup')
+  install_headers(runtime_headers, subdir: 'sup')
   subdir('pkgconfig')
   subdir_done()
 endif

@@ -8,9 +8,11 @@ public_headers = files(
   'sup/online.h',
   'sup/problem.h',
   'sup/product.h',
+  'sup/scan.h',
   'sup/sim.h',
   'sup/spec.h',
   'sup/sup.h',
+  'sup/wiring.h',
   'sup/variables.h',
 )
 install_headers(public_headers, subdir: 'sup')

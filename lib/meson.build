@@ -22,6 +22,7 @@ subdir('explicit')
 subdir('supervisor')
 subdir('sim')
 subdir('image')
+subdir('wiring')
 subdir('export')
 lib_sources += runtime_sources + files('runtime/step_work.c')
 

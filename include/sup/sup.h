@@ -14,8 +14,10 @@
 #include <sup/online.h>
 #include <sup/problem.h>
 #include <sup/product.h>
+#include <sup/scan.h>
 #include <sup/sim.h>
 #include <sup/spec.h>
 #include <sup/variables.h>
+#include <sup/wiring.h>
 
 #endif

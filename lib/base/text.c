@@ -200,3 +200,11 @@ int sup_text_decode(sup_ctx_t *ctx, const char *source, const void *data, size_t
     const int error = copy->error ? copy->error : sup_text_normalise(copy, source, &guessed);
     return sup_buffer_finish(copy, error, text);
 }
+
+void sup_place_message(sup_ctx_t *ctx, const struct sup_place *place) {
+    /* The cause may quote the file, whose control characters must not reach a terminal. */
+    for (char *next = ctx->message; *next; next++)
+        if ((unsigned char)*next < ' ')
+            *next = *next == '\t' ? ' ' : '?';
+    sup_set_message(ctx, place, "%s", ctx->message);
+}

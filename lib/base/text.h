@@ -13,4 +13,7 @@ void sup_buffer_append_character(sup_buffer_t *buffer, uint32_t character);
 /* Moves a place on from the byte `from` of such a text to the byte `to`. */
 void sup_place_advance(struct sup_place *place, const char *from, const char *to);
 
+/* Puts a place before the context's message, and makes what that quotes safe to show. */
+void sup_place_message(sup_ctx_t *ctx, const struct sup_place *place);
+
 #endif

@@ -1,4 +1,6 @@
 lib_sources += files(
+  'c_controller.c',
+  'c_names.c',
   'c_table.c',
   'draw_model.c',
   'draw_product.c',

@@ -6,14 +6,9 @@
 #include "formats/foreign.h"
 
 static int add_place(struct sup_reader *reader, int error) {
-    if (!error || error == SUP_ERR_CANCELLED)
-        return error;
-    /* The cause may quote the file, whose control characters must not reach a terminal. */
-    char *cause = reader->ctx->message;
-    for (char *next = cause; *next; next++)
-        if ((unsigned char)*next < ' ')
-            *next = *next == '\t' ? ' ' : '?';
-    return SUP_FAIL_AT(reader->ctx, error, sup_reader_place(reader, reader->at), "%s", cause);
+    if (error && error != SUP_ERR_CANCELLED)
+        sup_place_message(reader->ctx, sup_reader_place(reader, reader->at));
+    return error;
 }
 
 /* Names are not normalised, so two that look alike could silently be two states. */

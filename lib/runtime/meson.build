@@ -7,6 +7,8 @@ runtime_sources = files(
   'open_image.c',
   'query.c',
   'ranges.c',
+  'scan.c',
+  'scan_open.c',
   'store.c',
   'table_checks.c',
   'table_estimate.c',
@@ -14,7 +16,7 @@ runtime_sources = files(
   'table_reach.c',
   'version.c',
 )
-runtime_header = files('../../include/sup/online.h')
+runtime_headers = files('../../include/sup/online.h', '../../include/sup/scan.h')
 
 # The limits on code and stack are promised for this one target.
 measured = (
@@ -40,11 +42,21 @@ runtime_copy = custom_target(
   'sup_rt',
   input: runtime_sources,
   output: ['sup_rt.c', 'sup_rt.h'],
-  depend_files: files('bits.h', 'bytes.h', 'kind.h', 'stored.h', 'supervisor.h', 'table.h', 'tables.h'),
+  depend_files: runtime_headers + files(
+    'bits.h',
+    'bytes.h',
+    'kind.h',
+    'scan_table.h',
+    'scanner.h',
+    'stored.h',
+    'supervisor.h',
+    'table.h',
+    'tables.h',
+  ),
   command: [
     find_program('../../tools/dev/amalgamate.py', native: true),
     ['--version', meson.project_version()],
-    ['--header', runtime_header],
+    ['--headers', runtime_headers],
     ['--output', '@OUTDIR@'],
     '@INPUT@',
   ],

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-PUBLIC_INCLUDE = "#include <sup/online.h>"
+PUBLIC_INCLUDE = re.compile(r"#include <sup/\w+\.h>")
 PRIVATE_INCLUDE = re.compile(r'#include "(?:runtime/)?([^"]+)"')
 
 PROLOGUE = """\
@@ -30,14 +30,14 @@ def expand(path: Path, seen: set[Path]) -> Iterator[str]:
         private = PRIVATE_INCLUDE.match(line)
         if private:
             yield from expand(path.parent / private[1], seen)
-        elif line != PUBLIC_INCLUDE:
+        elif not PUBLIC_INCLUDE.match(line):
             yield line
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--version", required=True)
-    parser.add_argument("--header", type=Path, required=True, help="include/sup/online.h")
+    parser.add_argument("--headers", type=Path, nargs="+", required=True, help="the public ones")
     parser.add_argument("--output", type=Path, required=True, help="the folder to write to")
     parser.add_argument("sources", type=Path, nargs="+")
     arguments = parser.parse_args()
@@ -48,8 +48,12 @@ def main() -> None:
     for source in arguments.sources:
         lines += expand(source, seen)
 
+    declarations = [banner]
+    for header in arguments.headers:
+        declarations += expand(header, seen)
+
     (arguments.output / "sup_rt.c").write_bytes("\n".join([*lines, ""]).encode())
-    (arguments.output / "sup_rt.h").write_bytes(banner.encode() + arguments.header.read_bytes())
+    (arguments.output / "sup_rt.h").write_bytes("\n".join([*declarations, ""]).encode())
 
 
 if __name__ == "__main__":

@@ -1,0 +1,7 @@
+lib_sources += files(
+  'address.c',
+  'read.c',
+  'review.c',
+  'tokens.c',
+  'wiring.c',
+)
