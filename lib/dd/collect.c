@@ -14,6 +14,8 @@ struct links {
 };
 
 static struct links links_of(const struct sup_dd *dd, sup_dd_t node) {
+    if (sup_dd_level(dd, node) == dd->level_count)
+        return (struct links){0};
     const size_t end = node + sup_dd_length(dd, node);
     return sup_dd_is_set(dd, node) ? (struct links){(size_t)node + 2, end, 1}
                                    : (struct links){(size_t)node + 5, end, 3};

@@ -101,6 +101,7 @@ sup_dd_t sup_dd_and(struct sup_dd *dd, sup_dd_t a, sup_dd_t b);
 sup_dd_t sup_dd_or(struct sup_dd *dd, sup_dd_t a, sup_dd_t b);
 sup_dd_t sup_dd_minus(struct sup_dd *dd, sup_dd_t a, sup_dd_t b);
 sup_dd_t sup_dd_not(struct sup_dd *dd, sup_dd_t set);
+sup_dd_t sup_dd_and_all(struct sup_dd *dd, sup_dd_t within, const sup_dd_t *sets, size_t count);
 bool sup_dd_meets(struct sup_dd *dd, sup_dd_t a, sup_dd_t b);
 
 /* Frees the levels that `levels` tests: an intersection of sup_dd_value, with any values. */
@@ -133,12 +134,19 @@ sup_dd_t sup_dd_either(struct sup_dd *dd, sup_dd_t a, sup_dd_t b);
 /* Turns assignments that change nothing into reads. Equal relations then have equal handles. */
 sup_dd_t sup_dd_settle(struct sup_dd *dd, sup_dd_t relation);
 
+/* The states in which a settled relation has more than one move. */
+sup_dd_t sup_dd_forks(struct sup_dd *dd, sup_dd_t relation);
+
 /* The moves that end in the set. For those that start in it, use sup_dd_both. */
 sup_dd_t sup_dd_into(struct sup_dd *dd, sup_dd_t relation, sup_dd_t set);
 
 /* The states of `within` that one move leads to from the set, or backward, that it leads from. */
 sup_dd_t sup_dd_image(struct sup_dd *dd, enum sup_dd_way way, sup_dd_t set, sup_dd_t relation,
                       sup_dd_t within);
+
+/* The same for one move of any of the relations. It is quicker than uniting their images. */
+sup_dd_t sup_dd_step(struct sup_dd *dd, enum sup_dd_way way, sup_dd_t set,
+                     const sup_dd_t *relations, size_t count, sup_dd_t within);
 
 /* The same for any number of moves, none included, that never leave `within`. By saturation. */
 sup_dd_t sup_dd_reach(struct sup_dd *dd, enum sup_dd_way way, sup_dd_t set,

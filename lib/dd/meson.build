@@ -1,1 +1,1 @@
-lib_sources += files('collect.c', 'count.c', 'node.c', 'reach.c', 'relation.c', 'set.c')
+lib_sources += files('collect.c', 'count.c', 'function.c', 'node.c', 'reach.c', 'relation.c', 'set.c')

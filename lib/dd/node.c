@@ -39,7 +39,8 @@ int sup_dd_init(struct sup_dd *dd, sup_ctx_t *ctx, const uint32_t *sizes, uint32
                           .memo_mask = FIRST_MEMOS - 1,
                           .last_step = UINT64_MAX,
                           .next_operation = SUP_DD_FIRST_SATURATION};
-    SUP_TRY(SUP_NEW(ctx, &dd->sizes, level_count));
+    SUP_TRY(SUP_NEW(ctx, &dd->sizes, (size_t)level_count + 1));
+    dd->sizes[level_count] = 2; /* the words of a function's terminal */
     for (uint32_t level = 0; level < level_count; level++)
         dd->sizes[level] = sizes[level];
     SUP_TRY(make_rows(dd));
@@ -171,6 +172,16 @@ sup_dd_t sup_dd_node(struct sup_dd *dd, uint32_t level, const sup_dd_t *children
     return differences ? intern(dd, (size_t)size + 2) : children[0];
 }
 
+sup_dd_t sup_dd_terminal(struct sup_dd *dd, uint32_t low, uint32_t high) {
+    uint32_t *words = draft(dd, 4);
+    if (!words)
+        return SUP_DD_EMPTY;
+    words[0] = dd->level_count;
+    words[2] = low;
+    words[3] = high;
+    return intern(dd, 4);
+}
+
 static sup_dd_t node_of_arcs(struct sup_dd *dd, uint32_t level, const struct sup_dd_arc *arcs,
                              size_t count) {
     bool only_reads = true;
@@ -197,6 +208,12 @@ static sup_dd_t node_of_arcs(struct sup_dd *dd, uint32_t level, const struct sup
     words[2] = (uint32_t)count;
     memcpy(words + 3, arcs, count * sizeof *arcs);
     return intern(dd, 3 + 3 * count);
+}
+
+void sup_dd_push_arc(struct sup_dd *dd, struct sup_dd_arc arc) {
+    if (arc.rest != SUP_DD_EMPTY && !dd->error &&
+        sup_dd_check(dd, SUP_RESERVE(dd->ctx, &dd->arcs, 1)))
+        dd->arcs.items[dd->arcs.count++] = arc;
 }
 
 sup_dd_t sup_dd_pop_arcs(struct sup_dd *dd, uint32_t level, size_t first) {

@@ -2,7 +2,7 @@
 #ifndef SUP_DD_NODE_H
 #define SUP_DD_NODE_H
 
-#include "dd/dd.h"
+#include "dd/function.h"
 
 enum sup_dd_operation {
     SUP_DD_AND = 1,
@@ -17,7 +17,13 @@ enum sup_dd_operation {
     SUP_DD_SETTLE,
     SUP_DD_IMAGE,
     SUP_DD_PREIMAGE,
-    SUP_DD_FIRST_SATURATION /* from here on, each saturation takes a number for each level */
+    SUP_DD_FORKS,
+    SUP_DD_WHERE,
+    SUP_DD_STORE,
+
+    SUP_DD_FIRST_MAP,
+    /* From here on, each saturation takes a number for each level. */
+    SUP_DD_FIRST_SATURATION = SUP_DD_FIRST_MAP + SUP_DD_OPERATORS
 };
 
 /* The operands are handles, and SUP_DD_EMPTY where an operation has fewer. */
@@ -37,11 +43,16 @@ struct sup_dd_memo {
 /* Reports progress, checks the budget and grows the memos. Returns false after any error. */
 bool sup_dd_pause(struct sup_dd *dd);
 
+/* Puts an arc on `dd->arcs`, unless it is empty. */
+void sup_dd_push_arc(struct sup_dd *dd, struct sup_dd_arc arc);
+
 /*
  * Makes a node of the arcs on `dd->arcs` from `first` on, and pops them. They are sorted, and none
  * is empty or has the `from` and `to` of another.
  */
 sup_dd_t sup_dd_pop_arcs(struct sup_dd *dd, uint32_t level, size_t first);
+
+sup_dd_t sup_dd_terminal(struct sup_dd *dd, uint32_t low, uint32_t high);
 
 uint32_t sup_dd_hash_node(const uint32_t *words, size_t length);
 

@@ -44,6 +44,7 @@ sup_dd_t sup_dd_image(struct sup_dd *dd, enum sup_dd_way way, sup_dd_t set, sup_
 struct saturation {
     struct sup_dd *dd;
     enum sup_dd_way way;
+    bool once;               /* one step, in place of a fixed point */
     uint32_t operation;      /* for level 0 */
     uint32_t *next_starts;   /* per level: the next at which a relation starts, itself included */
     size_t *first_arcs;      /* per value, and one more */
@@ -145,19 +146,47 @@ static sup_dd_t fire(struct saturation *run, uint32_t level, sup_dd_t set, sup_d
     return sup_dd_remember(dd, call, sup_dd_node(dd, level, row));
 }
 
+/* The image of a set under the relations that start at `level` or lower. */
+static sup_dd_t step(struct saturation *run, uint32_t level, sup_dd_t set, sup_dd_t within) {
+    struct sup_dd *dd = run->dd;
+    if (set == SUP_DD_EMPTY || within == SUP_DD_EMPTY || run->next_starts[level] == dd->level_count)
+        return SUP_DD_EMPTY;
+    level = sup_dd_higher(sup_dd_top(dd, set, within), run->next_starts[level]);
+    const struct sup_dd_call call = {run->operation + level, set, within, SUP_DD_EMPTY};
+    sup_dd_t result;
+    if (sup_dd_recall(dd, call, &result))
+        return result;
+    sup_dd_t *row = dd->rows[level];
+    for (uint32_t value = 0; value < dd->sizes[level]; value++)
+        row[value] = step(run, level + 1, sup_dd_child(dd, set, level, value),
+                          sup_dd_child(dd, within, level, value));
+    const size_t *first_arcs = run->first_arcs + first_value_of(dd, level);
+    for (size_t i = first_arcs[0]; i < first_arcs[dd->sizes[level]]; i++) {
+        const struct sup_dd_arc arc = run->arcs[i];
+        const sup_dd_t room = sup_dd_child(dd, within, level, arc.to);
+        if (row[arc.to] == room)
+            continue;
+        const sup_dd_t found =
+            sup_dd_image(dd, run->way, sup_dd_child(dd, set, level, arc.from), arc.rest, room);
+        row[arc.to] = sup_dd_or(dd, row[arc.to], found);
+    }
+    return sup_dd_remember(dd, call, sup_dd_node(dd, level, row));
+}
+
 /* NOLINTEND(misc-no-recursion) */
 
 /* Counts a relation's topmost arcs two places ahead, or, once there is room, files them. */
 static void file_arcs(struct saturation *run, sup_dd_t relation) {
     const struct sup_dd *dd = run->dd;
-    if (sup_dd_is_set(dd, relation))
+    if (relation <= SUP_DD_ALL || (!run->once && sup_dd_is_set(dd, relation)))
         return;
     const uint32_t level = sup_dd_level(dd, relation);
     size_t *first_arcs = run->first_arcs + first_value_of(dd, level);
     run->next_starts[level] = level;
     for (uint32_t i = 0; i < sup_dd_arc_count(dd, relation, level); i++) {
         const struct sup_dd_arc arc = oriented(run->way, sup_dd_arc(dd, relation, level, i));
-        if (arc.from == arc.to && sup_dd_is_set(dd, arc.rest))
+        const bool stays = arc.from == arc.to && sup_dd_is_set(dd, arc.rest);
+        if (arc.rest == SUP_DD_EMPTY || (stays && !run->once))
             continue;
         if (run->arcs)
             run->arcs[first_arcs[arc.from + 1]++] = arc;
@@ -195,16 +224,33 @@ static int prepare(struct saturation *run, const sup_dd_t *relations, size_t cou
     return 0;
 }
 
+static sup_dd_t run_on(struct saturation *run, sup_dd_t set, const sup_dd_t *relations,
+                       size_t count, sup_dd_t within) {
+    struct sup_dd *dd = run->dd;
+    sup_dd_t found = SUP_DD_EMPTY;
+    if (set != SUP_DD_EMPTY && !dd->error && sup_dd_check(dd, prepare(run, relations, count)))
+        found = run->once ? step(run, 0, set, within)
+                          : fire(run, 0, set, SUP_DD_ALL, within, SUP_DD_EMPTY);
+    sup_free(dd->ctx, run->next_starts);
+    sup_free(dd->ctx, run->first_arcs);
+    sup_free(dd->ctx, run->arcs);
+    sup_free(dd->ctx, run->queues);
+    sup_free(dd->ctx, run->is_queued);
+    return found;
+}
+
+sup_dd_t sup_dd_step(struct sup_dd *dd, enum sup_dd_way way, sup_dd_t set,
+                     const sup_dd_t *relations, size_t count, sup_dd_t within) {
+    struct saturation run = {.dd = dd, .way = way, .once = true};
+    sup_dd_t found = run_on(&run, set, relations, count, within);
+    /* This one starts at no level. */
+    for (size_t i = 0; i < count; i++)
+        if (relations[i] == SUP_DD_ALL)
+            found = sup_dd_or(dd, found, sup_dd_and(dd, set, within));
+    return found;
+}
+
 sup_dd_t sup_dd_reach(struct sup_dd *dd, enum sup_dd_way way, sup_dd_t set,
                       const sup_dd_t *relations, size_t count, sup_dd_t within) {
-    struct saturation run = {.dd = dd, .way = way};
-    sup_dd_t reached = SUP_DD_EMPTY;
-    if (set != SUP_DD_EMPTY && !dd->error && sup_dd_check(dd, prepare(&run, relations, count)))
-        reached = fire(&run, 0, set, SUP_DD_ALL, within, SUP_DD_EMPTY);
-    sup_free(dd->ctx, run.next_starts);
-    sup_free(dd->ctx, run.first_arcs);
-    sup_free(dd->ctx, run.arcs);
-    sup_free(dd->ctx, run.queues);
-    sup_free(dd->ctx, run.is_queued);
-    return reached;
+    return run_on(&(struct saturation){.dd = dd, .way = way}, set, relations, count, within);
 }

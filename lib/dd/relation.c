@@ -1,13 +1,8 @@
 /* Making relations. The arcs of the nodes under way lie on one stack. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "dd/node.h"
-
-static void push(struct sup_dd *dd, struct sup_dd_arc arc) {
-    if (arc.rest != SUP_DD_EMPTY && !dd->error &&
-        sup_dd_check(dd, SUP_RESERVE(dd->ctx, &dd->arcs, 1)))
-        dd->arcs.items[dd->arcs.count++] = arc;
-}
 
 static int compare_arcs(const void *left, const void *right) {
     const struct sup_dd_arc *a = left;
@@ -57,14 +52,14 @@ sup_dd_t sup_dd_relation(struct sup_dd *dd, uint32_t level, const struct sup_dd_
                          size_t count) {
     const size_t first = dd->arcs.count;
     for (size_t i = 0; i < count; i++)
-        push(dd, plainest(dd, level, arcs[i]));
+        sup_dd_push_arc(dd, plainest(dd, level, arcs[i]));
     return finish(dd, level, first);
 }
 
 sup_dd_t sup_dd_assign(struct sup_dd *dd, uint32_t level, uint32_t value) {
     const size_t first = dd->arcs.count;
     for (uint32_t from = 0; from < dd->sizes[level]; from++)
-        push(dd, plainest(dd, level, (struct sup_dd_arc){from, value, SUP_DD_ALL}));
+        sup_dd_push_arc(dd, plainest(dd, level, (struct sup_dd_arc){from, value, SUP_DD_ALL}));
     return finish(dd, level, first);
 }
 
@@ -92,7 +87,8 @@ static void push_joint_arcs(struct sup_dd *dd, uint32_t level, struct sup_dd_arc
             break;
         const uint32_t to = arc.to == SUP_DD_KEEP ? other.to : arc.to;
         if (other.to == SUP_DD_KEEP || other.to == to)
-            push(dd, (struct sup_dd_arc){arc.from, to, sup_dd_both(dd, arc.rest, other.rest)});
+            sup_dd_push_arc(
+                dd, (struct sup_dd_arc){arc.from, to, sup_dd_both(dd, arc.rest, other.rest)});
     }
 }
 
@@ -128,9 +124,9 @@ sup_dd_t sup_dd_either(struct sup_dd *dd, sup_dd_t a, sup_dd_t b) {
     const uint32_t level = sup_dd_top(dd, a, b);
     const size_t first = dd->arcs.count;
     for (uint32_t i = 0; i < sup_dd_arc_count(dd, a, level); i++)
-        push(dd, sup_dd_arc(dd, a, level, i));
+        sup_dd_push_arc(dd, sup_dd_arc(dd, a, level, i));
     for (uint32_t i = 0; i < sup_dd_arc_count(dd, b, level); i++)
-        push(dd, sup_dd_arc(dd, b, level, i));
+        sup_dd_push_arc(dd, sup_dd_arc(dd, b, level, i));
     return sup_dd_remember(dd, call, finish(dd, level, first));
 }
 
@@ -146,7 +142,7 @@ sup_dd_t sup_dd_into(struct sup_dd *dd, sup_dd_t relation, sup_dd_t set) {
     for (uint32_t i = 0; i < sup_dd_arc_count(dd, relation, level); i++) {
         struct sup_dd_arc arc = sup_dd_arc(dd, relation, level, i);
         arc.rest = sup_dd_into(dd, arc.rest, sup_dd_child(dd, set, level, sup_dd_arc_target(arc)));
-        push(dd, arc);
+        sup_dd_push_arc(dd, arc);
     }
     return sup_dd_remember(dd, call, finish(dd, level, first));
 }
@@ -164,9 +160,31 @@ sup_dd_t sup_dd_settle(struct sup_dd *dd, sup_dd_t relation) {
         struct sup_dd_arc arc = sup_dd_arc(dd, relation, level, i);
         arc.to = arc.to == arc.from ? SUP_DD_KEEP : arc.to;
         arc.rest = sup_dd_settle(dd, arc.rest);
-        push(dd, arc);
+        sup_dd_push_arc(dd, arc);
     }
     return sup_dd_remember(dd, call, finish(dd, level, first));
+}
+
+sup_dd_t sup_dd_forks(struct sup_dd *dd, sup_dd_t relation) {
+    const struct sup_dd_call call = {SUP_DD_FORKS, relation, SUP_DD_EMPTY, SUP_DD_EMPTY};
+    sup_dd_t result = SUP_DD_EMPTY;
+    if (sup_dd_is_set(dd, relation) || sup_dd_recall(dd, call, &result))
+        return result;
+    const uint32_t level = sup_dd_level(dd, relation);
+    sup_dd_t *row = dd->rows[level];
+    memset(row, 0, dd->sizes[level] * sizeof *row);
+    sup_dd_t taken = SUP_DD_EMPTY; /* where an earlier arc from the same value has a move */
+    for (uint32_t i = 0, from = 0; i < sup_dd_arc_count(dd, relation, level); i++) {
+        const struct sup_dd_arc arc = sup_dd_arc(dd, relation, level, i);
+        const sup_dd_t sources =
+            sup_dd_image(dd, SUP_DD_BACKWARD, SUP_DD_ALL, arc.rest, SUP_DD_ALL);
+        taken = arc.from == from ? taken : SUP_DD_EMPTY;
+        from = arc.from;
+        row[from] = sup_dd_or(dd, row[from], sup_dd_and(dd, taken, sources));
+        row[from] = sup_dd_or(dd, row[from], sup_dd_forks(dd, arc.rest));
+        taken = sup_dd_or(dd, taken, sources);
+    }
+    return sup_dd_remember(dd, call, sup_dd_node(dd, level, row));
 }
 
 /* NOLINTEND(misc-no-recursion) */

@@ -1,6 +1,7 @@
 /* Operations on sets. While a node's row is filled, only lower levels are worked on. */
 #include <string.h>
 
+#include "base/heap.h"
 #include "dd/node.h"
 
 static sup_dd_t with_value(struct sup_dd *dd, uint32_t level, uint32_t value, sup_dd_t rest) {
@@ -166,6 +167,17 @@ sup_dd_t sup_dd_simplify(struct sup_dd *dd, sup_dd_t set, sup_dd_t care) {
 }
 
 /* NOLINTEND(misc-no-recursion) */
+
+/* From the bottom up, so that each set meets the others near their root. */
+sup_dd_t sup_dd_and_all(struct sup_dd *dd, sup_dd_t within, const sup_dd_t *sets, size_t count) {
+    struct sup_heap waiting = {0};
+    for (size_t i = 0; i < count && !dd->error; i++)
+        sup_dd_check(dd, sup_heap_push(dd->ctx, &waiting, ~sup_dd_level(dd, sets[i]), sets[i]));
+    while (waiting.entries.count)
+        within = sup_dd_and(dd, within, sup_heap_pop(&waiting));
+    sup_free(dd->ctx, waiting.entries.items);
+    return within;
+}
 
 bool sup_dd_contains(const struct sup_dd *dd, sup_dd_t set, const uint32_t *state) {
     while (set > SUP_DD_ALL) {

@@ -11,7 +11,7 @@ struct sup_arena {
     const uint8_t *flags;
     const sup_dd_t *moves;
     const sup_dd_t *refused; /* where the event may lead to the lost state */
-    const bool *branches;    /* false if no state has two moves; NULL if that is not known */
+    const bool *branches;    /* as in an encoding, or NULL if that is not known */
 };
 
 /* What any moves reach without leaving `within`. */

@@ -7,7 +7,7 @@
 
 #include "base/lists.h"
 #include "dd/dd.h"
-#include "model/des.h"
+#include "model/usage.h"
 
 enum sup_part_kind {
     SUP_PART_AUTOMATON, /* its value is the state */
@@ -16,22 +16,42 @@ enum sup_part_kind {
 };
 
 /* What has a level. */
-struct sup_part {
+struct sup_encoded_part {
     enum sup_part_kind kind;
     uint32_t id; /* of the automaton or variable */
     uint32_t size;
     uint32_t level; /* once the order is fixed */
 };
 
+struct sup_encoded_edge {
+    uint32_t automaton;
+    uint32_t clause;
+    uint32_t source;
+    uint32_t target;
+};
+
+/* What the model says of one event. */
+struct sup_encoded_event {
+    sup_ids_t automata;                       /* those in use that have it, by rising number */
+    SUP_ARRAY(struct sup_encoded_edge) edges; /* by automaton, and then by clause */
+    sup_ids_t written;                        /* the parts that it may change, by rising number */
+    sup_ids_t assumed;                        /* the expressions that it needs */
+    sup_ids_t required;
+    sup_ids_t invariants; /* those assumed of all states that read what it writes */
+};
+
 struct sup_encoding {
     sup_ctx_t *ctx;
     const sup_des_t *des;
-    SUP_ARRAY(struct sup_part) parts;
+    SUP_ARRAY(struct sup_encoded_part) parts;
     uint32_t *automaton_parts; /* per automaton; SUP_NONE if it is not in use */
-    uint32_t *variable_parts;
+    uint32_t *variable_parts;  /* likewise */
+    struct sup_usage usage;
 
     /* The model's events, then one for each pair of an input and its new value, as in a product. */
     uint32_t event_count;
+    struct sup_encoded_event *events;
+    sup_ids_t state_conditions[SUP_CONDITION_INITIALLY + 1]; /* by kind: their conjuncts */
     /* Parts that should lie close: first, for each event, those that it reads or writes. */
     SUP_ARRAY(sup_ids_t) ties;
 
@@ -43,13 +63,17 @@ struct sup_encoding {
     sup_dd_t *moves;
     /* Per event: where the plant has a move that a requirement refuses, or that is a fault. */
     sup_dd_t *refused;
-    /* Per event: false if no state has two moves. */
+    /* Per event: false if no state has two moves, counting one to the lost state. */
     bool *branches;
 
     sup_dd_t existing; /* where all assumptions hold. No move leaves it */
     sup_dd_t initial;  /* forbidden ones too */
     sup_dd_t forbidden;
     sup_dd_t marked;
+
+    sup_ids_t functions; /* per expression: its diagram, if that lies before `lasting` */
+    sup_dd_t lasting;
+    sup_dd_t *row; /* room for the children of any node */
 };
 
 /* Whether or not these succeed, release the encoding afterwards. A zeroed one may be released. */
@@ -63,12 +87,13 @@ int sup_encoding_tie(struct sup_encoding *encoding, struct sup_list parts);
 int sup_encoding_tie_to_event(struct sup_encoding *encoding, uint32_t part, sup_event_t event);
 
 /* Appends the parts that an expression of the model reads. Some may come twice. */
-int sup_encoding_reads(const struct sup_encoding *encoding, uint32_t expression, sup_ids_t *parts);
+int sup_encoding_reads(const struct sup_encoding *encoding, sup_expr_t expression,
+                       sup_ids_t *parts);
 
 /* After it is fixed. Errors stick in `dd`. */
 
 /* Where a boolean expression of the model is true. */
-sup_dd_t sup_encoding_condition(struct sup_encoding *encoding, uint32_t expression);
+sup_dd_t sup_encoding_condition(struct sup_encoding *encoding, sup_expr_t expression);
 
 /* An event's moves once requirements no longer bind: they take no part, and keep their states. */
 sup_dd_t sup_encoding_plant_moves(struct sup_encoding *encoding, sup_event_t event);

@@ -194,17 +194,23 @@ static void check_moves(struct world *world, enum sup_dd_way way) {
     const struct set from = random_set(world);
     struct set within = random_set(world);
     within.handle = sup_dd_not(dd, within.handle);
-    bool image[MOST_STATES] = {0}, reached[MOST_STATES] = {0};
+    bool image[MOST_STATES] = {0}, reached[MOST_STATES] = {0}, forks[MOST_STATES];
     unsigned pairs = 0;
     for (uint32_t x = 0; x < world->state_count; x++) {
         within.has[x] = !within.has[x];
         reached[x] = from.has[x] && within.has[x];
+        const unsigned before = pairs;
         for (uint32_t y = 0; y < world->state_count; y++)
             pairs += relations[0].has[x][y];
+        forks[x] = pairs > before + 1;
     }
+    expect_set(world, sup_dd_forks(dd, sup_dd_settle(dd, handles[0])), forks);
     expect_count(world, sup_dd_settle(dd, handles[0]), pairs);
     add_image(world, way, from.has, &relations[0], within.has, image);
     expect_set(world, sup_dd_image(dd, way, from.handle, handles[0], within.handle), image);
+    for (size_t i = 1; i < RELATIONS; i++)
+        add_image(world, way, from.has, &relations[i], within.has, image);
+    expect_set(world, sup_dd_step(dd, way, from.handle, handles, RELATIONS, within.handle), image);
     for (size_t i = 0, idle = 0; idle < RELATIONS; i = (i + 1) % RELATIONS)
         idle = add_image(world, way, reached, &relations[i], within.has, reached) ? 0 : idle + 1;
     expect_set(world, sup_dd_reach(dd, way, from.handle, handles, RELATIONS, within.handle),

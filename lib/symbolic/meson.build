@@ -1,0 +1,8 @@
+lib_sources += files(
+  'arena.c',
+  'encoding.c',
+  'expressions.c',
+  'moves.c',
+  'order.c',
+  'parts.c',
+)
