@@ -19,18 +19,39 @@ uint32_t sup_bytes_width(uint32_t value) {
     return width;
 }
 
-uint32_t sup_crc32(const uint8_t *bytes, size_t size) {
+static inline uint32_t add_to_crc(uint32_t crc, uint8_t byte) {
     /* Four bits at a time: a table for eight would take an eighth of the runtime's flash. */
     static const uint32_t remainders[16] = {
         0x00000000, 0x1DB71064, 0x3B6E20C8, 0x26D930AC, 0x76DC4190, 0x6B6B51F4,
         0x4DB26158, 0x5005713C, 0xEDB88320, 0xF00F9344, 0xD6D6A3E8, 0xCB61B38C,
         0x9B64C2B0, 0x86D3D2D4, 0xA00AE278, 0xBDBDF21C,
     };
+    crc ^= byte;
+    crc = crc >> 4 ^ remainders[crc & 15];
+    return crc >> 4 ^ remainders[crc & 15];
+}
+
+uint32_t sup_crc32(const uint8_t *bytes, size_t size) {
     uint32_t crc = UINT32_MAX;
-    for (size_t i = 0; i < size; i++) {
-        crc ^= bytes[i];
-        crc = crc >> 4 ^ remainders[crc & 15];
-        crc = crc >> 4 ^ remainders[crc & 15];
-    }
+    for (size_t i = 0; i < size; i++)
+        crc = add_to_crc(crc, bytes[i]);
     return ~crc;
 }
+
+#ifdef SUP_FLASH_IS_APART
+
+uint32_t sup_flash_get(const uint8_t *bytes, uint32_t width) {
+    uint32_t value = 0;
+    for (; width > 0; width--)
+        value = value << 8 | SUP_FLASH_BYTE(bytes + width - 1);
+    return value;
+}
+
+uint32_t sup_flash_crc32(const uint8_t *bytes, size_t size) {
+    uint32_t crc = UINT32_MAX;
+    for (size_t i = 0; i < size; i++)
+        crc = add_to_crc(crc, SUP_FLASH_BYTE(bytes + i));
+    return ~crc;
+}
+
+#endif

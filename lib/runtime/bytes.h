@@ -6,6 +6,9 @@
 
 #define SUP_WORD_BYTES 4U
 
+/* C99 has no static assertion, but refuses an array of negative length. */
+#define SUP_STATIC_ASSERT(name, condition) typedef char sup_assert_##name[(condition) ? 1 : -1]
+
 uint32_t sup_bytes_get(const uint8_t *bytes, uint32_t width);
 
 /* The target is volatile so that saves reach retentive memory in the order of the calls. */
@@ -17,9 +20,27 @@ uint32_t sup_bytes_width(uint32_t value);
 /* The CRC-32 of zlib and Ethernet. */
 uint32_t sup_crc32(const uint8_t *bytes, size_t size);
 
+/* All reads of an image are these. On AVR it lies in flash, which plain pointers do not reach. */
+#if defined(__AVR__) && !defined(SUP_IMAGES_IN_RAM)
+#include <avr/pgmspace.h>
+
+#define SUP_FLASH_IS_APART
+#define SUP_FLASH_BYTE(address) pgm_read_byte(address)
+uint32_t sup_flash_get(const uint8_t *bytes, uint32_t width);
+uint32_t sup_flash_crc32(const uint8_t *bytes, size_t size);
+#else
+#define SUP_FLASH_BYTE(address) (*(const uint8_t *)(address))
+#define sup_flash_get sup_bytes_get
+#define sup_flash_crc32 sup_crc32
+#endif
+
 /* Images and saved states both start with an array of words. */
 static inline uint32_t sup_word_get(const uint8_t *words, uint32_t index) {
     return sup_bytes_get(words + (size_t)index * SUP_WORD_BYTES, SUP_WORD_BYTES);
+}
+
+static inline uint32_t sup_flash_word(const uint8_t *words, uint32_t index) {
+    return sup_flash_get(words + (size_t)index * SUP_WORD_BYTES, SUP_WORD_BYTES);
 }
 
 static inline void sup_word_put(uint8_t *words, uint32_t index, uint32_t value) {

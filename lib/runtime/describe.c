@@ -24,7 +24,7 @@ static const char *name_at(const sup_online_t *online, uint32_t index, uint32_t 
 }
 
 static bool same_text(const char *stored, const char *text) {
-    for (; sup_bytes_get((const uint8_t *)stored, 1) == (uint8_t)*text; stored++, text++)
+    for (; SUP_FLASH_BYTE(stored) == (uint8_t)*text; stored++, text++)
         if (!*text)
             return true;
     return false;

@@ -22,14 +22,14 @@ uint64_t sup_column_length(const struct sup_tables *tables, enum sup_column colu
 /* The version comes last, so that damage to it is not taken for a later release. */
 static int check_envelope(const uint8_t *image, size_t size) {
     if (size < (SUP_HEADER_SIZE + 2) * SUP_WORD_BYTES ||
-        sup_word_get(image, SUP_HEADER_MAGIC) != SUP_IMAGE_MAGIC ||
-        sup_word_get(image, SUP_HEADER_SIZE) != size)
+        sup_flash_word(image, SUP_HEADER_MAGIC) != SUP_IMAGE_MAGIC ||
+        sup_flash_word(image, SUP_HEADER_SIZE) != size)
         return SUP_ERR_CORRUPT;
     const size_t covered = size - SUP_WORD_BYTES;
-    if (sup_crc32(image, covered) != sup_word_get(image + covered, 0))
+    if (sup_flash_crc32(image, covered) != sup_flash_word(image + covered, 0))
         return SUP_ERR_CORRUPT;
 
-    const uint32_t version = sup_word_get(image, SUP_HEADER_VERSION);
+    const uint32_t version = sup_flash_word(image, SUP_HEADER_VERSION);
     if (version == 0)
         return SUP_ERR_CORRUPT;
     return version > SUP_IMAGE_VERSION ? SUP_ERR_VERSION : 0;
@@ -38,11 +38,11 @@ static int check_envelope(const uint8_t *image, size_t size) {
 /* Returns the offset of the first column. */
 static uint32_t read_header(struct sup_tables *tables, const uint8_t *image) {
     memset(tables, 0, sizeof *tables);
-    const uint32_t version = sup_word_get(image, SUP_HEADER_VERSION);
+    const uint32_t version = sup_flash_word(image, SUP_HEADER_VERSION);
     const uint32_t words = sup_header_words(version);
     tables->version = (uint8_t)version;
     for (uint32_t word = SUP_HEADER_EVENTS; word < words; word++) {
-        const uint32_t count = sup_word_get(image, word);
+        const uint32_t count = sup_flash_word(image, word);
         memcpy((char *)&tables->counts + (word - SUP_HEADER_EVENTS) * sizeof count, &count,
                sizeof count);
     }
@@ -53,7 +53,7 @@ static uint32_t read_header(struct sup_tables *tables, const uint8_t *image) {
 
     uint32_t offset = words * SUP_WORD_BYTES;
     for (uint32_t column = 0; column < sup_header_columns(version); column++)
-        tables->layouts[column] = (uint8_t)sup_bytes_get(image + offset++, 1);
+        tables->layouts[column] = SUP_FLASH_BYTE(image + offset++);
     return offset;
 }
 
@@ -61,7 +61,7 @@ int sup_tables_view(struct sup_tables *tables, const uint8_t *image, size_t size
     const int error = check_envelope(image, size);
     if (error)
         return error;
-    const uint32_t version = sup_word_get(image, SUP_HEADER_VERSION);
+    const uint32_t version = sup_flash_word(image, SUP_HEADER_VERSION);
     const uint32_t end = (uint32_t)size - SUP_WORD_BYTES;
     if (end < sup_header_words(version) * SUP_WORD_BYTES + sup_header_columns(version))
         return SUP_ERR_CORRUPT;
@@ -79,6 +79,6 @@ int sup_tables_view(struct sup_tables *tables, const uint8_t *image, size_t size
         offset += (uint32_t)length * width;
     }
     tables->names = (const char *)image + offset;
-    tables->checksum = sup_word_get(image + end, 0);
+    tables->checksum = sup_flash_word(image + end, 0);
     return end - offset == tables->counts.name_bytes ? 0 : SUP_ERR_CORRUPT;
 }

@@ -38,7 +38,7 @@ int sup_online_set_levels(sup_online_t *online, const uint32_t *levels, size_t c
     if (count && !levels)
         return sup_online_refuse(online, SUP_ERR_ARGUMENT, SUP_REFUSED_NULL, 0);
     /* The count of steps stops at UINT32_MAX, where the level must have reached 0. */
-    const uint32_t length = count < UINT32_MAX ? (uint32_t)count : UINT32_MAX;
+    const uint32_t length = count == (uint32_t)count ? (uint32_t)count : UINT32_MAX;
     for (uint32_t step = 1; step < length; step++)
         if (levels[step] > levels[step - 1])
             return sup_online_refuse(online, SUP_ERR_ARGUMENT, SUP_REFUSED_RISE, step);

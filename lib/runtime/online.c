@@ -3,7 +3,7 @@
 
 #include "kind.h"
 
-_Static_assert(sizeof(struct sup_online) <= SUP_HANDLE_BYTES, "the handle outgrew its place");
+SUP_STATIC_ASSERT(handle_fits_its_place, sizeof(struct sup_online) <= SUP_HANDLE_BYTES);
 
 static uint64_t most_slots(uint32_t reach_bound) {
     uint64_t slots = 2;
@@ -89,7 +89,7 @@ void sup_online_settle(sup_online_t *online) {
     if (sup_tables_have(&online->tables, SUP_TRAIT_CLASSICAL))
         online->may_be_done = online->done = false;
     if (sup_online_has_ended(online))
-        memset(online->enabled, UINT8_MAX, online->mask_words * sizeof *online->enabled);
+        memset(online->enabled, UINT8_MAX, (size_t)online->mask_words * sizeof *online->enabled);
     sup_online_publish(online);
 }
 

@@ -10,7 +10,7 @@ const uint32_t *sup_pattern_mask(const sup_pattern_t *pattern) {
 }
 
 size_t sup_pattern_word_count(const sup_pattern_t *pattern) {
-    return pattern->word_count;
+    return (size_t)pattern->word_count;
 }
 
 const sup_pattern_t *sup_online_pattern(const sup_online_t *online) {

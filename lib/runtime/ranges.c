@@ -54,7 +54,7 @@ static bool names_fit(const struct sup_tables *tables) {
         do {
             if (next == tables->counts.name_bytes)
                 return false;
-        } while (sup_bytes_get((const uint8_t *)tables->names + next++, 1));
+        } while (SUP_FLASH_BYTE(tables->names + next++));
     }
     return next == tables->counts.name_bytes;
 }

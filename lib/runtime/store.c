@@ -131,8 +131,8 @@ int sup_online_save(const sup_online_t *online, void *store, size_t store_size) 
     const int error = check_store(online, store, store_size);
     if (error)
         return error;
-    uint8_t *const slots[2] = {store, (uint8_t *)store + slot_size(&online->tables)};
-    const int newest = newest_slot(&online->tables, store);
+    uint8_t *const slots[2] = {(uint8_t *)store, (uint8_t *)store + slot_size(&online->tables)};
+    const int newest = newest_slot(&online->tables, slots[0]);
     if (newest >= 0) {
         write_record(online, slots[1 - newest],
                      sup_word_get(slots[newest], SUP_RECORD_SEQUENCE) + 1);

@@ -37,8 +37,9 @@ enum sup_header_word {
     SUP_HEADER_WORDS
 };
 
-_Static_assert(sizeof(struct sup_counts) == (SUP_HEADER_WORDS - SUP_HEADER_EVENTS) * SUP_WORD_BYTES,
-               "the counts are the header's words");
+SUP_STATIC_ASSERT(counts_are_the_header_words,
+                  sizeof(struct sup_counts) ==
+                      (SUP_HEADER_WORDS - SUP_HEADER_EVENTS) * SUP_WORD_BYTES);
 
 static inline uint32_t sup_header_words(uint32_t version) {
     return version == 1 ? SUP_HEADER_TRAITS : SUP_HEADER_WORDS;

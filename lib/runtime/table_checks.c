@@ -50,7 +50,7 @@ static bool state_fits_its_rank(const struct sup_tables *tables, sup_state_t sta
         return row.first == row.end && (state >= tables->counts.initial_states ||
                                         sup_tables_have(tables, SUP_TRAIT_MEASURED));
 
-    struct event_values values = {.least = tables->counts.lost_rank};
+    struct event_values values = {tables->counts.lost_rank, 0, 0};
     if (!weigh_events(tables, row, &values))
         return false;
     const bool can_stay_safe = values.uncontrollable <= tables->counts.lost_rank;

@@ -17,7 +17,7 @@ static uint32_t *find_slot(const sup_online_t *online, sup_state_t state) {
 /* Only as many slots are in use as the reach needs, so a loose bound costs no time. */
 static void index_reach(sup_online_t *online, uint32_t slot_count) {
     online->slot_count = slot_count;
-    memset(online->slots, 0, slot_count * sizeof *online->slots);
+    memset(online->slots, 0, (size_t)slot_count * sizeof *online->slots);
     for (uint32_t place = 0; place < online->reach_count; place++)
         *find_slot(online, online->reach[place]) = place + 1;
 }
@@ -101,8 +101,9 @@ int sup_kind_advance(sup_online_t *online, sup_event_t event) {
 /* The moves of the state at a place in the reach; none if it is accepting. */
 static struct sup_row pending_moves(const sup_online_t *online, uint32_t place) {
     const sup_state_t state = online->reach[place];
+    const struct sup_row none = {0, 0};
     if (sup_tables_get(&online->tables, SUP_COLUMN_RANK, state) == 0)
-        return (struct sup_row){0, 0};
+        return none;
     return sup_tables_row(&online->tables, SUP_COLUMN_MOVE_ROW, state);
 }
 
@@ -117,7 +118,7 @@ static uint32_t silent_target(const sup_online_t *online, uint32_t move) {
 /* Kahn's algorithm. A state's count of incoming moves, once at 0, becomes its link in a stack. */
 bool sup_reach_has_silent_cycle(sup_online_t *online) {
     uint32_t *incoming = online->spare;
-    memset(incoming, 0, online->reach_count * sizeof *incoming);
+    memset(incoming, 0, (size_t)online->reach_count * sizeof *incoming);
     for (uint32_t place = 0; place < online->reach_count; place++) {
         for (struct sup_row row = pending_moves(online, place); row.first < row.end; row.first++) {
             const uint32_t target = silent_target(online, row.first);

@@ -4,7 +4,7 @@
 #ifndef SUP_RUNTIME_TABLES_H
 #define SUP_RUNTIME_TABLES_H
 
-#include <sup/online.h>
+#include "bytes.h"
 
 /* How a column stores its numbers. An image's are little-endian, and their code is their width. */
 enum sup_layout {
@@ -122,7 +122,7 @@ static inline uint32_t sup_tables_get(const struct sup_tables *tables, enum sup_
     const uint8_t *bytes = (const uint8_t *)tables->columns[column];
     uint32_t value = 0;
     for (uint32_t i = layout; i > 0; i--)
-        value = value << 8 | bytes[(size_t)(index * layout + i - 1)];
+        value = value << 8 | SUP_FLASH_BYTE(bytes + (size_t)(index * layout + i - 1));
     return value;
 }
 
@@ -170,8 +170,9 @@ struct sup_row {
 /* As a call, its result would pass through memory and deepen every caller's frame. */
 static SUP_ALWAYS_INLINE struct sup_row sup_tables_row(const struct sup_tables *tables,
                                                        enum sup_column column, uint32_t row) {
-    return (struct sup_row){sup_tables_get(tables, column, row),
-                            sup_tables_get(tables, column, row + 1)};
+    const struct sup_row entries = {sup_tables_get(tables, column, row),
+                                    sup_tables_get(tables, column, row + 1)};
+    return entries;
 }
 
 #endif

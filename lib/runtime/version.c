@@ -9,21 +9,21 @@ const char *sup_version(void) {
 }
 
 const char *sup_strerror(int error) {
-    /* A table of pointers would be writable data in position-independent code. */
+    /* By falling code. A table of pointers would be writable in position-independent code. */
     static const char texts[][22] = {
-        [0] = "no error",
-        [-SUP_ERR_ARGUMENT] = "invalid argument",
-        [-SUP_ERR_INPUT] = "invalid input",
-        [-SUP_ERR_IO] = "file error",
-        [-SUP_ERR_MEMORY] = "out of memory",
-        [-SUP_ERR_LIMIT] = "limit reached",
-        [-SUP_ERR_CANCELLED] = "cancelled",
-        [-SUP_ERR_STATE] = "not allowed now",
-        [-SUP_ERR_NO_SUPERVISOR] = "no supervisor",
-        [-SUP_ERR_UNSUPPORTED] = "not supported",
-        [-SUP_ERR_CORRUPT] = "damaged data",
-        [-SUP_ERR_VERSION] = "needs a later libsup",
-        [-SUP_ERR_FOREIGN] = "of another supervisor",
+        "no error",
+        "invalid argument",
+        "invalid input",
+        "file error",
+        "out of memory",
+        "limit reached",
+        "cancelled",
+        "not allowed now",
+        "no supervisor",
+        "not supported",
+        "damaged data",
+        "needs a later libsup",
+        "of another supervisor",
     };
     return error <= 0 && error >= SUP_ERR_FOREIGN ? texts[-error] : "unknown error";
 }
