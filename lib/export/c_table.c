@@ -144,6 +144,9 @@ void sup_c_write_array(const struct sup_c_writer *writer, const char *name, cons
     static const char digits[] = "0123456789abcdef";
     sup_buffer_t *out = writer->source;
     const uint8_t *bytes = data;
+    sup_buffer_print(out, "#if defined(__AVR__) && !defined(SUP_IMAGES_IN_RAM)\n"
+                          "__attribute__((__progmem__))\n"
+                          "#endif\n");
     sup_buffer_printf(out, "const uint8_t %s_%s[%zu] = {", writer->lower, name, size);
     for (size_t i = 0; i < size; i++) {
         const char entry[] = {' ', '0', 'x', digits[bytes[i] / 16], digits[bytes[i] % 16], ','};

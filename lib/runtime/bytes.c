@@ -47,6 +47,10 @@ uint32_t sup_flash_get(const uint8_t *bytes, uint32_t width) {
     return value;
 }
 
+uint32_t sup_flash_word(const uint8_t *words, uint32_t index) {
+    return sup_flash_get(words + (size_t)index * SUP_WORD_BYTES, SUP_WORD_BYTES);
+}
+
 uint32_t sup_flash_crc32(const uint8_t *bytes, size_t size) {
     uint32_t crc = UINT32_MAX;
     for (size_t i = 0; i < size; i++)

@@ -20,27 +20,25 @@ uint32_t sup_bytes_width(uint32_t value);
 /* The CRC-32 of zlib and Ethernet. */
 uint32_t sup_crc32(const uint8_t *bytes, size_t size);
 
-/* All reads of an image are these. On AVR it lies in flash, which plain pointers do not reach. */
+/* Images and wirings are read through these alone: plain pointers do not reach an AVR's flash. */
 #if defined(__AVR__) && !defined(SUP_IMAGES_IN_RAM)
 #include <avr/pgmspace.h>
 
 #define SUP_FLASH_IS_APART
 #define SUP_FLASH_BYTE(address) pgm_read_byte(address)
 uint32_t sup_flash_get(const uint8_t *bytes, uint32_t width);
+uint32_t sup_flash_word(const uint8_t *words, uint32_t index);
 uint32_t sup_flash_crc32(const uint8_t *bytes, size_t size);
 #else
 #define SUP_FLASH_BYTE(address) (*(const uint8_t *)(address))
 #define sup_flash_get sup_bytes_get
+#define sup_flash_word sup_word_get
 #define sup_flash_crc32 sup_crc32
 #endif
 
 /* Images and saved states both start with an array of words. */
 static inline uint32_t sup_word_get(const uint8_t *words, uint32_t index) {
     return sup_bytes_get(words + (size_t)index * SUP_WORD_BYTES, SUP_WORD_BYTES);
-}
-
-static inline uint32_t sup_flash_word(const uint8_t *words, uint32_t index) {
-    return sup_flash_get(words + (size_t)index * SUP_WORD_BYTES, SUP_WORD_BYTES);
 }
 
 static inline void sup_word_put(uint8_t *words, uint32_t index, uint32_t value) {

@@ -1,21 +1,5 @@
-runtime_sources = files(
-  'bytes.c',
-  'describe.c',
-  'layout.c',
-  'levels.c',
-  'online.c',
-  'open_image.c',
-  'query.c',
-  'ranges.c',
-  'scan.c',
-  'scan_open.c',
-  'store.c',
-  'table_checks.c',
-  'table_estimate.c',
-  'table_pattern.c',
-  'table_reach.c',
-  'version.c',
-)
+# CMake and PlatformIO read the same list.
+runtime_sources = files(import('fs').read('sources.txt').split())
 runtime_headers = files('../../include/sup/online.h', '../../include/sup/scan.h')
 
 # The limits on code and stack are promised for this one target.
@@ -38,28 +22,18 @@ sup_rt_dep = declare_dependency(link_with: libsup_rt, include_directories: publi
 meson.override_dependency('sup-rt', sup_rt_dep)
 
 runtime_copy_directory = meson.current_build_dir()
+amalgamate = [
+  find_program('../../tools/dev/amalgamate.py', native: true),
+  ['--version', meson.project_version()],
+  ['--output', '@OUTDIR@', '--depfile', '@DEPFILE@'],
+  ['--headers', runtime_headers],
+  ['--sources', runtime_sources],
+]
 runtime_copy = custom_target(
   'sup_rt',
-  input: runtime_sources,
   output: ['sup_rt.c', 'sup_rt.h'],
-  depend_files: runtime_headers + files(
-    'bits.h',
-    'bytes.h',
-    'kind.h',
-    'scan_table.h',
-    'scanner.h',
-    'stored.h',
-    'supervisor.h',
-    'table.h',
-    'tables.h',
-  ),
-  command: [
-    find_program('../../tools/dev/amalgamate.py', native: true),
-    ['--version', meson.project_version()],
-    ['--headers', runtime_headers],
-    ['--output', '@OUTDIR@'],
-    '@INPUT@',
-  ],
+  depfile: 'sup_rt.d',
+  command: amalgamate,
   install: true,
   install_dir: get_option('datadir') / 'libsup',
 )

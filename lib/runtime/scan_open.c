@@ -12,28 +12,28 @@ typedef char sup_scan_handle_fits[sizeof(struct sup_scan) <= SUP_SCAN_HANDLE_BYT
 typedef char sup_scan_input_fits[sizeof(struct sup_scan_input) == INPUT_BYTES ? 1 : -1];
 
 static uint32_t record_count(const uint8_t *table, uint32_t part) {
-    return sup_word_get(table, SUP_TABLE_RECORDS + part);
+    return sup_flash_word(table, SUP_TABLE_RECORDS + part);
 }
 
 uint32_t sup_scan_field(const sup_scan_t *scan, enum sup_table_part part, uint32_t record,
                         enum sup_table_field field) {
-    return sup_word_get(scan->records[part], record * SUP_FIELD_COUNT + (uint32_t)field);
+    return sup_flash_word(scan->records[part], record * SUP_FIELD_COUNT + (uint32_t)field);
 }
 
 static int check_table_envelope(const uint8_t *table, size_t size) {
-    if (size < 3 * SUP_WORD_BYTES || sup_word_get(table, SUP_TABLE_WORD_MAGIC) != SUP_TABLE_MAGIC)
+    if (size < 3 * SUP_WORD_BYTES || sup_flash_word(table, SUP_TABLE_WORD_MAGIC) != SUP_TABLE_MAGIC)
         return SUP_ERR_CORRUPT;
     const size_t sealed = size - SUP_WORD_BYTES;
-    if (sup_word_get(table + sealed, 0) != sup_crc32(table, sealed))
+    if (sup_flash_word(table + sealed, 0) != sup_flash_crc32(table, sealed))
         return SUP_ERR_CORRUPT;
-    if (sup_word_get(table, SUP_TABLE_WORD_VERSION) != SUP_TABLE_VERSION)
+    if (sup_flash_word(table, SUP_TABLE_WORD_VERSION) != SUP_TABLE_VERSION)
         return SUP_ERR_VERSION;
     if (sealed < TABLE_HEADER_BYTES)
         return SUP_ERR_CORRUPT;
 
     uint32_t expected = TABLE_HEADER_BYTES;
     for (uint32_t word = SUP_TABLE_EVENTS; word < SUP_TABLE_WORDS; word++) {
-        const uint32_t count = sup_word_get(table, word);
+        const uint32_t count = sup_flash_word(table, word);
         if (count > SUP_TABLE_MAX_COUNT)
             return SUP_ERR_CORRUPT;
         if (word >= SUP_TABLE_RECORDS)
@@ -43,8 +43,8 @@ static int check_table_envelope(const uint8_t *table, size_t size) {
 }
 
 static bool source_is_valid(const uint8_t *table, const uint8_t *record) {
-    const uint32_t trigger = sup_word_get(record, SUP_FIELD_KIND);
-    const uint32_t action = sup_word_get(record, SUP_FIELD_ACTION);
+    const uint32_t trigger = sup_flash_word(record, SUP_FIELD_KIND);
+    const uint32_t action = sup_flash_word(record, SUP_FIELD_ACTION);
     if (trigger > SUP_ON_EXPIRY || action > SUP_ACTION_TELL ||
         (trigger == SUP_ON_CHANGE) != (action == SUP_ACTION_TELL) ||
         (trigger == SUP_ON_EXPIRY && action != SUP_ACTION_REPORT))
@@ -56,16 +56,16 @@ static bool source_is_valid(const uint8_t *table, const uint8_t *record) {
         targets = SUP_TABLE_TASKS;
     if (action == SUP_ACTION_TELL)
         targets = SUP_TABLE_SIGNALS;
-    return sup_word_get(record, SUP_FIELD_WIRE) < record_count(table, wires) &&
-           sup_word_get(record, SUP_FIELD_TARGET) < sup_word_get(table, targets);
+    return sup_flash_word(record, SUP_FIELD_WIRE) < record_count(table, wires) &&
+           sup_flash_word(record, SUP_FIELD_TARGET) < sup_flash_word(table, targets);
 }
 
 static bool effect_is_valid(const uint8_t *table, const uint8_t *record) {
-    const uint32_t kind = sup_word_get(record, SUP_FIELD_KIND);
+    const uint32_t kind = sup_flash_word(record, SUP_FIELD_KIND);
     const uint32_t wires = kind < SUP_EFFECT_START ? SUP_PART_OUTPUTS : SUP_PART_TIMERS;
     return kind <= SUP_EFFECT_STOP &&
-           sup_word_get(record, SUP_FIELD_WIRE) < record_count(table, wires) &&
-           sup_word_get(record, SUP_FIELD_TARGET) < sup_word_get(table, SUP_TABLE_EVENTS);
+           sup_flash_word(record, SUP_FIELD_WIRE) < record_count(table, wires) &&
+           sup_flash_word(record, SUP_FIELD_TARGET) < sup_flash_word(table, SUP_TABLE_EVENTS);
 }
 
 static bool record_is_valid(const uint8_t *table, uint32_t part, const uint8_t *record) {
@@ -73,7 +73,7 @@ static bool record_is_valid(const uint8_t *table, uint32_t part, const uint8_t *
         return source_is_valid(table, record);
     if (part == SUP_PART_EFFECTS)
         return effect_is_valid(table, record);
-    return sup_word_get(record, SUP_FIELD_TIME) <= SUP_TABLE_MAX_TIME;
+    return sup_flash_word(record, SUP_FIELD_TIME) <= SUP_TABLE_MAX_TIME;
 }
 
 int sup_scan_size(const void *table, size_t table_size, size_t *memory_size) {
@@ -92,8 +92,8 @@ int sup_scan_size(const void *table, size_t table_size, size_t *memory_size) {
     const uint32_t needed =
         SUP_SCAN_HANDLE_BYTES + INPUT_BYTES * record_count(bytes, SUP_PART_INPUTS) +
         5 * record_count(bytes, SUP_PART_OUTPUTS) + 4 * record_count(bytes, SUP_PART_TIMERS) +
-        5 * record_count(bytes, SUP_PART_SOURCES) + 8 * sup_word_get(bytes, SUP_TABLE_COMMANDS) +
-        sup_word_get(bytes, SUP_TABLE_EVENTS);
+        5 * record_count(bytes, SUP_PART_SOURCES) + 8 * sup_flash_word(bytes, SUP_TABLE_COMMANDS) +
+        sup_flash_word(bytes, SUP_TABLE_EVENTS);
 #if SIZE_MAX < UINT32_MAX
     if (needed > SIZE_MAX)
         return SUP_ERR_LIMIT;
@@ -107,10 +107,10 @@ bool sup_scan_fits(const uint8_t *table, const sup_online_t *online) {
     uint32_t commands = 0;
     for (sup_event_t event = 0; event < events; event++)
         commands += !(sup_online_event_flags(online, event) & SUP_EVENT_UNCONTROLLABLE);
-    return sup_word_get(table, SUP_TABLE_EVENTS) == events &&
-           sup_word_get(table, SUP_TABLE_COMMANDS) == commands &&
-           sup_word_get(table, SUP_TABLE_TASKS) == sup_online_task_count(online) &&
-           sup_word_get(table, SUP_TABLE_SIGNALS) == sup_online_signal_count(online);
+    return sup_flash_word(table, SUP_TABLE_EVENTS) == events &&
+           sup_flash_word(table, SUP_TABLE_COMMANDS) == commands &&
+           sup_flash_word(table, SUP_TABLE_TASKS) == sup_online_task_count(online) &&
+           sup_flash_word(table, SUP_TABLE_SIGNALS) == sup_online_signal_count(online);
 }
 
 static void lay_out_scan(sup_scan_t *scan, const uint8_t *table) {
@@ -121,8 +121,8 @@ static void lay_out_scan(sup_scan_t *scan, const uint8_t *table) {
         scan->counts[part] = record_count(table, part);
         records += (size_t)counts[part] * RECORD_BYTES;
     }
-    scan->event_count = sup_word_get(table, SUP_TABLE_EVENTS);
-    scan->command_count = sup_word_get(table, SUP_TABLE_COMMANDS);
+    scan->event_count = sup_flash_word(table, SUP_TABLE_EVENTS);
+    scan->command_count = sup_flash_word(table, SUP_TABLE_COMMANDS);
 
     scan->inputs = (struct sup_scan_input *)(void *)((uint8_t *)scan + SUP_SCAN_HANDLE_BYTES);
     scan->pulses = (uint32_t *)(void *)(scan->inputs + counts[SUP_PART_INPUTS]);

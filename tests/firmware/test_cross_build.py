@@ -21,10 +21,10 @@ BREACHES = {
     "needs __aeabi_fmul": "float square(float x) { return x * x; }",
     "is recursive": "void walk(void **p) { if (p) { walk(p[0]); walk(p[1]); *p = 0; } }",
     "variable size": "char last(int n) { volatile char a[n]; return a[n - 1] = 0; }",
-    "its code takes 8193": "const char table[8193] = {1};",
+    "its code takes 20481": "const char table[20481] = {1};",
     "its stack takes": """
-        __attribute__((noinline)) static void inner(void) { volatile char a[160]; a[0] = 0; }
-        void outer(void) { volatile char a[160]; inner(); a[0] = 0; }
+        __attribute__((noinline)) static void inner(void) { volatile char a[200]; a[0] = 0; }
+        void outer(void) { volatile char a[200]; inner(); a[0] = 0; }
     """,
 }
 

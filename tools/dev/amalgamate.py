@@ -34,26 +34,49 @@ def expand(path: Path, seen: set[Path]) -> Iterator[str]:
             yield line
 
 
+def as_arrays(files: dict[str, bytes]) -> bytes:
+    """Gives each file as an array, since C does not promise strings of that length."""
+    lines = []
+    for name, content in files.items():
+        lines.append(f"static const unsigned char {name.replace('.', '_')}[] = {{")
+        for start in range(0, len(content), 24):
+            lines.append("".join(f"{byte}," for byte in content[start : start + 24]))
+        lines.append("};\n")
+    return "\n".join(lines).encode()
+
+
+def make_rule(target: Path, sources: set[Path]) -> str:
+    words = [re.sub("([ #])", r"\\\1", path.as_posix()) for path in [target, *sorted(sources)]]
+    return f"{words[0]}: {' '.join(words[1:])}\n".replace("$", "$$")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--version", required=True)
     parser.add_argument("--headers", type=Path, nargs="+", required=True, help="the public ones")
+    parser.add_argument("--sources", type=Path, nargs="+", required=True)
     parser.add_argument("--output", type=Path, required=True, help="the folder to write to")
-    parser.add_argument("sources", type=Path, nargs="+")
+    parser.add_argument("--depfile", type=Path, required=True, help="lists the files read")
+    parser.add_argument("--arrays", help="write both into this one header, as arrays of bytes")
     arguments = parser.parse_args()
 
-    banner = f"/* The runtime of libsup {arguments.version}. Generated: do not edit. */\n"
-    lines = [banner, PROLOGUE]
+    banner = f"/* The runtime of libsup {arguments.version}. Generated: do not edit. */"
     seen: set[Path] = set()
-    for source in arguments.sources:
-        lines += expand(source, seen)
 
-    declarations = [banner]
-    for header in arguments.headers:
-        declarations += expand(header, seen)
+    def join(start: list[str], paths: list[Path]) -> bytes:
+        lines = [line for path in paths for line in expand(path, seen)]
+        return "\n".join([*start, *lines, ""]).encode()
 
-    (arguments.output / "sup_rt.c").write_bytes("\n".join([*lines, ""]).encode())
-    (arguments.output / "sup_rt.h").write_bytes("\n".join([*declarations, ""]).encode())
+    files = {
+        "sup_rt.c": join([banner, "", PROLOGUE], arguments.sources),
+        "sup_rt.h": join([banner], arguments.headers),
+    }
+    if arguments.arrays:
+        files = {arguments.arrays: as_arrays(files)}
+    for name, content in files.items():
+        (arguments.output / name).write_bytes(content)
+    rule = make_rule(arguments.output / next(iter(files)), seen)
+    arguments.depfile.write_text(rule, encoding="utf-8")
 
 
 if __name__ == "__main__":
