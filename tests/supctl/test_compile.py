@@ -59,7 +59,7 @@ class Compile(Case):
             self.refused("does not apply to a compiled image", "run", "cell.supi", *option)
         self.refused("least deadline is 11", "run", "cell.supi", "--deadline", "10")
         self.refused("other files", "run", "cell.supi", CELL[0])
-        self.refused("only `run` and `info`", "check", "cell.supi", "-f", "F a")
+        self.refused("only `run`, `scan` and `info`", "check", "cell.supi", "-f", "F a")
 
     def test_damaged_image(self):
         self.call("compile", *CELL, "-o", "cell.supi")

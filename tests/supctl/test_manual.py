@@ -41,18 +41,24 @@ class Manual(Case):
         self.assertEqual(helped, documented)
 
     def test_json_fields(self):
+        wiring = ["--wiring", self.write("empty.wiring", "")]
         calls = {
             "info": [([CELL[0]], 0), ([str(ROOT / "tests/fixtures/v2/job.sup")], 0)],
             "dfa": [(["-f", "F a", "--edges"], 0)],
             "check": [([*case("blind-choice"), "--paper", "--advise"], 1)],
             "run": [([*CELL, "--why"], 0)],
+            "scan": [([*CELL, *wiring], 0)],
             "simulate": [(CELL, 0), ([*CELL, "--runs", "2"], 0), ([*CELL, "--sweep"], 0)],
-            "compile": [([*CELL, "-o", "cell.supi"], 0)],
+            "compile": [([*CELL, "-o", "cell.supi"], 0), ([*CELL, *wiring, "-o", "cell.c"], 0)],
             "draw": [([*CELL, "-o", "cell.dot"], 0)],
             "convert": [([CELL[0], "-o", "cell.sup"], 0)],
         }
         for command, variants in calls.items():
             with self.subTest(command):
-                reports = [self.report(command, *rest, status=status) for rest, status in variants]
+                stdin = "0\n" if command == "scan" else ""
+                reports = [
+                    self.report(command, *rest, status=status, stdin=stdin)
+                    for rest, status in variants
+                ]
                 explained = ["Explanations"] if command in ("check", "run") else []
                 self.assertEqual(keys(reports), documented_keys(command, *explained))

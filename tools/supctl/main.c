@@ -35,6 +35,13 @@ static const struct command commands[] = {
      "skips blank lines and # comments, and ends at done or with its input. After a\n"
      "fault only uncontrollable events are enabled, and the exit status is 1.",
      "cell.sup -f '!scrap U shipped' --deadline 12 --why"},
+    {SCAN, "scan", command_scan, "MODEL... | IMAGE --wiring FILE",
+     "play a trace of input levels through the controller",
+     "Runs the scan that `compile --wiring` generates. Each line on standard input is\n"
+     "one scan: the time in milliseconds, then NAME=VALUE for the inputs that changed.\n"
+     "The words reset and clear end a fault. It answers with the status, the outputs\n"
+     "and the events. If the trace ends in a fault, the exit status is 1.",
+     "station.sup --wiring station.wiring < station.trace"},
     {SIMULATE, "simulate", command_simulate, "MODEL... -f FORMULA",
      "close the loop with a random or worst-case plant",
      "Runs the supervisor against the plant until the goal is met, and checks every\n"

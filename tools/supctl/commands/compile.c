@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "commands/report.h"
+#include "commands/wiring.h"
 #include "io/system.h"
 
 static int replace(sup_ctx_t *ctx, const char *path, const sup_buffer_t *content) {
@@ -15,7 +16,10 @@ static int replace(sup_ctx_t *ctx, const char *path, const sup_buffer_t *content
 static enum status write_c(struct job *job, const char *path, const char *header_path) {
     const char *file_name = system_file_name(path);
     const char *stem = copy_string(file_name, strlen(file_name) - strlen(".c"), "");
-    TRY(console_check(job->ctx, sup_image_write_c(job->image, stem, &job->output, &job->header)));
+    const int error =
+        job->wiring ? sup_wiring_write_c(job->wiring, job->image, stem, &job->output, &job->header)
+                    : sup_image_write_c(job->image, stem, &job->output, &job->header);
+    TRY(console_check(job->ctx, error));
 
     sup_buffer_t *old_header = NULL;
     if (access(header_path, F_OK) == 0)
@@ -37,12 +41,16 @@ static void report(const struct job *job, const char *path, const char *header_p
         printf("%-19s%s%s%s\n", "written:", path, header_path ? ", " : "",
                header_path ? header_path : "");
         print_image(job);
+        if (job->wiring)
+            print_wiring(job);
         return;
     }
     struct json json = {0};
     json_begin_object(&json, NULL);
     json_files(&json, path, header_path);
     json_image_fields(&json, job);
+    if (job->wiring)
+        json_wiring(&json, job);
     json_end_object(&json);
 }
 
@@ -52,6 +60,8 @@ static enum status compile(struct job *job, const char *path, const char *header
     if (header_path)
         TRY(job_check_output(job, header_path));
     TRY(job_synthesise(job));
+    if (job->options.given[OPTION_WIRING])
+        TRY(job_wire(job));
     const uint32_t flags = job->options.given[OPTION_NO_NAMES] ? SUP_IMAGE_NO_NAMES : 0;
     TRY(console_check(job->ctx, sup_image_new(job->product, flags, &job->image)));
     TRY(job_start(job));
@@ -73,8 +83,11 @@ static enum status compile(struct job *job, const char *path, const char *header
 
 enum status command_compile(struct job *job) {
     const char *path = option_text(&job->options, OPTION_OUTPUT);
-    if (path && has_extension(path, ".supi"))
+    if (path && has_extension(path, ".supi")) {
+        TRY(options_refuse(&job->options, OPTION_WIRING, OPTION_WIRING,
+                           "to an image, which holds the supervisor alone"));
         return compile(job, path, NULL);
+    }
     if (!path || !has_extension(path, ".c"))
         return REFUSE("`supctl compile` needs -o NAME.supi or -o NAME.c");
     return compile(job, path, copy_string(path, strlen(path) - strlen(".c"), ".h"));

@@ -10,6 +10,7 @@ void job_free(struct job *job) {
     sup_buffer_free(job->output);
     sup_drawing_free(job->drawing);
     sup_sim_free(job->sim);
+    sup_wiring_free(job->wiring);
     sup_online_free(job->online);
     sup_image_free(job->image);
     sup_explanation_free(job->explanation);

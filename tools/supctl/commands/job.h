@@ -13,6 +13,7 @@ struct job {
     sup_explanation_t *explanation; /* of the verdict, unless that is "supervisor" */
     sup_image_t *image;
     sup_online_t *online;
+    sup_wiring_t *wiring;
     sup_sim_t *sim;
     sup_drawing_t *drawing;
     sup_buffer_t *output;
@@ -60,6 +61,7 @@ enum status command_info(struct job *job);
 enum status command_dfa(struct job *job);
 enum status command_check(struct job *job);
 enum status command_run(struct job *job);
+enum status command_scan(struct job *job);
 enum status command_simulate(struct job *job);
 enum status command_compile(struct job *job);
 enum status command_draw(struct job *job);

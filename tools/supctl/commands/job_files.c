@@ -49,7 +49,8 @@ enum status job_load_image(struct job *job) {
 
 static enum status add_model(struct job *job, const char *path, int kind) {
     if (is_image(path))
-        return REFUSE("%s: this is a compiled image, which only `run` and `info` take", path);
+        return REFUSE("%s: this is a compiled image, which only `run`, `scan` and `info` take",
+                      path);
     return console_check(job->ctx, sup_des_add_file(job->des, path, kind));
 }
 
@@ -211,7 +212,8 @@ enum status job_check_output(const struct job *job, const char *path) {
     if (lists_file(&options->models, path) ||
         lists_file(&options->values[OPTION_REQUIREMENT], path) ||
         lists_file(&options->values[OPTION_FORMULA_FILE], path) ||
-        lists_file(&options->values[OPTION_GOAL], path))
+        lists_file(&options->values[OPTION_GOAL], path) ||
+        lists_file(&options->values[OPTION_WIRING], path))
         return REFUSE("%s: the output would overwrite an input", path);
     return STATUS_OK;
 }

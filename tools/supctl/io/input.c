@@ -113,40 +113,61 @@ static void on_notice(void *user, int kind, const char *text) {
     input->noted = input->noted || kind != SUP_NOTICE_WARNING;
 }
 
-static enum status split_line(struct input *input) {
-    const char *line = text_string(&input->line);
-    if (input->encoding == ENCODING_BYTES && strlen(line) < input->line.length) {
-        /* The decoder would take a short line like this for UTF-16. */
-        say_of_line(input, "error", "this is not text: it has a 0 byte");
-        return STATUS_BAD_INPUT;
-    }
-    sup_buffer_free(input->names);
-    input->names = NULL;
-    sup_buffer_t *decoded = NULL;
-    sup_ctx_set_notice(input->ctx, on_notice, input);
-    int error = sup_text_decode(input->ctx, SOURCE, line, input->line.length, &decoded);
-    console_take_notices(input->ctx);
-    if (!error)
-        error =
-            sup_name_split(input->ctx, sup_buffer_data(decoded), &input->names, &input->names_left);
-    sup_buffer_free(decoded);
-    input->next_name = sup_buffer_data(input->names);
+static enum status check_line(const struct input *input, int error) {
     if (error != SUP_ERR_INPUT)
         return console_check(input->ctx, error);
     say_of_line(input, "error", sup_ctx_error(input->ctx));
     return STATUS_BAD_INPUT;
 }
 
-enum status input_next(struct input *input, const char **name) {
-    *name = NULL;
+static enum status decode_line(struct input *input) {
+    const char *line = text_string(&input->line);
+    if (input->encoding == ENCODING_BYTES && strlen(line) < input->line.length) {
+        /* The decoder would take a short line like this for UTF-16. */
+        say_of_line(input, "error", "this is not text: it has a 0 byte");
+        return STATUS_BAD_INPUT;
+    }
+    sup_buffer_free(input->decoded);
+    input->decoded = NULL;
+    sup_ctx_set_notice(input->ctx, on_notice, input);
+    const int error =
+        sup_text_decode(input->ctx, SOURCE, line, input->line.length, &input->decoded);
+    console_take_notices(input->ctx);
+    return check_line(input, error);
+}
+
+enum status input_next_line(struct input *input, const char **line) {
+    *line = NULL;
     if (input->encoding == ENCODING_UNKNOWN)
         TRY(detect_encoding(input));
-    while (input->names_left == 0) {
-        if (input->ended && input->start == input->end)
-            return STATUS_OK;
+    while (!*line && (!input->ended || input->start < input->end)) {
         TRY(read_line(input));
         console_restart_clock(); /* waiting is not work */
-        TRY(split_line(input));
+        TRY(decode_line(input));
+        const char *text = sup_buffer_data(input->decoded);
+        text += strspn(text, " \t");
+        if (*text && *text != '#')
+            *line = text;
+    }
+    return STATUS_OK;
+}
+
+static int split_names(struct input *input, const char *list) {
+    sup_buffer_free(input->names);
+    input->names = NULL;
+    const int error = sup_name_split(input->ctx, list, &input->names, &input->names_left);
+    input->next_name = sup_buffer_data(input->names);
+    return error;
+}
+
+enum status input_next(struct input *input, const char **name) {
+    *name = NULL;
+    while (input->names_left == 0) {
+        const char *line;
+        TRY(input_next_line(input, &line));
+        if (!line)
+            return STATUS_OK;
+        TRY(check_line(input, split_names(input, sup_buffer_data(input->decoded))));
     }
     *name = input->next_name;
     input->next_name += strlen(*name) + 1;
@@ -154,7 +175,36 @@ enum status input_next(struct input *input, const char **name) {
     return STATUS_OK;
 }
 
+enum status input_refuse(const struct input *input, const char *place, const char *cause) {
+    const size_t column = 1 + utf8_count(sup_buffer_data(input->decoded)) - utf8_count(place);
+    return REFUSE(SOURCE ":%" PRIu64 ":%zu: %s", input->line_number, column, cause);
+}
+
+enum status input_read_name(struct input *input, const char **next, struct text *name) {
+    const char *end = *next;
+    text_clear(name);
+    if (*end == '"') {
+        for (end++; *end != '"'; text_append(name, end++, 1)) {
+            if (*end == '\\' && end[1] != '"' && end[1] != '\\')
+                return input_refuse(input, end,
+                                    "in quotes, a backslash comes only before \" or \\");
+            if (!*end)
+                return input_refuse(input, *next, "this quote is not closed on its line");
+            end += *end == '\\';
+        }
+        end++;
+    } else {
+        end += strcspn(end, " \t=#");
+        if (end == *next)
+            return input_refuse(input, end, "expected a name or a value");
+        text_append(name, *next, (size_t)(end - *next));
+    }
+    *next = end + strspn(end, " \t");
+    return STATUS_OK;
+}
+
 void input_free(struct input *input) {
+    sup_buffer_free(input->decoded);
     sup_buffer_free(input->names);
     text_free(&input->line);
 }

@@ -23,13 +23,24 @@ struct input {
     bool noted; /* the decoder has had its one note */
     uint64_t line_number;
     struct text line;
-    sup_buffer_t *names; /* of the current line */
+    sup_buffer_t *decoded; /* the current line */
+    sup_buffer_t *names;
     const char *next_name;
     size_t names_left;
 };
 
 /* Gives the next name, which lasts until the next call, or NULL at the end of the input. */
 enum status input_next(struct input *input, const char **name);
+
+/* Gives the next line that has more than blanks and a comment, from its first word on, or NULL. */
+enum status input_next_line(struct input *input, const char **line);
+
+/* Reads the name at *next in that line, up to a blank or "=", and moves past the blanks after it.
+ */
+enum status input_read_name(struct input *input, const char **next, struct text *name);
+
+/* Reports what is wrong at a place in that line. */
+enum status input_refuse(const struct input *input, const char *place, const char *cause);
 
 void input_free(struct input *input);
 

@@ -27,8 +27,10 @@ static void write_string(const char *string) {
 static void begin_value(struct json *json, const char *key) {
     if (json->needs_comma)
         fputs(", ", stdout);
-    if (key)
-        printf("\"%s\": ", key);
+    if (key) {
+        write_string(key);
+        fputs(": ", stdout);
+    }
     json->needs_comma = true;
 }
 

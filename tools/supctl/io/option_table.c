@@ -1,7 +1,7 @@
 #include "io/options.h"
 
 enum {
-    WITH_LEVELS = CHECK | RUN | SIMULATE | DRAW,
+    WITH_LEVELS = CHECK | RUN | SCAN | SIMULATE | DRAW,
     WITH_SOLVING = WITH_LEVELS | COMPILE,
     WITH_GOAL = WITH_SOLVING | DFA,
     WITH_MODEL = WITH_SOLVING | INFO | CONVERT,
@@ -27,6 +27,8 @@ const struct option_info option_table[OPTION_COUNT] = {
 
     [OPTION_OUTPUT] = TEXT("output", 'o', "FILE", COMPILE | DRAW | CONVERT,
                            "the file to write; its extension sets the format"),
+    [OPTION_WIRING] =
+        TEXT("wiring", 0, "FILE", SCAN | COMPILE, "the machine's inputs, outputs and timers"),
     [OPTION_NO_COMPOSE] = FLAG("no-compose", INFO, "do not count the composition"),
     [OPTION_HOA] = FLAG("hoa", DFA, "write the automaton in HOA"),
     [OPTION_EDGES] = FLAG("edges", DFA, "list the edges, however many there are"),

@@ -13,7 +13,8 @@ enum command_id {
     SIMULATE = 16,
     COMPILE = 32,
     DRAW = 64,
-    CONVERT = 128
+    CONVERT = 128,
+    SCAN = 256
 };
 
 /* In the order of --help. The options of one kind are adjacent, and some code relies on that. */
@@ -23,6 +24,7 @@ enum option_id {
     OPTION_GOAL,
 
     OPTION_OUTPUT,
+    OPTION_WIRING,
     OPTION_NO_COMPOSE,
     OPTION_HOA,
     OPTION_EDGES,

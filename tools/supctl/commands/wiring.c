@@ -1,0 +1,36 @@
+#include "commands/wiring.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+enum status job_load_wiring(struct job *job, const sup_online_t *online) {
+    const char *path = option_text(&job->options, OPTION_WIRING);
+    return console_check(job->ctx, sup_wiring_load(job->ctx, path, online, &job->wiring));
+}
+
+/* The job's own supervisor will run on the image, which may lack the names. */
+enum status job_wire(struct job *job) {
+    sup_online_t *online;
+    TRY(console_check(job->ctx, sup_online_new(job->product, &online)));
+    const enum status status = job_load_wiring(job, online);
+    sup_online_free(online);
+    return status;
+}
+
+void json_wiring(struct json *json, const struct job *job) {
+    json_begin_object(json, "scan");
+    json_number(json, "flash", sup_wiring_table_size(job->wiring));
+    json_number(json, "ram", sup_wiring_figure(job->wiring, SUP_WIRING_FIGURE_RAM));
+    json_number(json, "steps", sup_wiring_figure(job->wiring, SUP_WIRING_FIGURE_STEPS));
+    json_number(json, "queries", sup_wiring_figure(job->wiring, SUP_WIRING_FIGURE_QUERIES));
+    json_end_object(json);
+}
+
+void print_wiring(const struct job *job) {
+    printf("%-19s%zu bytes of flash, %" PRIu64 " of RAM\n",
+           "wiring:", sup_wiring_table_size(job->wiring),
+           sup_wiring_figure(job->wiring, SUP_WIRING_FIGURE_RAM));
+    printf("%-19sat most %" PRIu64 " steps and %" PRIu64 " queries\n",
+           "work of a scan:", sup_wiring_figure(job->wiring, SUP_WIRING_FIGURE_STEPS),
+           sup_wiring_figure(job->wiring, SUP_WIRING_FIGURE_QUERIES));
+}

@@ -1,0 +1,18 @@
+/* The file of --wiring, for `scan` and `compile`. */
+#ifndef SUPCTL_WIRING_H
+#define SUPCTL_WIRING_H
+
+#include "commands/job.h"
+#include "io/json.h"
+
+/* Reads it against a supervisor that has its names. */
+enum status job_load_wiring(struct job *job, const sup_online_t *online);
+
+/* Reads it against the solved product, for a controller that is to be written. */
+enum status job_wire(struct job *job);
+
+/* What the scan adds to that controller's figures. */
+void json_wiring(struct json *json, const struct job *job);
+void print_wiring(const struct job *job);
+
+#endif
