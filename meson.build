@@ -39,10 +39,10 @@ endif
 
 subdir('lib')
 subdir('include')
-subdir('pkgconfig')
 if get_option('tools')
   subdir('tools/supctl')
 endif
+subdir('pkgconfig')
 
 # A project that embeds libsup gets the developers' parts only if it asks for them.
 embedded = meson.is_subproject()

@@ -1,3 +1,5 @@
+subdir('cmake')
+
 pc_directory = get_option('libdir') / 'pkgconfig'
 pc_values = {'version': meson.project_version()}
 

@@ -1,0 +1,3 @@
+name: sup
+build:
+  cmake: .
