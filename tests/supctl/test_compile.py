@@ -36,6 +36,16 @@ class Compile(Case):
         self.assertIn("cell_image[", self.read("out/cell.c"))
         self.assertIn("CLAMP", self.read("out/cell.h").upper())
 
+    def test_runtime_beside_the_output(self):
+        (self.folder / "out").mkdir()
+        files = self.report("compile", *CELL, "--runtime", "-o", "out/cell.c")["files"]
+        self.assertEqual(files, ["out/cell.c", "out/cell.h", "out/sup_rt.c", "out/sup_rt.h"])
+        self.assertIn('#include "sup_rt.h"', self.read("out/sup_rt.c"))
+        self.assertIn("sup_observe(", self.read("out/sup_rt.h"))
+        self.refused("of that name", "compile", *CELL, "--runtime", "-o", "SUP_RT.c")
+        self.call("compile", *case("blind-choice"), "--runtime", "-o", "none.c", status=1)
+        self.assertFalse((self.folder / "sup_rt.c").exists())
+
     def test_failure_keeps_the_old_file(self):
         self.write("old.supi", "old")
         self.call("compile", *case("blind-choice"), "-o", "old.supi", status=1)

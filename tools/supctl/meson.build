@@ -9,6 +9,7 @@ supctl_sources = files(
   'commands/job_files.c',
   'commands/report.c',
   'commands/run.c',
+  'commands/runtime_files.c',
   'commands/scan.c',
   'commands/simulate.c',
   'commands/wiring.c',
@@ -20,6 +21,12 @@ supctl_sources = files(
   'io/options.c',
   'io/text.c',
   'main.c',
+)
+
+supctl_sources += custom_target(
+  output: 'runtime_arrays.h',
+  depfile: 'runtime_arrays.d',
+  command: [amalgamate, '--arrays', 'runtime_arrays.h'],
 )
 
 if windows

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "commands/report.h"
+#include "commands/runtime_files.h"
 #include "commands/wiring.h"
 #include "io/system.h"
 
@@ -36,10 +37,11 @@ static enum status write_c(struct job *job, const char *path, const char *header
     return status;
 }
 
-static void report(const struct job *job, const char *path, const char *header_path) {
+static void report(const struct job *job, const char *const *paths, size_t count) {
     if (!job->options.given[OPTION_JSON]) {
-        printf("%-19s%s%s%s\n", "written:", path, header_path ? ", " : "",
-               header_path ? header_path : "");
+        printf("%-19s", "written:");
+        for (size_t i = 0; i < count; i++)
+            printf("%s%s", paths[i], i + 1 < count ? ", " : "\n");
         print_image(job);
         if (job->wiring)
             print_wiring(job);
@@ -47,7 +49,7 @@ static void report(const struct job *job, const char *path, const char *header_p
     }
     struct json json = {0};
     json_begin_object(&json, NULL);
-    json_files(&json, path, header_path);
+    json_files(&json, paths, count);
     json_image_fields(&json, job);
     if (job->wiring)
         json_wiring(&json, job);
@@ -56,9 +58,13 @@ static void report(const struct job *job, const char *path, const char *header_p
 
 /* `header_path` is NULL for a .supi file. */
 static enum status compile(struct job *job, const char *path, const char *header_path) {
-    TRY(job_check_output(job, path));
-    if (header_path)
-        TRY(job_check_output(job, header_path));
+    const char *paths[2 + RUNTIME_FILE_COUNT] = {path, header_path};
+    const size_t count = header_path ? 2 : 1;
+    const bool with_runtime = job->options.given[OPTION_RUNTIME];
+    for (size_t i = 0; i < count; i++)
+        TRY(job_check_output(job, paths[i]));
+    if (with_runtime)
+        TRY(runtime_files_place(job, path, paths + count));
     TRY(job_synthesise(job));
     if (job->options.given[OPTION_WIRING])
         TRY(job_wire(job));
@@ -66,11 +72,14 @@ static enum status compile(struct job *job, const char *path, const char *header
     TRY(console_check(job->ctx, sup_image_new(job->product, flags, &job->image)));
     TRY(job_start(job));
 
+    /* It comes first, since a newer runtime runs an older table. */
+    if (with_runtime)
+        TRY(runtime_files_write(job, paths + count));
     if (header_path)
         TRY(write_c(job, path, header_path));
     else
         TRY(job_write(job, path, sup_image_data(job->image), sup_image_size(job->image)));
-    report(job, path, header_path);
+    report(job, paths, with_runtime ? count + RUNTIME_FILE_COUNT : count);
 
     const uint32_t least = sup_online_least_deadline(job->online);
     if (option_number(&job->options, OPTION_DEADLINE, least) > least)

@@ -9,7 +9,7 @@ static enum status convert(struct job *job, const char *path, int format) {
     if (job->options.given[OPTION_JSON]) {
         struct json json = {0};
         json_begin_object(&json, NULL);
-        json_files(&json, path, NULL);
+        json_files(&json, &path, 1);
         json_end_object(&json);
     }
     return STATUS_OK;

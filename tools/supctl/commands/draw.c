@@ -138,7 +138,7 @@ static void report(const struct job *job, const char *path) {
         return;
     struct json json = {0};
     json_begin_object(&json, NULL);
-    json_files(&json, path, NULL);
+    json_files(&json, &path, 1);
     json_number(&json, "states", states);
     json_number(&json, "states_shown", shown);
     json_end_object(&json);

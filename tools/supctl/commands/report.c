@@ -108,11 +108,10 @@ void json_pattern(struct json *json, const char *key, const sup_online_t *online
     json_end_array(json);
 }
 
-void json_files(struct json *json, const char *first, const char *second) {
+void json_files(struct json *json, const char *const *paths, size_t count) {
     json_begin_array(json, "files");
-    json_string(json, NULL, first);
-    if (second)
-        json_string(json, NULL, second);
+    for (size_t i = 0; i < count; i++)
+        json_string(json, NULL, paths[i]);
     json_end_array(json);
 }
 

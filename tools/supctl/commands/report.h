@@ -24,7 +24,7 @@ void text_print_event(struct text *text, const sup_online_t *online, sup_event_t
 void json_pattern(struct json *json, const char *key, const sup_online_t *online);
 
 /* Lists the files written; the second may be NULL. */
-void json_files(struct json *json, const char *first, const char *second);
+void json_files(struct json *json, const char *const *paths, size_t count);
 
 /* Writes null for no explanation, and for one without a cause. */
 void json_explanation(struct json *json, const char *key, const struct job *job,

@@ -42,6 +42,8 @@ const struct option_info option_table[OPTION_COUNT] = {
         NUMBER("runs", "N", 1, UINT32_MAX, SIMULATE, "statistics over N runs, and no trace"),
     [OPTION_SWEEP] = FLAG("sweep", SIMULATE, "tabulate freedom against the deadline"),
     [OPTION_NO_NAMES] = FLAG("no-names", COMPILE, "leave the events' names out of the image"),
+    [OPTION_RUNTIME] =
+        FLAG("runtime", COMPILE, "also write sup_rt.c and sup_rt.h, beside the output"),
     [OPTION_AFTER] = NAMES("after", "E,..", DRAW, "draw the estimate after these observations"),
     [OPTION_EXPLAIN] = FLAG("explain", DRAW, "draw why the check fails"),
     [OPTION_RADIUS] =
