@@ -16,6 +16,17 @@ static int absorb_moves(struct composition *composition) {
     return sup_key_set_intern(&composition->states, moves->keys, count, moves->events);
 }
 
+/* A move that leaves a range leads to no state of the plants. */
+static void drop_refused(struct composition *composition) {
+    struct sup_moves *moves = &composition->moves;
+    const size_t words = composition->network.key_words;
+    size_t kept = 0;
+    for (size_t move = 0; move < moves->count; move++)
+        if (!(moves->events[move] & SUP_MOVE_REFUSED))
+            sup_key_copy(moves->keys + kept++ * words, moves->keys + move * words, words);
+    moves->count = kept;
+}
+
 static int compose(struct composition *composition, const sup_des_t *des) {
     const struct sup_network *network = &composition->network;
     struct sup_key_set *states = &composition->states;
@@ -28,9 +39,11 @@ static int compose(struct composition *composition, const sup_des_t *des) {
 
     for (uint32_t state = 0; state < states->count; state++) {
         SUP_TRY(sup_tick(des->ctx, "composition", state, 0));
-        SUP_TRY(sup_network_expand(network, sup_key_set_get(states, state), false,
-                                   &composition->moves));
+        SUP_TRY(
+            sup_network_expand(network, sup_key_set_get(states, state), true, &composition->moves));
         if (composition->moves.count >= SUP_MOVE_BATCH || state + 1 == states->count) {
+            if (network->rules)
+                drop_refused(composition);
             composition->transitions += composition->moves.count;
             SUP_TRY(absorb_moves(composition));
         }

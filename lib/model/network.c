@@ -2,8 +2,17 @@
 
 #include <stdlib.h>
 
+#include "model/rules.h"
+
 /* Beyond this many entries in all, followers search their arcs. */
 #define MOST_SHORTCUTS ((size_t)1 << 20)
+
+/* Which of a component's sets of arcs has an event. */
+enum role {
+    LED,
+    FOLLOWED,
+    RULED
+};
 
 struct compiler {
     struct sup_network *network;
@@ -98,26 +107,35 @@ static void sort_arcs(struct sup_arc *arcs, uint32_t count) {
     }
 }
 
-static int gather_arcs(struct compiler *compiler, uint32_t index, bool led,
+static enum role role_of(const struct compiler *compiler, uint32_t index, sup_event_t event) {
+    const struct sup_rules *rules = compiler->network->rules;
+    if (rules && rules->events[event].is_ruled)
+        return RULED;
+    return compiler->leaders[event] == index ? LED : FOLLOWED;
+}
+
+static int gather_arcs(struct compiler *compiler, uint32_t index, enum role role,
                        const struct sup_transition *transitions, size_t count) {
     sup_ctx_t *ctx = compiler->network->ctx;
     struct sup_component *component = &compiler->network->components.items[index];
-    struct sup_arcs *arcs = led ? &component->led : &component->followed;
+    struct sup_arcs *const sets[] = {
+        [LED] = &component->led, [FOLLOWED] = &component->followed, [RULED] = &component->ruled};
+    struct sup_arcs *arcs = sets[role];
 
     /* Counted two places up, so that filling leaves each row's start where it belongs. */
     SUP_TRY(SUP_NEW(ctx, &arcs->rows, (size_t)component->state_count + 2));
     for (size_t i = 0; i < count; i++)
         arcs->rows[transitions[i].source + 2] +=
-            (compiler->leaders[transitions[i].event] == index) == led;
+            role_of(compiler, index, transitions[i].event) == role;
     for (uint32_t state = 0; state < component->state_count; state++)
         arcs->rows[state + 2] += arcs->rows[state + 1];
 
     SUP_TRY(SUP_NEW(ctx, &arcs->items, arcs->rows[component->state_count + 1]));
     for (size_t i = 0; i < count; i++) {
         const struct sup_transition *transition = &transitions[i];
-        if ((compiler->leaders[transition->event] == index) == led)
-            arcs->items[arcs->rows[transition->source + 1]++] =
-                (struct sup_arc){transition->event, transition->target};
+        if (role_of(compiler, index, transition->event) == role)
+            arcs->items[arcs->rows[transition->source + 1]++] = (struct sup_arc){
+                transition->event, role == RULED ? (uint32_t)i : transition->target};
     }
     uint32_t longest = 0;
     for (uint32_t state = 0; state < component->state_count; state++) {
@@ -125,11 +143,20 @@ static int gather_arcs(struct compiler *compiler, uint32_t index, bool led,
         sort_arcs(arcs->items + arcs->rows[state], length);
         longest = length > longest ? length : longest;
     }
-    if (led && longest) {
+    if (role == RULED)
+        compiler->network->rules->most_edges += longest;
+    if (role == LED && longest) {
         compiler->network->leader_end = index + 1;
         compiler->network->most_arcs += longest;
     }
     return 0;
+}
+
+static int gather_all_arcs(struct compiler *compiler, uint32_t index,
+                           const struct sup_transition *transitions, size_t count) {
+    SUP_TRY(gather_arcs(compiler, index, LED, transitions, count));
+    SUP_TRY(gather_arcs(compiler, index, FOLLOWED, transitions, count));
+    return compiler->network->rules ? gather_arcs(compiler, index, RULED, transitions, count) : 0;
 }
 
 static void fill_shortcut(uint32_t *shortcut, const struct sup_component *component,
@@ -195,8 +222,10 @@ static int compile(struct compiler *compiler, bool with_requirements) {
     for (sup_event_t event = 0; event < compiler->event_count; event++)
         compiler->leaders[event] = SUP_NONE;
 
+    if (sup_des_has_data(compiler->des))
+        SUP_TRY(sup_rules_new(network, with_requirements));
     SUP_TRY(add_components(compiler, false));
-    if (with_requirements)
+    if (network->rules ? network->rules->has_requirements : with_requirements)
         SUP_TRY(add_components(compiler, true));
     const uint32_t count = (uint32_t)network->components.count;
     for (uint32_t i = 0; i < count; i++) {
@@ -208,21 +237,23 @@ static int compile(struct compiler *compiler, bool with_requirements) {
 
     for (uint32_t i = 0; i < count; i++) {
         const struct sup_automaton *automaton = automaton_of(compiler, i);
-        const struct sup_transition *transitions = automaton->transitions.items;
-        SUP_TRY(gather_arcs(compiler, i, true, transitions, automaton->transitions.count));
-        SUP_TRY(gather_arcs(compiler, i, false, transitions, automaton->transitions.count));
+        SUP_TRY(gather_all_arcs(compiler, i, automaton->transitions.items,
+                                automaton->transitions.count));
     }
     if (compiler->free_loops.count) {
         SUP_PUSH(network->ctx, &network->components,
                  (struct sup_component){.automaton = SUP_NONE, .state_count = 1});
-        SUP_TRY(gather_arcs(compiler, count, true, compiler->free_loops.items,
-                            compiler->free_loops.count));
+        SUP_TRY(gather_all_arcs(compiler, count, compiler->free_loops.items,
+                                compiler->free_loops.count));
     }
-    return list_followers(compiler, count);
+    SUP_TRY(list_followers(compiler, count));
+    return network->rules ? sup_rules_compile(network, compiler->leaders) : 0;
 }
 
 int sup_network_compile(struct sup_network *network, const sup_des_t *des, bool with_requirements) {
-    *network = (struct sup_network){.ctx = des->ctx, .key_words = 1};
+    *network = (struct sup_network){
+        .ctx = des->ctx, .des = des, .event_count = sup_des_event_count(des), .key_words = 1};
+    SUP_TRY(sup_des_count_moves(des, &network->move_count));
     struct compiler compiler = {
         .network = network, .des = des, .event_count = sup_des_event_count(des)};
     const int error = compile(&compiler, with_requirements);
@@ -240,7 +271,12 @@ void sup_network_release(struct sup_network *network) {
         sup_free(network->ctx, component->led.items);
         sup_free(network->ctx, component->followed.rows);
         sup_free(network->ctx, component->followed.items);
+        sup_free(network->ctx, component->ruled.rows);
+        sup_free(network->ctx, component->ruled.items);
+        sup_free(network->ctx, component->edges);
     }
+    sup_rules_free(network->ctx, network->rules);
+    sup_free(network->ctx, network->variables);
     sup_free(network->ctx, network->components.items);
     sup_free(network->ctx, network->follower_rows);
     sup_free(network->ctx, network->followers);

@@ -1,10 +1,14 @@
-/* The automata in use, compiled so that their joint moves are quick to list. */
+/*
+ * The automata and variables in use, compiled so that their joint moves are quick to list. What a
+ * move means is in variables.h. A network with variables or conditions has scratch of its own, so
+ * it serves one thread at a time, also where it is const.
+ */
 #ifndef SUP_MODEL_NETWORK_H
 #define SUP_MODEL_NETWORK_H
 
 #include "model/des.h"
 
-/* A joint state is a key: a few words, with a field for each automaton. */
+/* A joint state is a key: a few words, with a field for each automaton and each variable. */
 struct sup_field {
     uint32_t word;
     uint32_t shift;
@@ -29,6 +33,8 @@ struct sup_component {
     struct sup_field field;
     struct sup_arcs led;      /* each event has one leader, which proposes it */
     struct sup_arcs followed; /* the others that have it must agree */
+    struct sup_arcs ruled;    /* those of events that rules.h lists; a target is a transition */
+    struct sup_edge *edges;   /* for each of those */
 };
 
 #define SUP_BLOCKED SUP_NONE
@@ -41,8 +47,20 @@ struct sup_follower {
     const uint32_t *shortcut; /* if not NULL, per state: its target, SUP_BLOCKED or SUP_LOOK_UP */
 };
 
+/* Its field holds the place of its value. */
+struct sup_network_variable {
+    bool in_use;
+    struct sup_field field;
+};
+
 struct sup_network {
     sup_ctx_t *ctx;
+    const sup_des_t *des;
+    uint32_t event_count; /* the real ones */
+    uint32_t move_count;  /* those, and the changes of inputs */
+    uint32_t variable_count;
+    struct sup_network_variable *variables;
+    struct sup_rules *rules; /* NULL unless the plant has variables, guards or conditions */
     uint32_t key_words;
     uint32_t key_bits; /* up to the end of the last field */
     SUP_ARRAY(struct sup_component) components;
@@ -54,9 +72,9 @@ struct sup_network {
     uint64_t most_arcs;  /* that all components together propose in one state */
 };
 
-/* Set in a move's event where a requirement does not allow the move. */
+/* Set in a move's event where it leads to the lost state. Its target then means nothing. */
 #define SUP_MOVE_REFUSED 0x80000000U
-/* The same for a plant. Such a move is never listed. */
+/* For a move that a plant does not have. It is never listed. */
 #define SUP_MOVE_BLOCKED 0x40000000U
 
 /* Joint moves. Those of one event from one state are adjacent. */
@@ -67,7 +85,10 @@ struct sup_moves {
     size_t capacity;
 };
 
-/* Whether or not this succeeds, release the network afterwards. */
+/*
+ * Whether or not this succeeds, release the network afterwards. The requirements are in it even
+ * without `with_requirements` if the plants depend on them.
+ */
 int sup_network_compile(struct sup_network *network, const sup_des_t *des, bool with_requirements);
 void sup_network_release(struct sup_network *network);
 
@@ -78,9 +99,60 @@ struct sup_field sup_network_add_field(struct sup_network *network, uint32_t cou
 int sup_network_initial(const struct sup_network *network, const sup_des_t *des,
                         struct sup_moves *moves);
 
-/* Appends the moves of a state. Without `with_requirements`, requirements take no part. */
+/* Tells whether a state is initial, without listing the others. */
+bool sup_network_is_initial(const struct sup_network *network, const uint64_t *key);
+
+/*
+ * Appends the moves of a state, the changes of inputs among them. A target may be forbidden.
+ * Without `with_requirements`, requirements take no part, but a move that leaves a range or the
+ * like is still refused; the variable at fault then keeps its value in the target.
+ */
 int sup_network_expand(const struct sup_network *network, const uint64_t *key,
                        bool with_requirements, struct sup_moves *moves);
+
+bool sup_network_is_forbidden(const struct sup_network *network, const uint64_t *key);
+bool sup_network_is_marked(const struct sup_network *network, const uint64_t *key);
+
+/* Evaluates an expression, in a network that has rules. For many states, see program.h. */
+int sup_network_evaluate(const struct sup_network *network, sup_expr_t expression,
+                         const uint64_t *key, int64_t *value);
+
+/* Appends a state as `Feeder.idle, parts=2`, with `separator` in place of the comma and blank. */
+void sup_network_print(const struct sup_network *network, const uint64_t *key,
+                       bool with_requirements, const char *separator, sup_buffer_t *text);
+
+/* Why something leads to the lost state. */
+struct sup_blame {
+    bool found;
+    uint32_t automaton; /* or SUP_NONE */
+    uint32_t condition; /* in des->data.conditions, or SUP_NONE */
+};
+
+/*
+ * Each appends words that go on from "the event ..." or "the start ...", such as `breaks the
+ * requirement Closed, as ... does not hold (Left.in)`. The first is about a move of the event
+ * that is refused or has a forbidden target, and the second about a forbidden state. Where there is
+ * no such thing, they append nothing.
+ */
+int sup_network_explain_move(const struct sup_network *network, const uint64_t *key,
+                             sup_event_t event, sup_buffer_t *text, struct sup_blame *blame);
+int sup_network_explain_state(const struct sup_network *network, const uint64_t *key,
+                              sup_buffer_t *text, struct sup_blame *blame);
+
+int sup_moves_grow(const struct sup_network *network, struct sup_moves *moves, uint64_t needed);
+
+/* Makes room for `needed` moves in all. */
+static inline int sup_moves_reserve(const struct sup_network *network, struct sup_moves *moves,
+                                    uint64_t needed) {
+    return needed <= moves->capacity ? 0 : sup_moves_grow(network, moves, needed);
+}
+
+/*
+ * Repeats the moves from `first` on, once for each arc, with the field set to the arc's target.
+ * Without arcs the targets count up from 0.
+ */
+int sup_moves_multiply(const struct sup_network *network, struct sup_moves *moves, size_t first,
+                       const struct sup_field *field, const struct sup_arc *arcs, size_t arc_count);
 
 void sup_moves_release(sup_ctx_t *ctx, struct sup_moves *moves);
 

@@ -1,6 +1,6 @@
 /* Listing a network's joint moves. */
 #include "model/key_set.h"
-#include "model/network.h"
+#include "model/rules.h"
 
 const struct sup_arc *sup_arcs_find(const struct sup_arcs *arcs, uint32_t state,
                                     sup_event_t event) {
@@ -20,7 +20,7 @@ void sup_moves_release(sup_ctx_t *ctx, struct sup_moves *moves) {
     sup_free(ctx, moves->keys);
 }
 
-static int grow_moves(const struct sup_network *network, struct sup_moves *moves, uint64_t needed) {
+int sup_moves_grow(const struct sup_network *network, struct sup_moves *moves, uint64_t needed) {
     /* The outcomes of one event are distinct states, so the limit on states applies. */
     const uint64_t limit = network->ctx->settings[SUP_LIMIT_STATES];
     if (needed - moves->count > limit && needed > UINT16_MAX)
@@ -34,57 +34,21 @@ static int grow_moves(const struct sup_network *network, struct sup_moves *moves
     return 0;
 }
 
-static int reserve_moves(const struct sup_network *network, struct sup_moves *moves,
-                         uint64_t needed) {
-    return needed <= moves->capacity ? 0 : grow_moves(network, moves, needed);
-}
-
-/* Repeats the moves from `first` on, once for each arc, with the field set to the arc's target. */
-static int multiply(const struct sup_network *network, struct sup_moves *moves, size_t first,
-                    const struct sup_field *field, const struct sup_arc *arcs, size_t arc_count) {
+int sup_moves_multiply(const struct sup_network *network, struct sup_moves *moves, size_t first,
+                       const struct sup_field *field, const struct sup_arc *arcs,
+                       size_t arc_count) {
     const size_t words = network->key_words;
     const size_t count = moves->count - first;
-    SUP_TRY(reserve_moves(network, moves, first + (uint64_t)count * arc_count));
+    SUP_TRY(sup_moves_reserve(network, moves, first + (uint64_t)count * arc_count));
     moves->count = first + count * arc_count;
     for (size_t move = first; move < moves->count; move++) {
         const size_t original = first + (move - first) % count;
         moves->events[move] = moves->events[original];
         sup_key_copy(moves->keys + move * words, moves->keys + original * words, words);
-        sup_field_set(field, moves->keys + move * words, arcs[(move - first) / count].target);
+        const size_t arc = (move - first) / count;
+        sup_field_set(field, moves->keys + move * words, arcs ? arcs[arc].target : (uint32_t)arc);
     }
     return 0;
-}
-
-typedef SUP_ARRAY(struct sup_arc) arc_list_t;
-
-static int multiply_initial(const struct sup_network *network, const sup_des_t *des,
-                            struct sup_moves *moves, arc_list_t *starts) {
-    for (size_t i = 0; i < network->components.count; i++) {
-        const struct sup_component *component = &network->components.items[i];
-        if (component->automaton == SUP_NONE)
-            continue;
-        const uint8_t *flags = des->automata.items[component->automaton].state_flags.items;
-        starts->count = 0;
-        for (uint32_t state = 0; state < component->state_count; state++)
-            if (flags[state] & SUP_STATE_INITIAL)
-                SUP_PUSH(network->ctx, starts, (struct sup_arc){.target = state});
-        SUP_TRY(multiply(network, moves, 0, &component->field, starts->items, starts->count));
-    }
-    return 0;
-}
-
-int sup_network_initial(const struct sup_network *network, const sup_des_t *des,
-                        struct sup_moves *moves) {
-    SUP_TRY(reserve_moves(network, moves, 1));
-    moves->count = 1;
-    moves->events[0] = 0;
-    for (size_t word = 0; word < network->key_words; word++)
-        moves->keys[word] = 0;
-
-    arc_list_t starts = {0};
-    const int error = multiply_initial(network, des, moves, &starts);
-    sup_free(network->ctx, starts.items);
-    return error;
 }
 
 static size_t find_arcs(const struct sup_follower *follower, const uint64_t *key, sup_event_t event,
@@ -128,7 +92,7 @@ static int follow_arcs(const struct sup_network *network, const uint64_t *key,
         const uint32_t next = shortcut_of(follower, key);
         if (next == SUP_LOOK_UP) {
             const size_t count = find_arcs(follower, key, event, &arcs);
-            SUP_TRY(multiply(network, moves, move, &follower->field, arcs, count));
+            SUP_TRY(sup_moves_multiply(network, moves, move, &follower->field, arcs, count));
         }
         for (size_t i = move; next != SUP_LOOK_UP && i < moves->count; i++)
             sup_field_set(&follower->field, moves->keys + i * network->key_words, next);
@@ -143,7 +107,7 @@ static int expand_generally(const struct sup_network *network, const uint64_t *k
         const struct sup_component *component = &network->components.items[i];
         const uint32_t *row = component->led.rows + sup_field_get(&component->field, key);
         for (uint32_t arc = row[0]; arc < row[1]; arc++) {
-            SUP_TRY(reserve_moves(network, moves, moves->count + 1));
+            SUP_TRY(sup_moves_reserve(network, moves, moves->count + 1));
             uint64_t *target = moves->keys + moves->count * words;
             moves->events[moves->count++] = component->led.items[arc].event;
             sup_key_copy(target, key, words);
@@ -201,8 +165,10 @@ static bool expand_quickly(const struct sup_network *network, uint64_t key, bool
 
 int sup_network_expand(const struct sup_network *network, const uint64_t *key,
                        bool with_requirements, struct sup_moves *moves) {
+    if (network->rules)
+        SUP_TRY(sup_rules_expand(network, key, with_requirements, moves));
     if (network->key_words == 1 && network->all_shortcuts) {
-        SUP_TRY(reserve_moves(network, moves, moves->count + network->most_arcs));
+        SUP_TRY(sup_moves_reserve(network, moves, moves->count + network->most_arcs));
         if (expand_quickly(network, *key, with_requirements, moves))
             return 0;
     }

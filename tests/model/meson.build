@@ -1,1 +1,1 @@
-programs = ['des', 'flags', 'missing_events', 'job']
+programs = ['des', 'flags', 'job', 'missing_events', 'network']
