@@ -10,6 +10,8 @@ if not xxhash.found()
   lib_arguments += '-DXXH_INLINE_ALL='
 endif
 
+lib_dependencies += cc.find_library('m', required: false)
+
 subdir('base')
 subdir('dd')
 subdir('model')

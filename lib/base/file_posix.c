@@ -18,6 +18,18 @@ int sup_file_open(const char *path) {
     return open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
 }
 
+bool sup_path_is_absolute(const char *path) {
+    return path[0] == '/';
+}
+
+bool sup_file_identify(const char *path, struct sup_file_identity *identity) {
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return false;
+    *identity = (struct sup_file_identity){(uint64_t)status.st_dev, (uint64_t)status.st_ino};
+    return true;
+}
+
 /* From here on, the static functions return 0, an errno value, or a negative SUP_ERR_ code. */
 
 static int write_all(int file, const char *data, size_t size) {

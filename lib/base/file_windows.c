@@ -6,6 +6,7 @@
 #include <wchar.h>
 #include <windows.h>
 
+#include "base/file.h"
 #include "base/file_system.h"
 #include "base/memory.h"
 
@@ -56,6 +57,27 @@ int sup_file_open(const char *path) {
     wchar_t wide[PATH_LENGTH];
     errno = widen(path, wide);
     return errno ? -1 : _wopen(wide, _O_RDONLY | _O_BINARY | _O_NOINHERIT);
+}
+
+bool sup_path_is_absolute(const char *path) {
+    return path[0] == '/' || path[0] == '\\' || (path[0] && path[1] == ':');
+}
+
+bool sup_file_identify(const char *path, struct sup_file_identity *identity) {
+    wchar_t wide[PATH_LENGTH];
+    if (widen(path, wide))
+        return false;
+    HANDLE file = CreateFileW(wide, 0, SHARE_ALL, NULL, OPEN_EXISTING, FILE_ATTRIBUTE_NORMAL, NULL);
+    if (file == INVALID_HANDLE_VALUE) /* NOLINT(performance-no-int-to-ptr) */
+        return false;
+    BY_HANDLE_FILE_INFORMATION about;
+    const bool found =
+        GetFileType(file) == FILE_TYPE_DISK && GetFileInformationByHandle(file, &about);
+    CloseHandle(file);
+    if (found)
+        *identity = (struct sup_file_identity){
+            about.dwVolumeSerialNumber, (uint64_t)about.nFileIndexHigh << 32 | about.nFileIndexLow};
+    return found;
 }
 
 static int open_to_write(const wchar_t *path, DWORD disposition, SECURITY_ATTRIBUTES *security,

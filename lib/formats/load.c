@@ -34,11 +34,13 @@ static int parse(struct sup_reader *reader) {
 }
 
 /* Takes over the content, to free it before the transitions are indexed. */
-static int add_content(sup_des_t *des, const char *source, sup_buffer_t *content, int kind) {
+static int add_content(sup_des_t *des, const char *source, bool is_file, sup_buffer_t *content,
+                       int kind) {
     sup_ctx_t *ctx = des->ctx;
     struct sup_reader reader = {.ctx = ctx,
                                 .des = des,
                                 .source = source,
+                                .is_file = is_file,
                                 .whole_file = {.source = source},
                                 .kind = kind,
                                 .start = sup_des_mark(des),
@@ -83,7 +85,7 @@ int sup_des_add_memory(sup_des_t *des, const char *source, const void *data, siz
     sup_buffer_t *content;
     SUP_TRY(sup_buffer_new(des->ctx, &content));
     sup_buffer_append(content, data, size);
-    return add_content(des, source, content, kind);
+    return add_content(des, source, false, content, kind);
 }
 
 int sup_des_add_file(sup_des_t *des, const char *path, int kind) {
@@ -92,7 +94,7 @@ int sup_des_add_file(sup_des_t *des, const char *path, int kind) {
     SUP_TRY(check_kind(des->ctx, kind));
     sup_buffer_t *content;
     SUP_TRY(sup_file_read(des->ctx, path, &content));
-    return add_content(des, path, content, kind);
+    return add_content(des, path, true, content, kind);
 }
 
 int sup_des_load(sup_ctx_t *ctx, const char *path, sup_des_t **des) {

@@ -36,23 +36,24 @@ static void each_is_named_with_a_way_forward(void **state) {
     }
 }
 
-#define CIF " this is CIF"
-
 static void cif_is_known_under_any_name(void **state) {
+    assert_reads_as(*state, "m.sup",
+                    "controllable a;\nplant P:\n location s: initial; edge a;\nend",
+                    "events a\nplant P {a} s/i; s a s");
     static const struct refusal texts[] = {
-        {"controllable a;\nplant P:\n location: initial; edge a;\nend", CIF},
-        {"automaton A:\n location;\nend", CIF},
-        {"// #1: a -> b\n/* # */ import \"a#\\\"->.cif\";", CIF},
-        {"@@doc(\"x\")\ninput bool b;", CIF},
-        {"$m : Machine();", CIF},
-        {"// no semicolon\ngroup g: end /* open", CIF},
+        {"automaton A:\n location a b;\nend", "2:13: expected \":\""},
+        {"// #1: a -> b\n/* # */ const string s = \"a#\\\"->.cif\" x;", "2:39: expected \";\""},
+        {"@@doc(\"x\")\ninput Mode b;", "2:7: \"Mode\" is not declared"},
+        {"$m : Machine();", "1:6: \"Machine\" is not declared"},
+        {"// no semicolon\ngroup g: end /* open", "2:14: this comment is not closed"},
     };
     assert_refusals(*state, "m.sup", SUP_ERR_INPUT, texts, COUNT_OF(texts));
 }
 
 static void the_extension_claims_what_is_broken(void **state) {
-    static const struct refusal texts[] = {
-        {"plnat P; #", CIF}, {"// empty", CIF}, {"group g: end", CIF}};
+    static const struct refusal texts[] = {{"plnat P; #", "1:10: the character \"#\""},
+                                           {"// empty", " the file has no automaton"},
+                                           {"group g:", "1:9: expected \"end\""}};
     assert_refusals(*state, "m.cif", SUP_ERR_INPUT, texts, COUNT_OF(texts));
 }
 

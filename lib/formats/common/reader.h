@@ -21,7 +21,8 @@ struct sup_reader {
     sup_des_t *des;
     const char *source;
     uint32_t source_id;
-    int kind; /* that the caller asks for */
+    bool is_file; /* so that `source` is a path, and it may import others */
+    int kind;     /* that the caller asks for */
     struct sup_des_mark start;
 
     const char *text; /* UTF-8 with LF line ends, up to a 0 byte */
@@ -31,7 +32,7 @@ struct sup_reader {
     size_t next_progress;
     const char *known_at; /* the latest place that was worked out */
     struct sup_place known_place;
-    struct sup_place whole_file;
+    struct sup_place whole_file; /* a reader that fails in an imported file puts that place here */
 
     struct sup_automaton *automaton; /* the latest */
     struct sup_names automaton_names;
