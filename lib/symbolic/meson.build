@@ -5,4 +5,5 @@ lib_sources += files(
   'moves.c',
   'order.c',
   'parts.c',
+  'ties.c',
 )
