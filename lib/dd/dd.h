@@ -152,6 +152,10 @@ sup_dd_t sup_dd_step(struct sup_dd *dd, enum sup_dd_way way, sup_dd_t set,
 sup_dd_t sup_dd_reach(struct sup_dd *dd, enum sup_dd_way way, sup_dd_t set,
                       const sup_dd_t *relations, size_t count, sup_dd_t within);
 
+/* Appends how many moves the settled relations have from a set, in sum. */
+int sup_dd_count_moves(struct sup_dd *dd, sup_dd_t set, const sup_dd_t *relations, size_t count,
+                       sup_buffer_t *digits);
+
 /* Walking. A node's words are its level, its place in a list, and its children or arcs. */
 
 #define SUP_DD_HAS_ARCS 0x80000000U

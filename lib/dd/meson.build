@@ -1,1 +1,11 @@
-lib_sources += files('collect.c', 'count.c', 'function.c', 'node.c', 'reach.c', 'relation.c', 'set.c')
+lib_sources += files(
+  'collect.c',
+  'count.c',
+  'function.c',
+  'node.c',
+  'reach.c',
+  'relation.c',
+  'schedule.c',
+  'set.c',
+  'step.c',
+)

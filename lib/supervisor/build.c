@@ -1,34 +1,7 @@
-/* From a problem to a product, on the engine that it asks for. */
-#include "explicit/explicit.h"
+/* From a problem to a product. */
+#include "model/des.h"
+#include "supervisor/choose.h"
 #include "supervisor/describe.h"
-
-static int build_on(const struct sup_engine *engine, const sup_problem_t *problem,
-                    sup_product_t **product) {
-    sup_ctx_t *ctx = problem->des->ctx;
-    sup_product_t *made;
-    SUP_TRY(sup_allocate(ctx, &made, 1, engine->product_size));
-    *made = (sup_product_t){.engine = engine, .ctx = ctx, .des = problem->des};
-    made->outcome.least_deadline = SUP_INFINITE;
-
-    int error = SUP_NEW(ctx, &made->supervisor_count, 1);
-    if (!error) {
-        atomic_init(made->supervisor_count, 0);
-        error = sup_product_describe(made, problem);
-    }
-    if (!error)
-        error = engine->build(made, problem);
-    if (error)
-        sup_product_free(made);
-    else
-        *product = made;
-    return error;
-}
-
-static int build_resolved(const sup_problem_t *problem, sup_product_t **product) {
-    if (problem->engine == SUP_ENGINE_SYMBOLIC)
-        return SUP_FAIL(problem->des->ctx, SUP_ERR_UNSUPPORTED, "there is no symbolic engine");
-    return build_on(&sup_explicit_engine, problem, product);
-}
 
 int sup_product_build(const sup_problem_t *problem, sup_product_t **product) {
     if (!problem || !product)
@@ -52,7 +25,7 @@ int sup_product_build(const sup_problem_t *problem, sup_product_t **product) {
         resolved.tasks.count = 1;
     }
     if (!error)
-        error = build_resolved(&resolved, product);
+        error = sup_build_on_engine(&resolved, product);
     sup_spec_free(marking.owned);
     sup_spec_free(met);
     return error;

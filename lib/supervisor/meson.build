@@ -1,5 +1,6 @@
 lib_sources += files(
   'build.c',
+  'choose.c',
   'describe.c',
   'product.c',
   'product_online.c',

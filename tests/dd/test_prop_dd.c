@@ -1,5 +1,6 @@
 /* Every operation against tables of all states and all pairs, on random diagrams. */
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "dd/dd.h"
 #include "support/random.h"
@@ -183,6 +184,23 @@ static bool add_image(const struct world *world, enum sup_dd_way way, const bool
     return grown;
 }
 
+static void expect_moves(struct world *world, const struct set *from,
+                         const struct relation *relations) {
+    sup_dd_t settled[RELATIONS];
+    unsigned long moves = 0;
+    for (size_t i = 0; i < RELATIONS; i++) {
+        settled[i] = sup_dd_settle(&world->dd, relations[i].handle);
+        for (uint32_t x = 0; x < world->state_count; x++)
+            for (uint32_t y = 0; y < world->state_count; y++)
+                moves += from->has[x] && relations[i].has[x][y];
+    }
+    sup_buffer_t *digits;
+    assert_ok(sup_buffer_new(world->ctx, &digits));
+    assert_ok(sup_dd_count_moves(&world->dd, from->handle, settled, RELATIONS, digits));
+    assert_int_equal(strtoul(sup_buffer_data(digits), NULL, 10), moves);
+    sup_buffer_free(digits);
+}
+
 static void check_moves(struct world *world, enum sup_dd_way way) {
     struct sup_dd *dd = &world->dd;
     static struct relation relations[RELATIONS];
@@ -206,6 +224,7 @@ static void check_moves(struct world *world, enum sup_dd_way way) {
     }
     expect_set(world, sup_dd_forks(dd, sup_dd_settle(dd, handles[0])), forks);
     expect_count(world, sup_dd_settle(dd, handles[0]), pairs);
+    expect_moves(world, &from, relations);
     add_image(world, way, from.has, &relations[0], within.has, image);
     expect_set(world, sup_dd_image(dd, way, from.handle, handles[0], within.handle), image);
     for (size_t i = 1; i < RELATIONS; i++)

@@ -1,0 +1,33 @@
+/* Many relations, filed by the level at which each starts, for one pass over a set. */
+#ifndef SUP_DD_SCHEDULE_H
+#define SUP_DD_SCHEDULE_H
+
+#include "dd/node.h"
+
+/* An array "per value" has an item for each value of each level, in the order of `dd->rows`. */
+struct sup_dd_schedule {
+    struct sup_dd *dd;
+    enum sup_dd_way way;
+    bool needs_changes;      /* moves that stay put are left out */
+    uint32_t operation;      /* for the memos of level 0; the other levels follow */
+    uint32_t *next_starts;   /* per level: the next at which a relation starts, itself included */
+    size_t *first_arcs;      /* per value, and one more */
+    struct sup_dd_arc *arcs; /* the relations' topmost, oriented, by level and `from` */
+};
+
+/* Takes the first three fields. It leaves out SUP_DD_ALL. Release the schedule in any case. */
+bool sup_dd_schedule(struct sup_dd_schedule *schedule, const sup_dd_t *relations, size_t count);
+void sup_dd_schedule_release(struct sup_dd_schedule *schedule);
+
+static inline size_t sup_dd_first_value(const struct sup_dd *dd, uint32_t level) {
+    return (size_t)(dd->rows[level] - dd->rows[0]);
+}
+
+/* An arc as it is followed, forward or backward. */
+static inline struct sup_dd_arc sup_dd_orient(enum sup_dd_way way, struct sup_dd_arc arc) {
+    const uint32_t target = sup_dd_arc_target(arc);
+    return way == SUP_DD_FORWARD ? (struct sup_dd_arc){arc.from, target, arc.rest}
+                                 : (struct sup_dd_arc){target, arc.from, arc.rest};
+}
+
+#endif

@@ -1,0 +1,205 @@
+/*
+ * Choosing the engine. The explicit one numbers its states and has both methods, so it gets what is
+ * small. It also gets every problem of release 1.0.0 that it can hold, whose answers must stay.
+ */
+#include "supervisor/choose.h"
+
+#include <stdlib.h>
+
+#include "base/limits.h"
+#include "explicit/explicit.h"
+#include "supervisor/describe.h"
+#include "symbolic/symbolic.h"
+
+enum {
+    FEW_STATES = 1 << 16,
+    FEW_MOVES = 1 << 19,
+    TRIAL_STATES = 1 << 20,
+    TRIAL_GOAL_STATES = 1 << 11,
+    TRIAL_REPORTS = 1 << 11, /* of progress, on the symbolic engine: some 30 million steps */
+    LEAST_GAIN = 16,         /* the states in all, for each of the largest part's */
+    BYTES_PER_STATE = 16,    /* the explicit engine needs no less */
+    BYTES_PER_MOVE = 6
+};
+
+static int build_on(const struct sup_engine *engine, const sup_problem_t *problem,
+                    sup_product_t **product) {
+    sup_ctx_t *ctx = problem->des->ctx;
+    sup_product_t *made;
+    SUP_TRY(sup_allocate(ctx, &made, 1, engine->product_size));
+    *made = (sup_product_t){.engine = engine, .ctx = ctx, .des = problem->des};
+    made->outcome.least_deadline = SUP_INFINITE;
+
+    int error = SUP_NEW(ctx, &made->supervisor_count, 1);
+    if (!error) {
+        atomic_init(made->supervisor_count, 0);
+        error = sup_product_describe(made, problem);
+    }
+    if (!error)
+        error = engine->build(made, problem);
+    if (error)
+        sup_product_free(made);
+    else
+        *product = made;
+    return error;
+}
+
+/* The product of the parts' sizes, reachable or not, and the largest of them. */
+struct bounds {
+    double whole;
+    double largest;
+};
+
+static void add_part(struct bounds *bounds, double size) {
+    if (bounds->whole < 1e100)
+        bounds->whole *= size;
+    if (size > bounds->largest)
+        bounds->largest = size;
+}
+
+static struct bounds bounds_of(const sup_des_t *des) {
+    struct bounds bounds = {1, 1};
+    for (size_t i = 0; i < des->automata.count; i++)
+        if (des->automata.items[i].in_use)
+            add_part(&bounds, (double)des->automata.items[i].state_flags.count);
+    for (size_t i = 0; i < des->data.variables.count; i++)
+        add_part(&bounds, sup_variable_size(&des->data.variables.items[i]));
+    return bounds;
+}
+
+static bool has_event_with(const sup_des_t *des, uint32_t mask, uint32_t flags) {
+    for (size_t i = 0; i < des->automata.count; i++) {
+        const struct sup_automaton *automaton = &des->automata.items[i];
+        for (size_t k = 0; automaton->in_use && k < automaton->alphabet.count; k++)
+            if ((sup_des_event_flags(des, automaton->alphabet.items[k]) & mask) == flags)
+                return true;
+    }
+    return false;
+}
+
+static bool is_of_first_release(const sup_problem_t *problem) {
+    return problem->traits == 0 && !sup_des_has_data(problem->des) &&
+           !has_event_with(problem->des, SUP_EVENT_SPORADIC, SUP_EVENT_SPORADIC);
+}
+
+/* Whoever lowers a limit on states wants a product within it, or an error. */
+static bool has_lowered_limits(const sup_ctx_t *ctx) {
+    return ctx->settings[SUP_LIMIT_STATES] < SUP_DEFAULT_STATES ||
+           ctx->settings[SUP_LIMIT_GOAL_STATES] < SUP_DEFAULT_GOAL_STATES;
+}
+
+static bool needs_explicit(const sup_problem_t *problem, struct bounds bounds) {
+    return has_event_with(problem->des, SUP_ALL_EVENT_FLAGS, SUP_EVENT_UNOBSERVABLE) ||
+           bounds.whole < LEAST_GAIN * bounds.largest ||
+           (has_lowered_limits(problem->des->ctx) &&
+            (is_of_first_release(problem) || bounds.whole <= FEW_STATES));
+}
+
+static uint64_t lower_limit(sup_ctx_t *ctx, int setting, uint64_t most) {
+    const uint64_t former = ctx->settings[setting];
+    ctx->settings[setting] = former < most ? former : most;
+    return former;
+}
+
+static int try_explicit(const sup_problem_t *problem, sup_product_t **product) {
+    sup_ctx_t *ctx = problem->des->ctx;
+    const uint64_t states = lower_limit(ctx, SUP_LIMIT_STATES, TRIAL_STATES);
+    const uint64_t goal_states = lower_limit(ctx, SUP_LIMIT_GOAL_STATES, TRIAL_GOAL_STATES);
+    const int error = build_on(&sup_explicit_engine, problem, product);
+    ctx->settings[SUP_LIMIT_STATES] = states;
+    ctx->settings[SUP_LIMIT_GOAL_STATES] = goal_states;
+    return error;
+}
+
+/* Stands in for the context's progress callback, and cancels when its reports are used up. */
+struct timer {
+    sup_progress_fn progress;
+    void *user;
+    uint32_t reports_left;
+};
+
+static bool count_down(void *user, const char *phase, uint64_t done, uint64_t total) {
+    struct timer *timer = user;
+    if (timer->reports_left == 0 ||
+        (timer->progress && !timer->progress(timer->user, phase, done, total)))
+        return false;
+    return --timer->reports_left > 0;
+}
+
+/* A count that is unknown is taken to be too large. */
+static int read_count(const sup_product_t *product, int count, double *number) {
+    sup_buffer_t *digits = NULL;
+    const int error = sup_product_count(product, count, &digits);
+    *number = error ? 1e100 : strtod(sup_buffer_data(digits), NULL);
+    sup_buffer_free(digits);
+    return error == SUP_ERR_UNSUPPORTED || error == SUP_ERR_LIMIT ? 0 : error;
+}
+
+static int is_listable(const sup_product_t *product, bool at_any_cost, bool *listable) {
+    const uint64_t *settings = product->ctx->settings;
+    double states;
+    double moves;
+    *listable = false;
+    SUP_TRY(read_count(product, SUP_COUNT_STATES, &states));
+    if (states > (double)settings[SUP_LIMIT_STATES] || (!at_any_cost && states > FEW_STATES))
+        return 0;
+    SUP_TRY(read_count(product, SUP_COUNT_TRANSITIONS, &moves));
+    const double bytes = BYTES_PER_STATE * states + BYTES_PER_MOVE * moves;
+    *listable = moves <= (at_any_cost ? SUP_MAX_TRANSITIONS : FEW_MOVES) &&
+                bytes <= (double)settings[SUP_LIMIT_MEMORY];
+    return 0;
+}
+
+/* Leaves *product NULL if it turns out that the explicit engine should have it. */
+static int try_symbolic(const sup_problem_t *problem, sup_product_t **product) {
+    sup_ctx_t *ctx = problem->des->ctx;
+    const bool is_old = is_of_first_release(problem);
+    struct timer timer = {ctx->progress, ctx->progress_user, TRIAL_REPORTS};
+    if (is_old)
+        sup_ctx_set_progress(ctx, count_down, &timer);
+    bool listable = false;
+    int error = build_on(&sup_symbolic_engine, problem, product);
+    if (!error)
+        error = is_listable(*product, is_old, &listable);
+    sup_ctx_set_progress(ctx, timer.progress, timer.user);
+    if (error || listable) {
+        sup_product_free(*product);
+        *product = NULL;
+    }
+    const bool is_beyond =
+        error == SUP_ERR_LIMIT && (is_old || sup_ctx_last_limit(ctx) == SUP_NONE);
+    return is_beyond || error == SUP_ERR_UNSUPPORTED || timer.reports_left == 0 ? 0 : error;
+}
+
+static int build_on_either(const sup_problem_t *problem, sup_product_t **product) {
+    sup_ctx_t *ctx = problem->des->ctx;
+    const struct bounds bounds = bounds_of(problem->des);
+    if (needs_explicit(problem, bounds))
+        return build_on(&sup_explicit_engine, problem, product);
+
+    /* Each attempt would repeat the notices of the first. */
+    if (is_of_first_release(problem) || bounds.whole <= FEW_STATES) {
+        const int error = try_explicit(problem, product);
+        if (error != SUP_ERR_LIMIT)
+            return error;
+        ctx->notice = NULL;
+    }
+    SUP_TRY(try_symbolic(problem, product));
+    ctx->notice = NULL;
+    return *product ? 0 : build_on(&sup_explicit_engine, problem, product);
+}
+
+int sup_build_on_engine(const sup_problem_t *problem, sup_product_t **product) {
+    if (problem->engine == SUP_ENGINE_EXPLICIT)
+        return build_on(&sup_explicit_engine, problem, product);
+    if (problem->engine == SUP_ENGINE_SYMBOLIC)
+        return build_on(&sup_symbolic_engine, problem, product);
+    sup_ctx_t *ctx = problem->des->ctx;
+    const sup_notice_fn notice = ctx->notice;
+    sup_product_t *made = NULL;
+    const int error = build_on_either(problem, &made);
+    ctx->notice = notice;
+    if (!error)
+        *product = made;
+    return error;
+}

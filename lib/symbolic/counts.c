@@ -1,0 +1,82 @@
+/* The sizes of a classical problem. Its product has one lost state, if any move leads there. */
+#include "symbolic/symbolic.h"
+
+/* The product's size is only for the record, so it may not cost much more than solving did. */
+#define LEAST_BUDGET ((uint64_t)1 << 22)
+
+static bool reaches_lost_state(struct sup_encoding *encoding, sup_dd_t reachable) {
+    struct sup_dd *dd = &encoding->dd;
+    bool found = sup_dd_meets(dd, encoding->initial, encoding->forbidden);
+    for (sup_event_t event = 0; !found && event < encoding->event_count; event++)
+        found = sup_dd_meets(dd, encoding->refused[event], reachable);
+    return found || sup_dd_step(dd, SUP_DD_FORWARD, reachable, encoding->moves,
+                                encoding->event_count, encoding->forbidden) != SUP_DD_EMPTY;
+}
+
+static void count_states(struct sup_encoding *encoding, sup_dd_t reachable, sup_buffer_t *digits) {
+    struct sup_dd *dd = &encoding->dd;
+    sup_dd_t sets[] = {reachable, SUP_DD_EMPTY};
+    uint32_t *any_state = NULL;
+    if (reaches_lost_state(encoding, reachable) && !dd->error &&
+        sup_dd_check(dd, SUP_NEW(dd->ctx, &any_state, dd->level_count)))
+        sets[1] = sup_dd_state(dd, any_state);
+    sup_free(dd->ctx, any_state);
+    sup_dd_count(dd, sets, 2, digits);
+}
+
+/* Each event has two relations: its harmless moves, and a loop wherever it may lose. */
+static void count_moves(struct sup_encoding *encoding, sup_dd_t reachable, sup_buffer_t *digits) {
+    struct sup_dd *dd = &encoding->dd;
+    const size_t count = encoding->event_count;
+    sup_dd_t *relations;
+    if (dd->error || !sup_dd_check(dd, SUP_NEW(dd->ctx, &relations, 2 * count)))
+        return;
+    const sup_dd_t allowed = sup_dd_not(dd, encoding->forbidden);
+    for (size_t event = 0; event < count; event++) {
+        const sup_dd_t moves = encoding->moves[event];
+        sup_dd_t losing = sup_dd_image(dd, SUP_DD_BACKWARD, encoding->forbidden, moves, allowed);
+        relations[event] = losing == SUP_DD_EMPTY ? moves : sup_dd_into(dd, moves, allowed);
+        relations[count + event] = sup_dd_or(dd, losing, encoding->refused[event]);
+    }
+    sup_dd_count_moves(dd, reachable, relations, 2 * count, digits);
+    sup_free(dd->ctx, relations);
+}
+
+static void count_product(struct sup_symbolic *self, int count, sup_buffer_t *digits) {
+    struct sup_dd *dd = &self->encoding.dd;
+    sup_dd_set_budget(dd, self->is_uncountable ? 0 : LEAST_BUDGET + 2 * self->solving_steps);
+    const sup_dd_t reachable = sup_symbolic_reachable(self);
+    self->is_uncountable = dd->error == SUP_DD_OVER_BUDGET;
+    const sup_dd_t mark = sup_dd_mark(dd);
+    dd->phase = "counting";
+    if (count == SUP_COUNT_STATES)
+        count_states(&self->encoding, reachable, digits);
+    else
+        count_moves(&self->encoding, reachable, digits);
+    sup_dd_collect(dd, mark, NULL, 0);
+}
+
+static sup_dd_t closed_loop(struct sup_symbolic *self) {
+    const struct sup_arena arena = sup_symbolic_arena(self);
+    arena.dd->phase = "closed loop";
+    if (!self->product.controllable)
+        return SUP_DD_EMPTY;
+    return sup_arena_closed_loop(&arena, self->encoding.initial, self->winning);
+}
+
+int sup_classical_count(struct sup_symbolic *self, int count, sup_buffer_t *digits) {
+    struct sup_dd *dd = &self->encoding.dd;
+    if (count == SUP_COUNT_STATES || count == SUP_COUNT_TRANSITIONS) {
+        count_product(self, count, digits);
+    } else {
+        const sup_dd_t mark = sup_dd_mark(dd);
+        const sup_dd_t set = count == SUP_COUNT_CLOSED_LOOP
+                                 ? closed_loop(self)
+                                 : sup_dd_minus(dd, self->encoding.initial, self->winning);
+        sup_dd_count(dd, &set, 1, digits);
+        sup_dd_collect(dd, mark, NULL, 0);
+    }
+    const int error = sup_dd_take_error(dd);
+    sup_dd_set_budget(dd, UINT64_MAX);
+    return error == SUP_DD_OVER_BUDGET ? SUP_ERR_UNSUPPORTED : error;
+}

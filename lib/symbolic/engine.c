@@ -1,0 +1,90 @@
+/* The engine on decision diagrams, as the rest of the library sees it. */
+#include "explain/explanation.h"
+#include "symbolic/symbolic.h"
+
+/* Questions make new nodes, though they change no answer. So they follow the context's threads. */
+static struct sup_symbolic *symbolic_of(const sup_product_t *product) {
+    return ((const struct sup_symbolic *)product)->self;
+}
+
+static int build(sup_product_t *product, const sup_problem_t *problem) {
+    struct sup_symbolic *self = (struct sup_symbolic *)product;
+    self->self = self;
+    self->reachable = SUP_NONE;
+    SUP_TRY(sup_encoding_begin(&self->encoding, problem->des));
+    SUP_TRY(sup_encoding_finish(&self->encoding));
+    const bool is_plain = (product->traits & SUP_TRAIT_CLASSICAL) && sup_symbolic_is_certain(self);
+    SUP_TRY(self->encoding.dd.error);
+    if (is_plain)
+        return sup_classical_build(self);
+    return SUP_FAIL(product->ctx, SUP_ERR_UNSUPPORTED,
+                    "the symbolic engine takes only the classical problem of a known state");
+}
+
+static void release(sup_product_t *product) {
+    sup_encoding_release(&((struct sup_symbolic *)product)->encoding);
+}
+
+static int solve(sup_product_t *product, int method, struct sup_outcome *outcome) {
+    outcome->method = method == SUP_METHOD_AUTO ? SUP_METHOD_RANK : method;
+    outcome->verdict = product->controllable ? SUP_VERDICT_SUPERVISOR : SUP_VERDICT_NONE;
+    return 0;
+}
+
+static int compile(const sup_product_t *product, uint32_t flags, sup_image_t **image) {
+    (void)flags;
+    (void)image;
+    return SUP_FAIL(product->ctx, SUP_ERR_UNSUPPORTED, "the symbolic engine makes no images");
+}
+
+static int count(const sup_product_t *product, int what, sup_buffer_t *digits) {
+    return sup_classical_count(symbolic_of(product), what, digits);
+}
+
+static void find_occurring(const sup_product_t *product, bool *occurs) {
+    sup_classical_find_occurring(symbolic_of(product), occurs);
+}
+
+static int try_flags(const sup_product_t *product, const uint8_t *flags, bool fair, bool *exists) {
+    (void)fair;
+    return sup_classical_try_flags(symbolic_of(product), flags, exists);
+}
+
+static int explain_failure(sup_explanation_t *explanation) {
+    sup_say(explanation, "The plant may start in a state that is lost.");
+    return 0;
+}
+
+static int explain_observability(sup_explanation_t *explanation, int observability) {
+    (void)observability;
+    sup_say(explanation, "The observations always tell the state.");
+    return 0;
+}
+
+static int explain_disabled(sup_explanation_t *explanation, const sup_online_t *online,
+                            void **memo) {
+    (void)online;
+    (void)memo;
+    sup_say(explanation, "may lead to a state that is lost");
+    return 0;
+}
+
+static void forget(const sup_product_t *product, void *memo) {
+    sup_free(product->ctx, memo);
+}
+
+const struct sup_engine sup_symbolic_engine = {
+    .id = SUP_ENGINE_SYMBOLIC,
+    .product_size = sizeof(struct sup_symbolic),
+    .build = build,
+    .release = release,
+    .solve = solve,
+    .compile = compile,
+    .count = count,
+    .find_occurring = find_occurring,
+    .try_flags = try_flags,
+    .explain_failure = explain_failure,
+    .explain_observability = explain_observability,
+    .explain_disabled = explain_disabled,
+    .forget = forget,
+};
