@@ -38,7 +38,16 @@ typedef struct sup_image sup_image_t;
 #define SUP_FIGURE_STORE 6       /**< The bytes that sup_online_save() needs. */
 #define SUP_FIGURE_STEP_WORK 7   /**< A bound on the table entries that one step visits. */
 
-/** Compiles a product that has a supervisor. Free the image with sup_image_free(). */
+/** The slots of a diagram image's vector. Such an image lists no states, so that its figures
+ * 1 to 4 are 0. @since 1.1 */
+#define SUP_FIGURE_SLOTS 8
+#define SUP_FIGURE_INSTRUCTIONS 9 /**< In a diagram image's programs. @since 1.1 */
+
+/**
+ * Compiles a product that has a supervisor. Free the image with sup_image_free().
+ *
+ * The explicit engine gives a table image, and the symbolic engine a diagram image.
+ */
 SUP_API int sup_image_new(const sup_product_t *product, uint32_t flags, sup_image_t **image);
 
 /** Reads and checks a `.supi` file. Free the image with sup_image_free(). */

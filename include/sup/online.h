@@ -161,8 +161,8 @@ typedef uint32_t (*sup_level_fn)(void *user, uint32_t step);
  * Checks an image and gives the bytes of memory that sup_online_init() needs for it.
  *
  * The size depends on the image alone: it is the same on every target and in every later release.
- * @return 0, #SUP_ERR_ARGUMENT, #SUP_ERR_CORRUPT, #SUP_ERR_VERSION, or #SUP_ERR_LIMIT if `size_t`
- * cannot hold it.
+ * @return 0, #SUP_ERR_ARGUMENT, #SUP_ERR_CORRUPT, #SUP_ERR_VERSION, #SUP_ERR_LIMIT if `size_t`
+ * cannot hold it, or #SUP_ERR_UNSUPPORTED if the runtime was built without this kind of image.
  */
 SUP_API int sup_online_size(const void *image, size_t image_size, size_t *memory_size);
 
@@ -172,7 +172,7 @@ SUP_API int sup_online_size(const void *image, size_t image_size, size_t *memory
  * The image is used in place and may have any alignment. It and the memory, aligned to
  * #SUP_ONLINE_ALIGNMENT, stay the caller's and must neither move nor change while the supervisor
  * is in use. There is nothing to free.
- * @return 0, #SUP_ERR_ARGUMENT, #SUP_ERR_CORRUPT or #SUP_ERR_VERSION.
+ * @return 0, or an error as from sup_online_size().
  */
 SUP_API int sup_online_init(void *memory, size_t memory_size, const void *image, size_t image_size,
                             sup_online_t **online);
@@ -289,7 +289,11 @@ SUP_API uint32_t sup_online_observations_left(const sup_online_t *online);
 /** Tells whether the plant may have met the goal already, unobserved or not. */
 SUP_API bool sup_online_may_be_done(const sup_online_t *online);
 
-/** Returns the number of states that the plant may be in just after the latest observation. */
+/**
+ * Returns the number of states that the plant may be in just after the latest observation.
+ *
+ * It is 0 for a diagram image or a symbolic product, whose states are not listed.
+ */
 SUP_API uint32_t sup_online_estimate_size(const sup_online_t *online);
 
 /**

@@ -29,7 +29,10 @@ static int open_bytes(sup_image_t *image, const char *source) {
     const size_t size = sup_image_size(image);
     const int error = sup_online_size(bytes, size, &image->memory_size);
     if (!error) {
-        return sup_tables_view(&image->tables, bytes, size);
+        SUP_TRY(sup_tables_view(&image->tables, bytes, size));
+        return sup_is_diagram(&image->tables)
+                   ? sup_diagram_work(image->ctx, &image->tables, &image->diagram_work)
+                   : 0;
     }
 
     if (error == SUP_ERR_VERSION)
@@ -119,7 +122,8 @@ static int write_bytes(sup_buffer_t *bytes, const struct sup_tables *tables) {
 }
 
 static int encode(sup_image_t *image, struct sup_tables tables, uint32_t flags) {
-    tables.version = lowest_version(&tables);
+    if (!sup_is_diagram(&tables))
+        tables.version = lowest_version(&tables);
     if (flags & SUP_IMAGE_NO_NAMES) {
         SUP_TRY(sup_buffer_new(image->ctx, &image->names));
         sup_buffer_append(image->names, tables.names, tables.counts.name_bytes);
@@ -160,27 +164,48 @@ const char *sup_image_names(const sup_image_t *image) {
     return image->tables.counts.names ? image->tables.names : NULL;
 }
 
+static uint64_t table_figure(const struct sup_tables *tables, int figure) {
+    switch (figure) {
+    case SUP_FIGURE_STATES:
+        return tables->counts.states;
+    case SUP_FIGURE_TRANSITIONS:
+        return tables->counts.moves;
+    case SUP_FIGURE_ESTIMATES:
+        return tables->counts.nodes;
+    case SUP_FIGURE_REACH:
+        return tables->counts.reach_bound;
+    case SUP_FIGURE_STEP_WORK:
+        return sup_step_work(tables);
+    default:
+        return 0;
+    }
+}
+
+static uint64_t diagram_figure(const sup_image_t *image, int figure) {
+    switch (figure) {
+    case SUP_FIGURE_SLOTS:
+        return SUP_SLOT_COUNT(image->tables.counts);
+    case SUP_FIGURE_INSTRUCTIONS:
+        return SUP_INSTRUCTION_COUNT(image->tables.counts);
+    case SUP_FIGURE_STEP_WORK:
+        return image->diagram_work;
+    default:
+        return 0;
+    }
+}
+
 uint64_t sup_image_figure(const sup_image_t *image, int figure) {
     if (!image)
         return 0;
     switch (figure) {
     case SUP_FIGURE_VERSION:
-        return sup_word_get(bytes_of(image), SUP_HEADER_VERSION);
-    case SUP_FIGURE_STATES:
-        return image->tables.counts.states;
-    case SUP_FIGURE_TRANSITIONS:
-        return sup_word_get(bytes_of(image), SUP_HEADER_MOVES);
-    case SUP_FIGURE_ESTIMATES:
-        return image->tables.counts.nodes;
-    case SUP_FIGURE_REACH:
-        return image->tables.counts.reach_bound;
+        return image->tables.version;
     case SUP_FIGURE_RAM:
         return image->memory_size;
     case SUP_FIGURE_STORE:
         return sup_store_size(&image->tables);
-    case SUP_FIGURE_STEP_WORK:
-        return sup_step_work(&image->tables);
     default:
-        return 0;
+        return SUP_BY_KIND(&image->tables, table_figure(&image->tables, figure),
+                           diagram_figure(image, figure));
     }
 }

@@ -1,7 +1,23 @@
 /* An image's envelope, and where its columns lie. */
+#include "instructions.h"
 #include "stored.h"
 
+static bool is_common(enum sup_column column) {
+    return column <= SUP_COLUMN_NAME_START || column == SUP_COLUMN_TASK_DEADLINE ||
+           column == SUP_COLUMN_SIGNAL;
+}
+
+static uint64_t diagram_column_length(const struct sup_counts *counts, enum sup_column column) {
+    if (column == SUP_COLUMN_SLOT_SIZE)
+        return SUP_SLOT_COUNT(*counts);
+    if (column == SUP_COLUMN_ENTRY)
+        return ((uint64_t)counts->events + 1) * SUP_ROW_PROGRAMS;
+    return column <= SUP_COLUMN_OTHER ? SUP_INSTRUCTION_COUNT(*counts) : 0;
+}
+
 uint64_t sup_column_length(const struct sup_tables *tables, enum sup_column column) {
+    if (sup_is_diagram(tables) && !is_common(column))
+        return diagram_column_length(&tables->counts, column);
     static const uint8_t counted_by[SUP_COLUMN_COUNT] = {
         SUP_HEADER_EVENTS, SUP_HEADER_EVENTS,  SUP_HEADER_NAMES,   SUP_HEADER_STATES,
         SUP_HEADER_STATES, SUP_HEADER_MOVES,   SUP_HEADER_MOVES,   SUP_HEADER_NODES,
@@ -67,6 +83,10 @@ int sup_tables_view(struct sup_tables *tables, const uint8_t *image, size_t size
         return SUP_ERR_CORRUPT;
 
     uint32_t offset = read_header(tables, image);
+#if defined(SUP_NO_TABLES) || defined(SUP_NO_DIAGRAMS)
+    if (sup_is_diagram(tables) != (version == SUP_DIAGRAM_VERSION))
+        return SUP_ERR_UNSUPPORTED;
+#endif
     for (uint32_t column = 0; column < sup_header_columns(version); column++) {
         /* Only a column that is as long as an earlier one may take no room, so that checking an
          * image takes time in its size. */

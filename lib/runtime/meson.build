@@ -11,10 +11,17 @@ measured = (
 )
 runtime_arguments = measured ? ['-fcallgraph-info=su'] : []
 
+left_out = []
+foreach part : ['tables', 'diagrams', 'scan']
+  if part not in get_option('runtime_parts')
+    left_out += '-DSUP_NO_' + part.to_upper()
+  endif
+endforeach
+
 libsup_rt = static_library(
   'sup-rt',
   runtime_sources,
-  c_args: runtime_arguments,
+  c_args: runtime_arguments + left_out,
   include_directories: public_include,
   install: true,
 )
@@ -39,10 +46,17 @@ runtime_copy = custom_target(
 )
 
 if measured
-  forms = {
-    'libsup-rt': libsup_rt,
-    'sup_rt.c': static_library('sup-rt-copy', runtime_copy, c_args: runtime_arguments),
+  forms = {'libsup-rt': libsup_rt}
+  limits = {'libsup-rt': ['--part', 'diagram_', '6144']}
+  copies = {
+    'sup_rt.c': [],
+    'tables-alone': ['-DSUP_NO_DIAGRAMS', '-DSUP_NO_SCAN'],
+    'diagrams-alone': ['-DSUP_NO_TABLES', '-DSUP_NO_SCAN'],
   }
+  foreach name, switches : copies
+    forms += {name: static_library(name, runtime_copy, c_args: runtime_arguments + switches)}
+    limits += {name: switches.length() > 0 ? ['--max-code', '10240'] : []}
+  endforeach
   foreach name, form : forms
     custom_target(
       input: form.extract_all_objects(recursive: false),
@@ -50,6 +64,7 @@ if measured
       command: [
         find_program('../../tools/dev/footprint.py', native: true),
         ['--name', name],
+        limits[name],
         ['--nm', find_program('nm')],
         ['--size', find_program('size')],
         ['--report', '@OUTPUT@'],

@@ -1,6 +1,7 @@
 /* The supervisor's life: its memory, observations, starts and faults. */
 #include <string.h>
 
+#include "instructions.h"
 #include "kind.h"
 
 SUP_STATIC_ASSERT(handle_fits_its_place, sizeof(struct sup_online) <= SUP_HANDLE_BYTES);
@@ -13,13 +14,22 @@ static uint64_t most_slots(uint32_t reach_bound) {
 }
 
 static uint32_t mask_count(const struct sup_tables *tables) {
+    if (sup_is_diagram(tables))
+        return 5;
     return sup_tables_have(tables, SUP_TRAIT_FAIR) ? 8 : 7;
+}
+
+/* The words from `spare` on. A diagram has a byte there for each address that choices can reach. */
+static uint64_t scratch_words(const struct sup_tables *tables) {
+    if (sup_is_diagram(tables))
+        return ((uint64_t)SUP_FIRST_ADDRESS + SUP_BRANCHING_COUNT(tables->counts) + 3) / 4;
+    return tables->counts.reach_bound + most_slots(tables->counts.reach_bound);
 }
 
 uint64_t sup_workspace_size(const struct sup_tables *tables) {
     const uint64_t words = (uint64_t)mask_count(tables) * sup_bits_words(tables->counts.events) +
-                           tables->counts.events + 2 * (uint64_t)tables->counts.reach_bound +
-                           most_slots(tables->counts.reach_bound);
+                           tables->counts.events + tables->counts.reach_bound +
+                           scratch_words(tables);
     return SUP_HANDLE_BYTES + (words + words % 2) * sizeof(uint32_t);
 }
 
@@ -37,7 +47,8 @@ static void lay_out(sup_online_t *online) {
     online->worst = masks + (size_t)mask_count(&online->tables) * words;
     online->reach = online->worst + counts->events;
     online->spare = online->reach + counts->reach_bound;
-    online->slots = online->spare + counts->reach_bound;
+    if (!sup_is_diagram(&online->tables))
+        online->slots = online->spare + counts->reach_bound;
     memset(masks, 0, (size_t)(online->reach - masks) * sizeof *masks);
 }
 

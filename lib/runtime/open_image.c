@@ -18,7 +18,8 @@ int sup_online_size(const void *image, size_t image_size, size_t *memory_size) {
     const int error = sup_tables_view(&tables, (const uint8_t *)image, image_size);
     if (error)
         return error;
-    if (!sup_tables_are_in_range(&tables) || !sup_tables_are_consistent(&tables))
+    if (!sup_tables_are_in_range(&tables) ||
+        !SUP_BY_KIND(&tables, sup_tables_are_consistent(&tables), sup_diagram_is_sound(&tables)))
         return SUP_ERR_CORRUPT;
 
     const uint64_t needed = sup_workspace_size(&tables);

@@ -47,11 +47,11 @@ bool sup_online_may_be_done(const sup_online_t *online) {
 }
 
 uint32_t sup_online_estimate_size(const sup_online_t *online) {
-    return online->estimate_count;
+    return sup_is_diagram(&online->tables) ? 0 : online->estimate_count;
 }
 
 sup_state_t sup_online_estimate_state(const sup_online_t *online, uint32_t index) {
-    return index < online->estimate_count ? online->reach[index] : SUP_NONE;
+    return index < sup_online_estimate_size(online) ? online->reach[index] : SUP_NONE;
 }
 
 static uint64_t command_order(const sup_online_t *online, sup_event_t event) {

@@ -59,16 +59,23 @@ static bool names_fit(const struct sup_tables *tables) {
     return next == tables->counts.name_bytes;
 }
 
+static bool table_counts_fit(const struct sup_tables *tables) {
+    const struct sup_counts *counts = &tables->counts;
+    return counts->initial_states != 0 && counts->initial_states <= counts->reach_bound &&
+           counts->reach_bound <= counts->states && counts->lost_rank != UINT32_MAX &&
+           counts->initial_node <= largest_allowed(tables, SUP_COLUMN_FIRST_NODE) &&
+           (counts->sites != 0 || (counts->tasks | counts->signals) == 0);
+}
+
+/* Of a diagram image, this checks the part that every kind has. */
 bool sup_tables_are_in_range(const struct sup_tables *tables) {
     const struct sup_counts *counts = &tables->counts;
-    if (counts->initial_states == 0 || counts->initial_states > counts->reach_bound ||
-        counts->reach_bound > counts->states || counts->lost_rank == UINT32_MAX ||
-        counts->initial_node > largest_allowed(tables, SUP_COLUMN_FIRST_NODE) ||
-        counts->traits > ALL_TRAITS ||
+    if (counts->traits > ALL_TRAITS ||
         (uint64_t)counts->model_events + counts->tasks > counts->events ||
-        (counts->sites == 0 && (counts->tasks | counts->signals)))
+        (!sup_is_diagram(tables) && !table_counts_fit(tables)))
         return false;
-    for (uint32_t column = 0; column < SUP_COLUMN_COUNT; column++)
+    const uint32_t columns = sup_is_diagram(tables) ? SUP_COLUMN_NAME_START : SUP_COLUMN_COUNT;
+    for (uint32_t column = 0; column < columns; column++)
         if (!column_fits(tables, (enum sup_column)column))
             return false;
     return names_fit(tables);

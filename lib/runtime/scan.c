@@ -1,6 +1,8 @@
 /* One scan. lib/wiring/wiring.c bounds the calls that it makes to the supervisor. */
 #include "scanner.h"
 
+#ifndef SUP_NO_SCAN
+
 /* The stages of a scan that serve sources, in their order. */
 enum scan_stage {
     STAGE_NONE,
@@ -261,3 +263,5 @@ sup_event_t sup_scan_fault_event(const sup_scan_t *scan) {
 uint32_t sup_scan_fault_input(const sup_scan_t *scan) {
     return scan->fault_input;
 }
+
+#endif

@@ -3,6 +3,8 @@
 
 #include "scanner.h"
 
+#ifndef SUP_NO_SCAN
+
 #define RECORD_BYTES (SUP_FIELD_COUNT * SUP_WORD_BYTES)
 #define TABLE_HEADER_BYTES (SUP_TABLE_WORDS * SUP_WORD_BYTES)
 #define INPUT_BYTES 20U
@@ -198,3 +200,5 @@ int sup_scan_clear_fault(sup_scan_t *scan) {
         scan->fault_event = scan->fault_input = SUP_NONE;
     return error;
 }
+
+#endif

@@ -11,7 +11,7 @@ enum {
 };
 
 static uint32_t state_width(const struct sup_tables *tables) {
-    return sup_bytes_width(tables->counts.states - 1);
+    return sup_is_diagram(tables) ? SUP_WORD_BYTES : sup_bytes_width(tables->counts.states - 1);
 }
 
 /* An image of version 1 keeps records of version 1, which have no task. */
@@ -34,7 +34,7 @@ size_t sup_store_size(const struct sup_tables *tables) {
 }
 
 size_t sup_online_store_size(const sup_online_t *online) {
-    return online->tables.version ? sup_store_size(&online->tables) : 0;
+    return online->owner ? 0 : sup_store_size(&online->tables);
 }
 
 static sup_state_t recorded_state(const struct sup_tables *tables, const uint8_t *record,
@@ -96,7 +96,7 @@ static int newest_slot(const struct sup_tables *tables, const uint8_t *store) {
 }
 
 static int check_store(const sup_online_t *online, const void *store, size_t store_size) {
-    if (!online->tables.version)
+    if (online->owner)
         return sup_online_refuse(online, SUP_ERR_UNSUPPORTED, SUP_REFUSED_STORE, 0);
     return store && store_size >= sup_store_size(&online->tables) ? 0 : SUP_ERR_ARGUMENT;
 }
@@ -150,6 +150,10 @@ int sup_online_save(const sup_online_t *online, void *store, size_t store_size) 
 static bool estimate_is_plausible(const struct sup_tables *tables, const uint8_t *record) {
     const uint32_t count = sup_word_get(record, SUP_RECORD_STATES);
     const uint32_t node = sup_word_get(record, SUP_RECORD_NODE);
+#ifndef SUP_NO_DIAGRAMS
+    if (sup_is_diagram(tables))
+        return sup_diagram_can_hold(tables, node, record + entry_at(tables, 0), count);
+#endif
     for (uint32_t place = 0; place < count; place++) {
         const sup_state_t state = recorded_state(tables, record, place);
         if (state >= tables->counts.states ||

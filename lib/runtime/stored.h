@@ -8,7 +8,7 @@
 #include "tables.h"
 
 #define SUP_IMAGE_MAGIC 0x49505553U /* "SUPI" */
-#define SUP_IMAGE_VERSION 2U
+#define SUP_IMAGE_VERSION 3U
 
 /* An image is these words, a byte per column for its width, the columns, the names and a CRC. */
 enum sup_header_word {
@@ -94,6 +94,14 @@ int sup_tables_view(struct sup_tables *tables, const uint8_t *image, size_t size
 
 bool sup_tables_are_in_range(const struct sup_tables *tables);
 bool sup_tables_are_consistent(const struct sup_tables *tables);
+
+/* diagram_checks.c: these rely on sup_tables_are_in_range too. */
+
+bool sup_diagram_is_sound(const struct sup_tables *tables);
+
+/* Tells whether a record's node, and its `count` words, are a state of the image. */
+bool sup_diagram_can_hold(const struct sup_tables *tables, uint32_t node, const uint8_t *words,
+                          uint32_t count);
 
 /* step_work.c: the entries that one step can read; doc/firmware.md explains the terms. */
 

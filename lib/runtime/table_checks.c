@@ -1,6 +1,8 @@
 /* The checks that refuse tables which no product can have given, in linear time and no memory. */
 #include "stored.h"
 
+#ifndef SUP_NO_TABLES
+
 /* Proving a permutation would take memory. The sum catches any one wrong entry, and ties are safe.
  */
 static bool priorities_add_up(const struct sup_tables *tables) {
@@ -115,3 +117,5 @@ bool sup_tables_are_consistent(const struct sup_tables *tables) {
             return false;
     return tables->version > 1 || tables->counts.least_deadline == rank_of_start(tables);
 }
+
+#endif

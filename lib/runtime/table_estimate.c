@@ -1,20 +1,22 @@
 /* An estimate as a list of states: its beginning, its signals' values, and what it can tell. */
 #include "table.h"
 
-void sup_kind_clear(sup_online_t *online) {
+#ifndef SUP_NO_TABLES
+
+void sup_table_clear(sup_online_t *online) {
     sup_reach_clear(online);
 }
 
-void sup_kind_add(sup_online_t *online, uint32_t number) {
+void sup_table_add(sup_online_t *online, uint32_t number) {
     sup_reach_add(online, number);
     online->estimate_count = online->reach_count;
 }
 
-void sup_kind_begin(sup_online_t *online) {
+void sup_table_begin(sup_online_t *online) {
     online->node = online->tables.counts.initial_node;
     sup_reach_clear(online);
     for (sup_state_t state = 0; state < online->tables.counts.initial_states; state++)
-        sup_kind_add(online, state);
+        sup_table_add(online, state);
 }
 
 static uint32_t rank_at(const sup_online_t *online, uint32_t place) {
@@ -31,7 +33,7 @@ static uint32_t worst_rank(const sup_online_t *online) {
     return worst;
 }
 
-uint32_t sup_kind_rank(const sup_online_t *online) {
+uint32_t sup_table_rank(const sup_online_t *online) {
     if (online->tables.counts.nodes)
         return sup_tables_get(&online->tables, SUP_COLUMN_NODE_RANK, online->node);
     return worst_rank(online);
@@ -50,7 +52,7 @@ static uint32_t value_at(const sup_online_t *online, uint32_t place, uint32_t si
     return value;
 }
 
-uint32_t sup_kind_value(const sup_online_t *online, uint32_t signal) {
+uint32_t sup_table_value(const sup_online_t *online, uint32_t signal) {
     const uint32_t value = value_at(online, 0, signal);
     for (uint32_t place = 1; place < online->estimate_count; place++)
         if (value_at(online, place, signal) != value)
@@ -58,7 +60,7 @@ uint32_t sup_kind_value(const sup_online_t *online, uint32_t signal) {
     return value;
 }
 
-int sup_kind_keep(sup_online_t *online, uint32_t signal, uint32_t value) {
+int sup_table_keep(sup_online_t *online, uint32_t signal, uint32_t value) {
     int fault = SUP_FAULT_VALUE;
     uint32_t count = 0;
     for (uint32_t place = 0; place < online->estimate_count; place++) {
@@ -73,7 +75,7 @@ int sup_kind_keep(sup_online_t *online, uint32_t signal, uint32_t value) {
 
     sup_reach_clear(online);
     for (uint32_t place = 0; place < count; place++)
-        sup_kind_add(online, online->spare[place]);
+        sup_table_add(online, online->spare[place]);
     if (online->reach[0] < online->tables.counts.initial_states)
         online->node = sup_tables_get(&online->tables, SUP_COLUMN_FIRST_NODE, online->reach[0]);
     return SUP_FAULT_NONE;
@@ -84,12 +86,12 @@ static bool is_open(const sup_online_t *online) {
     if (sup_tables_have(&online->tables, SUP_TRAIT_MEASURED))
         return online->estimate_count > 1;
     for (uint32_t signal = 0; online->step == 0 && signal < online->tables.counts.signals; signal++)
-        if (sup_kind_value(online, signal) == SUP_NONE)
+        if (sup_table_value(online, signal) == SUP_NONE)
             return true;
     return false;
 }
 
-bool sup_kind_settle(sup_online_t *online) {
+bool sup_table_settle(sup_online_t *online) {
     online->may_be_done = online->done = worst_rank(online) == 0;
     online->open = is_open(online);
     return online->open || sup_online_has_ended(online) || sup_choose_pattern(online);
@@ -103,7 +105,7 @@ static bool state_has_event(const struct sup_tables *tables, sup_state_t state, 
     return false;
 }
 
-int sup_kind_possible(const sup_online_t *online, sup_event_t event) {
+int sup_table_possible(const sup_online_t *online, sup_event_t event) {
     uint32_t in_reach = 0;
     uint32_t in_estimate = 0;
     for (uint32_t place = 0; place < online->reach_count; place++) {
@@ -118,3 +120,5 @@ int sup_kind_possible(const sup_online_t *online, sup_event_t event) {
         return SUP_POSSIBLE_ESTIMATE;
     return in_reach ? SUP_POSSIBLE_MAYBE : SUP_POSSIBLE_NOWHERE;
 }
+
+#endif

@@ -4,6 +4,8 @@
  */
 #include "table.h"
 
+#ifndef SUP_NO_TABLES
+
 static void copy_mask(const sup_online_t *online, uint32_t *to, const uint32_t *from) {
     for (uint32_t word = 0; word < online->mask_words; word++)
         to[word] = from[word];
@@ -317,3 +319,5 @@ uint32_t sup_next_node(const sup_online_t *online, sup_event_t event) {
     /* The event was possible at accepting states alone. */
     return 0;
 }
+
+#endif

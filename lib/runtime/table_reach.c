@@ -3,6 +3,8 @@
 
 #include "table.h"
 
+#ifndef SUP_NO_TABLES
+
 #define FIRST_SLOT_COUNT 2U
 
 /* Returns the state's slot, or the free one where it belongs. Half of the slots are free. */
@@ -81,7 +83,7 @@ SUP_SPECIALISED bool add_successors(sup_online_t *online, bool native, uint32_t 
     return true;
 }
 
-int sup_kind_advance(sup_online_t *online, sup_event_t event) {
+int sup_table_advance(sup_online_t *online, sup_event_t event) {
     const uint32_t count = online->reach_count;
     swap_reach(online);
     sup_reach_clear(online);
@@ -149,3 +151,5 @@ bool sup_reach_has_silent_cycle(sup_online_t *online) {
     }
     return left != 0;
 }
+
+#endif

@@ -59,7 +59,7 @@ enum sup_signal_entry {
     SUP_SIGNAL_SPAN,    /* its greatest value less the least */
     SUP_SIGNAL_NAMES,   /* the name of its least value, or 0 if its values are numbers */
     SUP_SIGNAL_CHANGES, /* for an input, 1 + the event of a change to its least value; else 0 */
-    SUP_SIGNAL_PLACE,   /* its first bit among a site's values */
+    SUP_SIGNAL_PLACE,   /* its first bit among a site's values; in a diagram image, its slot */
     SUP_SIGNAL_ENTRIES
 };
 
@@ -88,6 +88,23 @@ struct sup_counts {
     uint32_t value_bytes;
 };
 
+/* A diagram image has its own columns, and its own counts, in the places of a table image's. */
+#define SUP_COLUMN_SLOT_SIZE SUP_COLUMN_RANK  /* per slot: how many values it has */
+#define SUP_COLUMN_ENTRY SUP_COLUMN_MOVE_ROW  /* per row and program: its address */
+#define SUP_COLUMN_CODE SUP_COLUMN_MOVE_EVENT /* these four are per instruction */
+#define SUP_COLUMN_OPERAND SUP_COLUMN_MOVE_TARGET
+#define SUP_COLUMN_NEXT SUP_COLUMN_NODE_RANK
+#define SUP_COLUMN_OTHER SUP_COLUMN_CHOICE_ROW
+
+#define SUP_SLOT_COUNT(counts) ((counts).states)
+#define SUP_INSTRUCTION_COUNT(counts) ((counts).moves)
+#define SUP_BRANCHING_COUNT(counts)                                                                \
+    ((counts).choices)                         /* the first ones, which choices can reach          \
+                                                */
+#define SUP_SLOT_BITS(counts) ((counts).edges) /* a power of two */
+
+#define SUP_DIAGRAM_VERSION 3U
+
 struct sup_tables {
     const void *columns[SUP_COLUMN_COUNT];
     const char *names;
@@ -96,6 +113,22 @@ struct sup_tables {
     uint8_t version;   /* the image's, or 0 for a product's own arrays */
     uint8_t layouts[SUP_COLUMN_COUNT];
 };
+
+/* Firmware may leave a kind of image out. Its files are then empty, and its branches gone. */
+#if defined(SUP_NO_TABLES) && defined(SUP_NO_DIAGRAMS)
+#error "the runtime needs one kind of image"
+#elif defined(SUP_NO_DIAGRAMS)
+#define SUP_BY_KIND(tables, for_tables, for_diagrams) ((void)(tables), (for_tables))
+#elif defined(SUP_NO_TABLES)
+#define SUP_BY_KIND(tables, for_tables, for_diagrams) ((void)(tables), (for_diagrams))
+#else
+#define SUP_BY_KIND(tables, for_tables, for_diagrams)                                              \
+    ((tables)->version == SUP_DIAGRAM_VERSION ? (for_diagrams) : (for_tables))
+#endif
+
+static inline bool sup_is_diagram(const struct sup_tables *tables) {
+    return SUP_BY_KIND(tables, false, true);
+}
 
 static inline void sup_tables_set(struct sup_tables *tables, enum sup_column column,
                                   const void *entries, enum sup_layout layout) {

@@ -4,10 +4,11 @@
 
 int sup_situations_note(struct sup_situations *situations, uint32_t *id) {
     sup_ids_t *words = &situations->scratch;
-    const size_t states = sup_online_estimate_size(situations->online);
+    const size_t states = situations->online->estimate_count;
     SUP_TRY(SUP_RESERVE(situations->ctx, words, SUP_SITUATION_ESTIMATE + states));
     sup_online_get_situation(situations->online, words->items);
-    sup_sort_unique(words->items + SUP_SITUATION_ESTIMATE, states);
+    if (!sup_is_diagram(&situations->online->tables))
+        sup_sort_unique(words->items + SUP_SITUATION_ESTIMATE, states);
     const struct sup_list situation = {words->items, SUP_SITUATION_ESTIMATE + states};
     return sup_lists_intern(situations->ctx, &situations->seen, situation, id);
 }

@@ -52,7 +52,7 @@ class CrossBuild(unittest.TestCase):
         options = [f"--cross-file={cross_file}", f"--prefix={self.folder}/sdk", "--libdir=lib"]
         self.output_of("meson", "setup", "build", ROOT, "--werror", *options)
         self.output_of("meson", "install", "-C", "build")
-        for form in ("libsup-rt", "sup_rt.c"):
+        for form in ("libsup-rt", "sup_rt.c", "tables-alone", "diagrams-alone"):
             print((self.folder / f"build/lib/runtime/{form}.footprint").read_text(), end="")
 
         (self.folder / "main.c").write_text(PROGRAM)
@@ -70,6 +70,11 @@ class CrossBuild(unittest.TestCase):
                 done = self.attempt(*check)
                 self.assertEqual(done.returncode, 1)
                 self.assertIn(complaint, done.stderr)
+
+        (self.folder / "breach.c").write_text("const char table[100] = {1};\nvoid run(void) {}")
+        self.output_of(*GCC, "-fcallgraph-info=su", "-c", "breach.c")
+        self.output_of(*check, "--part", "breach", "200")
+        self.assertIn("more than 99", self.attempt(*check, "--part", "breach", "99").stderr)
 
 
 if __name__ == "__main__":

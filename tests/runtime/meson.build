@@ -1,1 +1,1 @@
-programs = ['damage', 'fixtures', 'online', 'store']
+programs = ['damage', 'diagram', 'diagram_damage', 'fixtures', 'online', 'store']

@@ -9,4 +9,5 @@ test_support_sources += files(
   'patterns.c',
   'random.c',
   'random_plant.c',
+  'tank.c',
 )

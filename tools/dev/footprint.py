@@ -80,6 +80,14 @@ def check_code(size: str, objects: list[Path], limit: int) -> int:
     return code
 
 
+def check_part(size: str, objects: list[Path], prefix: str, limit: str) -> str:
+    """Returns a line for the report."""
+    chosen = [path for path in objects if path.name.startswith(prefix)]
+    if not chosen:
+        raise Violation(f"no object's name starts with {prefix}")
+    return f"  part   {check_code(size, chosen, int(limit))} of {limit} bytes in {prefix}*\n"
+
+
 def check_stack(objects: list[Path], limit: int) -> str:
     """Describes the deepest chain of calls."""
     graph = CallGraph(objects)
@@ -97,6 +105,9 @@ def main() -> None:
     parser.add_argument("--size", required=True, help="the target's size")
     parser.add_argument("--max-code", type=int, default=20480)
     parser.add_argument("--max-stack", type=int, default=384)
+    parser.add_argument(
+        "--part", nargs=2, metavar=("PREFIX", "BYTES"), help="a limit for the objects so named"
+    )
     parser.add_argument("--report", type=Path, help="a file for a copy of the report")
     parser.add_argument("objects", type=Path, nargs="+")
     arguments = parser.parse_args()
@@ -105,12 +116,16 @@ def main() -> None:
         needed = check_symbols(arguments.nm, arguments.objects)
         code = check_code(arguments.size, arguments.objects, arguments.max_code)
         stack = check_stack(arguments.objects, arguments.max_stack)
+        part = ""
+        if arguments.part:
+            part = check_part(arguments.size, arguments.objects, *arguments.part)
     except Violation as violation:
         sys.exit(f"{arguments.name}: {violation}")
 
     report = (
         f"{arguments.name}\n"
         f"  code   {code} of {arguments.max_code} bytes, and no writable statics\n"
+        f"{part}"
         f"  stack  {stack}\n"
         f"  needs  {' '.join(needed) or 'nothing'}\n"
     )
