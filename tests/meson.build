@@ -26,6 +26,7 @@ suites = [
   'problem',
   'explain',
   'explicit',
+  'symbolic',
   'supervisor',
   'sim',
   'image',

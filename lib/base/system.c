@@ -4,6 +4,7 @@
 #include <windows.h>
 #else
 #include <sys/resource.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "base/cgroup.h"
@@ -36,7 +37,15 @@ uint64_t sup_system_memory(void) {
     return bytes;
 }
 
+void sup_system_pause(void) {
+    Sleep(1);
+}
+
 #else
+
+void sup_system_pause(void) {
+    nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL);
+}
 
 static uint64_t bytes_allowed(const struct rlimit *limit) {
     return limit->rlim_cur && limit->rlim_cur != RLIM_INFINITY ? limit->rlim_cur : UINT64_MAX;

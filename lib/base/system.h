@@ -1,4 +1,4 @@
-/* What the allocator needs from the operating system. */
+/* What the library needs from the operating system. */
 #ifndef SUP_BASE_SYSTEM_H
 #define SUP_BASE_SYSTEM_H
 
@@ -10,6 +10,9 @@
 
 /* The bytes of the machine, or fewer if this process may not have them all. */
 uint64_t sup_system_memory(void);
+
+/* Lets other threads run for about a millisecond. */
+void sup_system_pause(void);
 
 bool sup_system_has_huge_pages(void);
 

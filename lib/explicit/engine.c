@@ -43,6 +43,7 @@ static int explain_failure(sup_explanation_t *explanation) {
 const struct sup_engine sup_explicit_engine = {
     .id = SUP_ENGINE_EXPLICIT,
     .product_size = sizeof(struct sup_explicit),
+    .has_tables = true,
     .build = build,
     .release = release,
     .solve = sup_explicit_solve,

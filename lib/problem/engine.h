@@ -29,6 +29,13 @@ struct sup_signal {
     uint32_t number; /* of the automaton or variable */
 };
 
+/* What the threads that share a solved product may change. */
+struct sup_shared {
+    atomic_uint supervisor_count;
+    atomic_flag busy;   /* held to use the diagrams of a symbolic product, or `image` */
+    sup_image_t *image; /* for an engine without tables, once a supervisor has needed it */
+};
+
 /* An engine's own product starts with this. */
 struct sup_product {
     const struct sup_engine *engine;
@@ -53,7 +60,7 @@ struct sup_product {
 
     /* What supervisors run on. Its events, tasks, signals and names are there from the start. */
     struct sup_tables tables;
-    atomic_uint *supervisor_count;
+    struct sup_shared *shared;
 };
 
 static inline sup_event_t sup_product_first_start(const sup_product_t *product) {
@@ -63,6 +70,7 @@ static inline sup_event_t sup_product_first_start(const sup_product_t *product) 
 struct sup_engine {
     int id; /* its SUP_ENGINE_ */
     size_t product_size;
+    bool has_tables; /* else its supervisors run on an image, and `compile` changes the product */
 
     /* Builds and ranks, and sets `controllable`. The product is released even after a failure. */
     int (*build)(sup_product_t *product, const sup_problem_t *problem);

@@ -44,6 +44,8 @@ void sup_product_free(sup_product_t *product) {
     product->engine->release(product);
     sup_product_release_description(product);
     sup_buffer_free(product->outcome.limit_message);
-    sup_free(product->ctx, product->supervisor_count);
+    if (product->shared)
+        sup_image_free(product->shared->image);
+    sup_free(product->ctx, product->shared);
     sup_free(product->ctx, product);
 }

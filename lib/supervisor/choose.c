@@ -30,9 +30,10 @@ static int build_on(const struct sup_engine *engine, const sup_problem_t *proble
     *made = (sup_product_t){.engine = engine, .ctx = ctx, .des = problem->des};
     made->outcome.least_deadline = SUP_INFINITE;
 
-    int error = SUP_NEW(ctx, &made->supervisor_count, 1);
+    int error = SUP_NEW(ctx, &made->shared, 1);
     if (!error) {
-        atomic_init(made->supervisor_count, 0);
+        atomic_init(&made->shared->supervisor_count, 0);
+        atomic_flag_clear(&made->shared->busy);
         error = sup_product_describe(made, problem);
     }
     if (!error)

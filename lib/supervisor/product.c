@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "base/system.h"
+
 static int place_events(const sup_product_t *product, const sup_event_t *events, size_t count,
                         uint32_t *places) {
 
@@ -52,9 +54,11 @@ int sup_product_solve(sup_product_t *product, int method) {
     sup_ctx_t *ctx = product->ctx;
     if (method < SUP_METHOD_AUTO || method > SUP_METHOD_EXACT)
         return SUP_FAIL(ctx, SUP_ERR_ARGUMENT, "there is no method %d", method);
-    if (*product->supervisor_count)
+    if (product->shared->supervisor_count)
         return SUP_FAIL(ctx, SUP_ERR_STATE, "the product cannot change while it has supervisors");
 
+    sup_image_free(product->shared->image);
+    product->shared->image = NULL;
     struct sup_outcome outcome = {.least_deadline = SUP_INFINITE};
     int error = product->engine->solve(product, method, &outcome);
     if (error == SUP_ERR_LIMIT)
@@ -81,6 +85,15 @@ int sup_product_require_supervisor(const sup_product_t *product) {
     return SUP_FAIL(product->ctx, SUP_ERR_NO_SUPERVISOR, "%s", reason);
 }
 
+void sup_product_lock(const sup_product_t *product) {
+    while (!product->engine->has_tables && atomic_flag_test_and_set(&product->shared->busy))
+        sup_system_pause();
+}
+
+void sup_product_unlock(const sup_product_t *product) {
+    atomic_flag_clear(&product->shared->busy);
+}
+
 int sup_image_new(const sup_product_t *product, uint32_t flags, sup_image_t **image) {
     if (!product || !image)
         return SUP_FAIL_NULL(product ? product->ctx : NULL);
@@ -88,7 +101,10 @@ int sup_image_new(const sup_product_t *product, uint32_t flags, sup_image_t **im
         return SUP_FAIL(product->ctx, SUP_ERR_ARGUMENT, "there is no image flag %#x",
                         flags & ~SUP_IMAGE_NO_NAMES);
     SUP_TRY(sup_product_require_supervisor(product));
-    return product->engine->compile(product, flags, image);
+    sup_product_lock(product);
+    const int error = product->engine->compile(product, flags, image);
+    sup_product_unlock(product);
+    return error;
 }
 
 int sup_product_verdict(const sup_product_t *product) {

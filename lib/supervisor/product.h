@@ -15,6 +15,10 @@ struct sup_product_online {
 /* Fails with a message unless the verdict is "supervisor". */
 int sup_product_require_supervisor(const sup_product_t *product);
 
+/* Threads take turns at an engine that changes a solved product in order to answer. */
+void sup_product_lock(const sup_product_t *product);
+void sup_product_unlock(const sup_product_t *product);
+
 /* These return NULL for a supervisor from an image. */
 static inline struct sup_product_online *sup_online_owner(const sup_online_t *online) {
     return (struct sup_product_online *)online->owner;

@@ -1,4 +1,5 @@
-/* Supervisors on a product's own tables. */
+/* Supervisors on a product's own tables, or on an image that it keeps for them. */
+#include "image/encode.h"
 #include "runtime/supervisor.h"
 #include "supervisor/product.h"
 
@@ -56,18 +57,34 @@ static void explain_refusal(const sup_online_t *online, int refusal, uint32_t va
     }
 }
 
+/* The image is made for the first supervisor, so that a mere verdict does not pay for it. */
+static int find_tables(const sup_product_t *product, const struct sup_tables **tables) {
+    *tables = &product->tables;
+    if (product->engine->has_tables)
+        return 0;
+    struct sup_shared *shared = product->shared;
+    sup_product_lock(product);
+    const int error = shared->image ? 0 : product->engine->compile(product, 0, &shared->image);
+    if (!error)
+        *tables = &shared->image->tables;
+    sup_product_unlock(product);
+    return error;
+}
+
 int sup_online_new(const sup_product_t *product, sup_online_t **online) {
     if (!product || !online)
         return SUP_FAIL_NULL(product ? product->ctx : NULL);
     SUP_TRY(sup_product_require_supervisor(product));
 
+    const struct sup_tables *tables;
+    SUP_TRY(find_tables(product, &tables));
     struct sup_product_online *owner;
-    const uint64_t size = sizeof *owner + sup_workspace_size(&product->tables);
+    const uint64_t size = sizeof *owner + sup_workspace_size(tables);
     SUP_TRY(sup_allocate(product->ctx, &owner, size < SIZE_MAX ? (size_t)size : SIZE_MAX, 1));
     owner->product = product;
-    atomic_fetch_add(product->supervisor_count, 1);
+    atomic_fetch_add(&product->shared->supervisor_count, 1);
 
-    *online = sup_online_open(owner->workspace, &product->tables);
+    *online = sup_online_open(owner->workspace, tables);
     owner->base.refused = explain_refusal;
     (*online)->owner = &owner->base;
     return 0;
@@ -80,5 +97,5 @@ void sup_online_free(sup_online_t *online) {
     const sup_product_t *product = owner->product;
     product->engine->forget(product, owner->memo);
     sup_free(product->ctx, owner);
-    atomic_fetch_sub(product->supervisor_count, 1);
+    atomic_fetch_sub(&product->shared->supervisor_count, 1);
 }

@@ -73,5 +73,8 @@ int sup_online_explain(sup_online_t *online, sup_event_t event, sup_explanation_
     sup_explanation_t *made;
     SUP_TRY(sup_explanation_new(owner->product, &made));
     made->event = event;
-    return sup_explanation_finish(made, explain_event(made, online), explanation);
+    sup_product_lock(owner->product);
+    const int error = explain_event(made, online);
+    sup_product_unlock(owner->product);
+    return sup_explanation_finish(made, error, explanation);
 }

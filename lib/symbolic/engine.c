@@ -1,11 +1,7 @@
 /* The engine on decision diagrams, as the rest of the library sees it. */
 #include "explain/explanation.h"
+#include "symbolic/compile/compile.h"
 #include "symbolic/symbolic.h"
-
-/* Questions make new nodes, though they change no answer. So they follow the context's threads. */
-static struct sup_symbolic *symbolic_of(const sup_product_t *product) {
-    return ((const struct sup_symbolic *)product)->self;
-}
 
 static int build(sup_product_t *product, const sup_problem_t *problem) {
     struct sup_symbolic *self = (struct sup_symbolic *)product;
@@ -31,23 +27,17 @@ static int solve(sup_product_t *product, int method, struct sup_outcome *outcome
     return 0;
 }
 
-static int compile(const sup_product_t *product, uint32_t flags, sup_image_t **image) {
-    (void)flags;
-    (void)image;
-    return SUP_FAIL(product->ctx, SUP_ERR_UNSUPPORTED, "the symbolic engine makes no images");
-}
-
 static int count(const sup_product_t *product, int what, sup_buffer_t *digits) {
-    return sup_classical_count(symbolic_of(product), what, digits);
+    return sup_classical_count(sup_symbolic_of(product), what, digits);
 }
 
 static void find_occurring(const sup_product_t *product, bool *occurs) {
-    sup_classical_find_occurring(symbolic_of(product), occurs);
+    sup_classical_find_occurring(sup_symbolic_of(product), occurs);
 }
 
 static int try_flags(const sup_product_t *product, const uint8_t *flags, bool fair, bool *exists) {
     (void)fair;
-    return sup_classical_try_flags(symbolic_of(product), flags, exists);
+    return sup_classical_try_flags(sup_symbolic_of(product), flags, exists);
 }
 
 static int explain_failure(sup_explanation_t *explanation) {
@@ -79,7 +69,7 @@ const struct sup_engine sup_symbolic_engine = {
     .build = build,
     .release = release,
     .solve = solve,
-    .compile = compile,
+    .compile = sup_symbolic_compile,
     .count = count,
     .find_occurring = find_occurring,
     .try_flags = try_flags,

@@ -20,10 +20,15 @@ struct sup_symbolic {
     bool is_uncountable; /* `reachable` has cost more than a count may */
 
     /* Goals, tasks, observers and ranks. NULL for a classical problem that needs none. */
-    struct sup_symbolic_goals *goals;
+    struct sup_solution *solution;
 };
 
 extern const struct sup_engine sup_symbolic_engine;
+
+/* Questions make new nodes, though they change no answer. So they follow the context's threads. */
+static inline struct sup_symbolic *sup_symbolic_of(const sup_product_t *product) {
+    return ((const struct sup_symbolic *)product)->self;
+}
 
 /* Makes `reachable` known, and returns it. Errors stick in the diagrams, and leave it unknown. */
 sup_dd_t sup_symbolic_reachable(struct sup_symbolic *self);
