@@ -49,6 +49,7 @@ lib_sources += files(
   'sup/names.c',
   'sup/postponed.c',
   'sup/read.c',
+  'sup/text.c',
   'sup/words.c',
   'sup/write.c',
   'sup/write_data.c',

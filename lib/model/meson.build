@@ -23,4 +23,5 @@ lib_sources += files(
   'state_lookup.c',
   'usage.c',
   'variables.c',
+  'variables_api.c',
 )

@@ -254,6 +254,7 @@ int sup_network_compile(struct sup_network *network, const sup_des_t *des, bool 
     *network = (struct sup_network){
         .ctx = des->ctx, .des = des, .event_count = sup_des_event_count(des), .key_words = 1};
     SUP_TRY(sup_des_count_moves(des, &network->move_count));
+    SUP_TRY(SUP_NEW(des->ctx, &network->programs, 1));
     struct compiler compiler = {
         .network = network, .des = des, .event_count = sup_des_event_count(des)};
     const int error = compile(&compiler, with_requirements);
@@ -275,6 +276,7 @@ void sup_network_release(struct sup_network *network) {
         sup_free(network->ctx, component->ruled.items);
         sup_free(network->ctx, component->edges);
     }
+    sup_programs_free(network->ctx, network->programs);
     sup_rules_free(network->ctx, network->rules);
     sup_free(network->ctx, network->variables);
     sup_free(network->ctx, network->components.items);

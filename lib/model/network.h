@@ -1,6 +1,6 @@
 /*
  * The automata and variables in use, compiled so that their joint moves are quick to list. What a
- * move means is in variables.h. A network with variables or conditions has scratch of its own, so
+ * move means is in variables.h. A network has scratch of its own, so
  * it serves one thread at a time, also where it is const.
  */
 #ifndef SUP_MODEL_NETWORK_H
@@ -60,6 +60,7 @@ struct sup_network {
     uint32_t move_count;  /* those, and the changes of inputs */
     uint32_t variable_count;
     struct sup_network_variable *variables;
+    struct sup_programs *programs;
     struct sup_rules *rules; /* NULL unless the plant has variables, guards or conditions */
     uint32_t key_words;
     uint32_t key_bits; /* up to the end of the last field */
@@ -113,7 +114,7 @@ int sup_network_expand(const struct sup_network *network, const uint64_t *key,
 bool sup_network_is_forbidden(const struct sup_network *network, const uint64_t *key);
 bool sup_network_is_marked(const struct sup_network *network, const uint64_t *key);
 
-/* Evaluates an expression, in a network that has rules. For many states, see program.h. */
+/* Evaluates an expression in a state. For many states, see program.h. */
 int sup_network_evaluate(const struct sup_network *network, sup_expr_t expression,
                          const uint64_t *key, int64_t *value);
 

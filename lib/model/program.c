@@ -16,7 +16,7 @@ static int64_t load(const struct sup_network *network, const struct sup_instruct
 /* Without a key, each field has `content`. */
 static int64_t execute(const struct sup_network *network, const struct sup_program *program,
                        const uint64_t *key, uint32_t content, bool marked) {
-    int64_t *registers = network->rules->programs.registers.items;
+    int64_t *registers = network->programs->registers.items;
     int64_t value = 0;
     for (uint32_t i = 0; i < program->count; i++) {
         const struct sup_instruction *instruction = &program->instructions[i];
@@ -126,7 +126,7 @@ static int find_field(const struct sup_network *network, const struct sup_node *
 
 static int tabulate(const struct sup_network *network, struct sup_program *program,
                     uint32_t contents) {
-    struct sup_programs *programs = &network->rules->programs;
+    struct sup_programs *programs = network->programs;
     const size_t entries = (size_t)program->field.mask + 1;
     if (entries > LONGEST_TABLE || programs->table_entries > MOST_TABLE_ENTRIES ||
         entries * program->count > MOST_TABLE_ENTRIES)
@@ -141,7 +141,7 @@ static int tabulate(const struct sup_network *network, struct sup_program *progr
 static int compile(const struct sup_network *network, struct sup_program *program,
                    sup_ids_t *order) {
     SUP_TRY(sup_expr_order(network->des, &program->expression, 1, order));
-    SUP_TRY(SUP_RESERVE(network->ctx, &network->rules->programs.registers, order->count));
+    SUP_TRY(SUP_RESERVE(network->ctx, &network->programs->registers, order->count));
     SUP_TRY(SUP_NEW(network->ctx, &program->instructions, order->count));
     program->count = (uint32_t)order->count;
     program->reads_marked = sup_node(network->des, program->expression)->reads_marked;
@@ -180,7 +180,7 @@ static void free_program(sup_ctx_t *ctx, struct sup_program *program) {
 
 int sup_program_get(const struct sup_network *network, sup_expr_t expression,
                     const struct sup_program **program) {
-    struct sup_programs *programs = &network->rules->programs;
+    struct sup_programs *programs = network->programs;
     while (programs->of_nodes.count <= expression)
         SUP_PUSH(network->ctx, &programs->of_nodes, NULL);
     *program = programs->of_nodes.items[expression];
@@ -208,9 +208,12 @@ int sup_network_evaluate(const struct sup_network *network, sup_expr_t expressio
     return 0;
 }
 
-void sup_programs_release(sup_ctx_t *ctx, struct sup_programs *programs) {
+void sup_programs_free(sup_ctx_t *ctx, struct sup_programs *programs) {
+    if (!programs)
+        return;
     for (size_t i = 0; i < programs->of_nodes.count; i++)
         free_program(ctx, programs->of_nodes.items[i]);
     sup_free(ctx, programs->of_nodes.items);
     sup_free(ctx, programs->registers.items);
+    sup_free(ctx, programs);
 }

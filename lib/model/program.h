@@ -32,11 +32,11 @@ struct sup_programs {
     size_t table_entries;
 };
 
-/* The network must have rules. It owns the program, and makes only one for each expression. */
+/* The network owns the program, and makes only one for each expression. */
 int sup_program_get(const struct sup_network *network, sup_expr_t expression,
                     const struct sup_program **program);
 
-void sup_programs_release(sup_ctx_t *ctx, struct sup_programs *programs);
+void sup_programs_free(sup_ctx_t *ctx, struct sup_programs *programs);
 
 int64_t sup_program_interpret(const struct sup_network *network, const struct sup_program *program,
                               const uint64_t *key);

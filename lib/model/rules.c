@@ -170,7 +170,6 @@ void sup_rules_free(sup_ctx_t *ctx, struct sup_rules *rules) {
                             rules->assigned,        rules->slots.items};
     for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++)
         sup_free(ctx, blocks[i]);
-    sup_programs_release(ctx, &rules->programs);
     sup_usage_release(ctx, &rules->usage);
     sup_free(ctx, rules);
 }

@@ -89,7 +89,6 @@ struct sup_rules {
     sup_tests_t safety;    /* it is forbidden unless all are true */
     sup_tests_t marking;
     sup_tests_t initially;
-    struct sup_programs programs;
 
     /* Scratch. */
     size_t most_edges; /* of all components together in one state */

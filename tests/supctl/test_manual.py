@@ -43,7 +43,7 @@ class Manual(Case):
     def test_json_fields(self):
         wiring = ["--wiring", self.write("empty.wiring", "")]
         calls = {
-            "info": [([CELL[0]], 0), ([str(ROOT / "tests/fixtures/v2/job.sup")], 0)],
+            "info": [([CELL[0]], 0), ([str(ROOT / "tests/fuzz/seeds/sup/variables.sup")], 0)],
             "dfa": [(["-f", "F a", "--edges"], 0)],
             "check": [([*case("blind-choice"), "--paper", "--advise"], 1)],
             "run": [([*CELL, "--why"], 0)],

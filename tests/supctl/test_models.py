@@ -29,6 +29,22 @@ class Info(Case):
         self.assertIn("task make: F @pushed\n", self.call("info", JOB)[0])
         self.refused("both name", "info", JOB, "--sporadic", "jam", "--controllable", "jam")
 
+    def test_variables(self):
+        path = str(ROOT / "tests/fixtures/v2/variables.sup")
+        report = self.report("info", path)
+        level = dict(name="level", type="integer", low=-2, high=2, values=[], initial=None)
+        self.assertIn(dict(level, input=False, sporadic=False, blocking=True), report["variables"])
+        self.assertEqual(report["definitions"][0], dict(name="full", expression="parts >= 3"))
+        needs = dict(events=["start", "needs"], expression="Feeder.idle & !door")
+        self.assertEqual(
+            report["conditions"][0], dict(needs, kind="require", name="NoJam", file=path, line=33)
+        )
+        text = self.call("info", path)[0]
+        self.assertIn("variable mode {idle auto any parts} = any\ninput door bool (sporadic)\n", text)
+        self.assertIn("assume always parts <= 2 | Feeder.idle\nmarking parts == 0\n", text)
+        plant = self.write("plant.sup", "input door bool\nautomaton A\ninitial a")
+        self.assertTrue(self.report("info", plant, "--sporadic", "door")["variables"][0]["sporadic"])
+
     def test_composition_can_be_left_out(self):
         plant = self.write("plant.sup", stations(6)[0])
         self.assertNotIn("composition", self.report("info", plant, "--no-compose"))

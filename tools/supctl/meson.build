@@ -5,6 +5,7 @@ supctl_sources = files(
   'commands/dfa.c',
   'commands/draw.c',
   'commands/info.c',
+  'commands/info_variables.c',
   'commands/job.c',
   'commands/job_files.c',
   'commands/report.c',

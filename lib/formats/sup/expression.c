@@ -89,6 +89,11 @@ static int apply_operators(struct sup_parser *parser, unsigned precedence) {
 static int read_braced_value(struct sup_parser *parser, sup_expr_t *expression) {
     uint32_t value;
     SUP_TRY(sup_parse_name(parser, "a value"));
+    const struct sup_names *names = &parser->reader->des->data.value_names;
+    if (parser->adds_no_values &&
+        sup_names_find(names, parser->name.text, parser->name.length) == SUP_NONE)
+        return SUP_REJECT(parser->reader, parser->name_at, "there is no value \"%.*s\"",
+                          SUP_SHOW(parser->name));
     SUP_TRY(sup_des_intern_value(parser->reader->des, parser->name, &value));
     if (!sup_accept(parser, "}"))
         return sup_parse_unexpected(parser, "\"}\"");

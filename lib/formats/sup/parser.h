@@ -41,6 +41,7 @@ struct sup_parser {
     struct sup_reader *reader;
     const char *next; /* never at a blank */
     bool is_version_1;
+    bool adds_no_values;
     bool in_expressions; /* where a stray sign is unlikely to be part of a name */
 
     /* The latest name. A quoted one lasts until the next is read. */

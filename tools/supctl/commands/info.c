@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "commands/info_variables.h"
 #include "commands/report.h"
 
 enum count {
@@ -132,7 +133,7 @@ static void print_job(const sup_des_t *des) {
             puts(traits[i].word);
 }
 
-static void json_models(const struct job *job, const struct composition *composition) {
+static enum status json_models(const struct job *job, const struct composition *composition) {
     struct json json = {0};
     json_begin_object(&json, NULL);
     json_begin_array(&json, "automata");
@@ -149,6 +150,7 @@ static void json_models(const struct job *job, const struct composition *composi
     }
     json_end_array(&json);
     json_events(&json, job);
+    TRY(json_variables(&json, job));
     json_job(&json, job->des);
     if (composition->known) {
         json_begin_object(&json, "composition");
@@ -159,6 +161,7 @@ static void json_models(const struct job *job, const struct composition *composi
         json_null(&json, "composition");
     }
     json_end_object(&json);
+    return STATUS_OK;
 }
 
 static void print_automaton(const sup_des_t *des, uint32_t automaton) {
@@ -175,15 +178,17 @@ static void print_automaton(const sup_des_t *des, uint32_t automaton) {
            counts[EVENTS], plural(counts[EVENTS]), counts[UNCONTROLLABLE], counts[UNOBSERVABLE]);
 }
 
-static void print_models(const struct job *job, const struct composition *composition) {
+static enum status print_models(const struct job *job, const struct composition *composition) {
     for (uint32_t a = 0; a < sup_des_automaton_count(job->des); a++)
         print_automaton(job->des, a);
     print_events(job);
+    TRY(print_variables(job));
     print_job(job->des);
     if (composition->known)
         printf("\ncomposition of the plants: %" PRIu64 " state%s, %" PRIu64 " transition%s\n",
                composition->states, plural(composition->states), composition->transitions,
                plural(composition->transitions));
+    return STATUS_OK;
 }
 
 static enum status describe_models(struct job *job) {
@@ -202,9 +207,9 @@ static enum status describe_models(struct job *job) {
         TRY(status);
 
     if (job->options.given[OPTION_JSON])
-        json_models(job, &composition);
+        TRY(json_models(job, &composition));
     else
-        print_models(job, &composition);
+        TRY(print_models(job, &composition));
     return status;
 }
 

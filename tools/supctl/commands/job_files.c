@@ -92,6 +92,9 @@ static enum status set_sporadic(struct job *job, const char *name) {
     for (size_t i = 0; i < commands->count; i++)
         if (strcmp(commands->items[i], name) == 0)
             return REFUSE("--controllable and --sporadic both name \"%s\"", name);
+    const uint32_t input = sup_des_find_variable(job->des, name);
+    if (sup_des_variable_flags(job->des, input) & SUP_VARIABLE_INPUT)
+        return console_check(job->ctx, sup_des_set_input_sporadic(job->des, input, true));
     sup_event_t event;
     TRY(job_find_event(job, OPTION_SPORADIC, name, &event));
     return console_check(job->ctx, sup_des_set_sporadic(job->des, event, true));

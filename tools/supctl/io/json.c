@@ -80,6 +80,11 @@ void json_number(struct json *json, const char *key, uint64_t value) {
     printf("%" PRIu64, value);
 }
 
+void json_signed(struct json *json, const char *key, int64_t value) {
+    begin_value(json, key);
+    printf("%" PRId64, value);
+}
+
 void json_real(struct json *json, const char *key, double value) {
     begin_value(json, key);
     printf("%.4f", value);
