@@ -168,6 +168,10 @@ static int hint_nearest(struct complaint *c) {
         const char *member = in_use ? nearest_member(c->des, automaton, &nearest) : NULL;
         best = member ? member : best;
     }
+    const char *variable = sup_nearest_offer(&nearest, &c->des->data.variable_names);
+    const char *definition = sup_nearest_offer(&nearest, &c->des->data.definition_names);
+    if (variable || definition)
+        best = definition ? definition : variable;
     const char *event = sup_nearest_offer(&nearest, &c->des->event_names);
     if (event || best)
         suggest(c, event ? "@" : "", event ? event : best);
@@ -187,7 +191,8 @@ static int describe_unknown_name(struct complaint *c) {
     static int (*const hints[])(struct complaint *) = {hint_left_out,         hint_event,
                                                        hint_joined_operators, hint_qualified,
                                                        hint_nearest,          hint_keyword};
-    sup_buffer_print(c->text, "no label or state has this name");
+    sup_buffer_printf(c->text, "no %slabel or state has this name",
+                      sup_des_variable_count(c->des) ? "variable, " : "");
     const size_t size = sup_buffer_size(c->text);
     for (size_t i = 0; i < sizeof hints / sizeof *hints && sup_buffer_size(c->text) == size; i++)
         SUP_TRY(hints[i](c));

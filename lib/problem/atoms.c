@@ -1,7 +1,9 @@
 #include "problem/atoms.h"
 
+#include <inttypes.h>
 #include <string.h>
 
+#include "formats/sup/text.h"
 #include "problem/atom_lookup.h"
 
 /* An automaton's labellings, chained by label, so that no atom has to scan them all. */
@@ -58,20 +60,59 @@ static bool matches_agree(const struct sup_matches *matches, const struct sup_me
            first->states.items[0].state == second->id;
 }
 
-static int bind_states(struct binder *b, uint32_t id, const char *name,
-                       struct sup_meaning *meaning) {
+/* Gives the variable or definition of this name, or SUP_NONE. */
+static int find_data(const sup_des_t *des, const char *name, sup_expr_t *expression) {
+    const uint32_t variable = sup_des_find_variable(des, name);
+    const uint32_t definition = sup_names_find(&des->data.definition_names, name, strlen(name));
+    *expression = SUP_NONE;
+    if (variable != SUP_NONE)
+        return sup_expr_variable(des, variable, expression);
+    return definition == SUP_NONE ? 0 : sup_expr_definition(des, definition, expression);
+}
+
+static int bind_expression(struct binder *b, uint32_t id, const char *text,
+                           struct sup_meaning *meaning) {
+    uint32_t column;
+    meaning->kind = SUP_MEANS_EXPRESSION;
+    const int error = sup_condition_parse(b->des, text, &meaning->expression, &column);
+    if (error != SUP_ERR_INPUT)
+        return error;
+    return SUP_FAIL_AT(b->ctx, error, &b->spec->atoms.list.items[id].place,
+                       "in the atom `%s`, at character %" PRIu32 ": %s",
+                       sup_spec_atom_name(b->spec, id), column, sup_ctx_error(b->ctx));
+}
+
+static int bind_states(struct binder *b, uint32_t id, struct sup_meaning *meaning) {
     const struct sup_matches *matches = &b->matches;
     meaning->kind = SUP_MEANS_STATES;
-    SUP_TRY(sup_matches_find(b->des, name, b->spec->atoms.list.items[id].dot, true, &b->matches));
-    if (!matches->list.count)
-        return sup_refuse_unknown(b->des, b->spec, id);
-
     const size_t taken = matches->kind == SUP_MATCH_LABEL ? matches->list.count : 1;
     for (size_t i = 0; i < taken; i++)
         SUP_TRY(add_states(b, matches->list.items[i], meaning));
     if (taken < matches->list.count && !matches_agree(matches, meaning))
         return sup_refuse_ambiguous(b->des, b->spec, id, matches);
     return 0;
+}
+
+static int bind_name(struct binder *b, uint32_t id, const char *name, struct sup_meaning *meaning) {
+    const struct sup_atom *atom = &b->spec->atoms.list.items[id];
+    sup_expr_t data = SUP_NONE;
+    if (atom->dot == SUP_NONE)
+        SUP_TRY(find_data(b->des, name, &data));
+    if (data != SUP_NONE && sup_node(b->des, data)->type == SUP_TYPE_BOOLEAN) {
+        meaning->kind = SUP_MEANS_EXPRESSION;
+        meaning->expression = data;
+        return 0;
+    }
+    SUP_TRY(sup_matches_find(b->des, name, atom->dot, true, &b->matches));
+    if (b->matches.list.count)
+        return bind_states(b, id, meaning);
+    if (data != SUP_NONE)
+        return SUP_FAIL_AT(b->ctx, SUP_ERR_INPUT, &atom->place,
+                           "`%s` is not a boolean; compare it in quotes, as in `\"%s == ...\"`",
+                           sup_spec_atom_name(b->spec, id), name);
+    if (atom->dot == SUP_NONE && strpbrk(name, "=<>!&|("))
+        return bind_expression(b, id, name, meaning);
+    return sup_refuse_unknown(b->des, b->spec, id);
 }
 
 static int bind_event(struct binder *b, uint32_t id, const char *name,
@@ -115,7 +156,7 @@ static int bind_all(struct binder *b, struct sup_meaning *meanings) {
         else if (strcmp(name, "marked") == 0)
             meanings[id].kind = SUP_MEANS_MARKED;
         else
-            SUP_TRY(bind_states(b, id, name, &meanings[id]));
+            SUP_TRY(bind_name(b, id, name, &meanings[id]));
     }
     return warn_of_digits(b);
 }

@@ -6,9 +6,10 @@
 #include "model/des.h"
 
 enum sup_meaning_kind {
-    SUP_MEANS_EVENT,  /* the move just taken has this event */
-    SUP_MEANS_MARKED, /* every automaton in use is in a marked state */
-    SUP_MEANS_STATES  /* some automaton is in one of these states */
+    SUP_MEANS_EVENT,     /* the move just taken has this event */
+    SUP_MEANS_MARKED,    /* every automaton in use is in a marked state, and every marking holds */
+    SUP_MEANS_STATES,    /* some automaton is in one of these states */
+    SUP_MEANS_EXPRESSION /* this expression is true, and so not undefined */
 };
 
 struct sup_local_state {
@@ -19,6 +20,7 @@ struct sup_local_state {
 struct sup_meaning {
     enum sup_meaning_kind kind;
     sup_event_t event;
+    sup_expr_t expression;
     /* Of automata in use only, without repeats, by automaton and then state. */
     SUP_ARRAY(struct sup_local_state) states;
 };
