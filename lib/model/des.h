@@ -127,8 +127,9 @@ struct sup_des_mark {
 };
 
 /*
- * Checks what a composition needs: agreed flags, a plant in use, and an initial state in each
- * automaton in use. Gives the notices on stored supervisors and on events of requirements alone.
+ * Checks what a composition needs: agreed flags, a plant in use, and unless it is measured an
+ * initial state in each automaton in use. Gives the notices on stored supervisors and on events of
+ * requirements alone.
  */
 int sup_des_check_composable(const sup_des_t *des);
 

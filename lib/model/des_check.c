@@ -108,7 +108,10 @@ int sup_des_check_data(const sup_des_t *des, bool warn) {
 int sup_des_check_composable(const sup_des_t *des) {
     SUP_TRY(sup_des_validate(des));
     SUP_TRY(check_for_a_plant(des));
-    for (uint32_t i = 0; i < des->automata.count; i++)
+    /* For a measured plant, having no initial state is an answer. */
+    const bool may_not_start =
+        ((des->traits.stated | des->traits.raised) & SUP_TRAIT_MEASURED) != 0;
+    for (uint32_t i = 0; !may_not_start && i < des->automata.count; i++)
         if (des->automata.items[i].in_use && !has_initial_state(&des->automata.items[i]))
             return refuse_without_initial_state(des, i);
     SUP_TRY(sup_des_check_data(des, !des->given->on_automata));

@@ -265,6 +265,19 @@ int sup_network_compile(struct sup_network *network, const sup_des_t *des, bool 
     return error;
 }
 
+void sup_network_find_plant_bits(const struct sup_network *network, uint64_t *bits) {
+    const bool entangled = network->rules && network->rules->usage.entangled;
+    for (size_t i = 0; i < network->components.count; i++) {
+        const struct sup_field *field = &network->components.items[i].field;
+        if (entangled || !network->components.items[i].is_requirement)
+            bits[field->word] |= field->mask << field->shift;
+    }
+    for (uint32_t i = 0; i < network->variable_count; i++) {
+        const struct sup_field *field = &network->variables[i].field;
+        bits[field->word] |= field->mask << field->shift;
+    }
+}
+
 void sup_network_release(struct sup_network *network) {
     for (size_t i = 0; i < network->components.count; i++) {
         const struct sup_component *component = &network->components.items[i];

@@ -96,6 +96,9 @@ void sup_network_release(struct sup_network *network);
 /* Adds a field for `count` values to the key. */
 struct sup_field sup_network_add_field(struct sup_network *network, uint32_t count);
 
+/* Sets, in a zeroed key, the bits that the plants' moves depend on. */
+void sup_network_find_plant_bits(const struct sup_network *network, uint64_t *bits);
+
 /* Fills empty `moves` with the initial states, each with event 0. */
 int sup_network_initial(const struct sup_network *network, const sup_des_t *des,
                         struct sup_moves *moves);

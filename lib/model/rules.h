@@ -64,17 +64,17 @@ struct sup_objection {
 };
 
 /* An edge whose guard is not false. */
-struct sup_option {
+struct sup_open_edge {
     const struct sup_edge *edge;
     bool undefined;
 };
 
 /* An automaton's options in the move that is being listed. */
-struct sup_choice {
+struct sup_participant {
     const struct sup_component *component;
-    const struct sup_option *first;
-    const struct sup_option *end;
-    const struct sup_option *taken;
+    const struct sup_open_edge *first;
+    const struct sup_open_edge *end;
+    const struct sup_open_edge *taken;
 };
 
 struct sup_rules {
@@ -92,8 +92,8 @@ struct sup_rules {
 
     /* Scratch. */
     size_t most_edges; /* of all components together in one state */
-    struct sup_option *options;
-    struct sup_choice *choices;
+    struct sup_open_edge *options;
+    struct sup_participant *choices;
     uint64_t *assigned;    /* a key with the bits of the variables that the move has assigned */
     size_t variable_words; /* of that key */
     sup_ids_t slots;

@@ -12,8 +12,8 @@ struct listing {
     struct sup_objection *wanted; /* if not NULL, it receives the reason for the first refusal */
 
     sup_event_t event;
-    struct sup_choice *choices_end;
-    struct sup_option *options_end;
+    struct sup_participant *choices_end;
+    struct sup_open_edge *options_end;
     uint64_t combinations;
     struct sup_objection fault;   /* of step 2 */
     struct sup_objection refusal; /* of step 4 */
@@ -22,18 +22,18 @@ struct listing {
 /* Returns false if the component has no edge to take. `arc` is its first with the event, if any. */
 static inline bool add_choice(struct listing *listing, const struct sup_component *component,
                               uint32_t arc, uint32_t end) {
-    struct sup_option *const first = listing->options_end;
-    struct sup_option *option = first;
+    struct sup_open_edge *const first = listing->options_end;
+    struct sup_open_edge *option = first;
     for (; arc < end && component->ruled.items[arc].event == listing->event; arc++) {
         const struct sup_edge *edge = &component->edges[arc];
         const struct sup_program *guard = edge->effect.guard;
         const int64_t holds = guard ? sup_program_run(listing->network, guard, listing->key) : 1;
-        *option = (struct sup_option){edge, holds == SUP_UNDEFINED};
+        *option = (struct sup_open_edge){edge, holds == SUP_UNDEFINED};
         option += holds != 0;
     }
     if (option == first)
         return false;
-    *listing->choices_end++ = (struct sup_choice){component, first, option, first};
+    *listing->choices_end++ = (struct sup_participant){component, first, option, first};
     listing->options_end = option;
     if (listing->combinations <= UINT32_MAX)
         listing->combinations *= (uint64_t)(option - first);
@@ -109,7 +109,7 @@ static inline enum sup_objection_kind assign(const struct sup_network *network,
 }
 
 /* Takes a choice's edge. Returns false if a blocking variable rules the move out. */
-static inline bool take(struct listing *listing, const struct sup_choice *choice,
+static inline bool take(struct listing *listing, const struct sup_participant *choice,
                         uint64_t *target) {
     const struct sup_network *network = listing->network;
     const struct sup_effect *effect = &choice->taken->edge->effect;
@@ -148,7 +148,8 @@ static inline void add_move(struct listing *listing) {
     rules->assigned[0] = 0;
     if (rules->variable_words > 1)
         memset(rules->assigned, 0, rules->variable_words * sizeof *rules->assigned);
-    for (const struct sup_choice *choice = rules->choices; choice < listing->choices_end; choice++)
+    for (const struct sup_participant *choice = rules->choices; choice < listing->choices_end;
+         choice++)
         if (!take(listing, choice, target))
             return;
     if (!listing->fault.kind && !sup_rules_admit(network, target))
@@ -162,7 +163,7 @@ static inline void add_move(struct listing *listing) {
 }
 
 static bool next_combination(const struct listing *listing) {
-    for (struct sup_choice *choice = listing->network->rules->choices;
+    for (struct sup_participant *choice = listing->network->rules->choices;
          choice < listing->choices_end; choice++) {
         if (++choice->taken < choice->end)
             return true;

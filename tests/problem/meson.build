@@ -1,1 +1,1 @@
-programs = ['atoms']
+programs = ['atoms', 'expression_atoms']

@@ -1,5 +1,6 @@
 #include "explicit/product/monitor.h"
 
+#include "model/rules.h"
 #include "problem/atoms.h"
 
 #define MOST_CACHE_BITS 15U
@@ -13,15 +14,15 @@ static bool has_bit(const uint64_t *letter, uint32_t bit) {
     return (letter[bit / 64] >> bit % 64 & 1) != 0;
 }
 
-/* Only an automaton that adds something to some letter becomes a source. */
-static int add_to_state(struct sup_monitor *monitor, const struct sup_component *component,
+/* Only a field that adds something to some letter becomes a source. */
+static int add_to_state(struct sup_monitor *monitor, const struct sup_field *field,
                         uint64_t **letters, uint32_t state, uint32_t bit) {
     sup_ctx_t *ctx = monitor->network->ctx;
     if (!*letters) {
         SUP_TRY(SUP_RESERVE(ctx, &monitor->sources, 1));
-        SUP_TRY(sup_allocate(ctx, letters, (size_t)component->field.mask + 1,
+        SUP_TRY(sup_allocate(ctx, letters, (size_t)field->mask + 1,
                              monitor->letter_words * sizeof **letters));
-        SUP_PUSH(ctx, &monitor->sources, (struct sup_letter_source){component->field, *letters});
+        SUP_PUSH(ctx, &monitor->sources, (struct sup_letter_source){*field, *letters});
     }
     add_bit(*letters + state * monitor->letter_words, bit);
     return 0;
@@ -33,7 +34,7 @@ static int add_source(struct sup_monitor *monitor, const struct sup_component *c
     uint64_t *letters = NULL;
     for (uint32_t state = 0; state < component->state_count; state++) {
         if (flags[state] & SUP_STATE_FORBIDDEN) {
-            SUP_TRY(add_to_state(monitor, component, &letters, state, atom_count));
+            SUP_TRY(add_to_state(monitor, &component->field, &letters, state, atom_count));
             monitor->broken = (uint32_t)monitor->dfa->roots.count;
         }
     }
@@ -42,11 +43,11 @@ static int add_source(struct sup_monitor *monitor, const struct sup_component *c
         for (uint32_t state = 0;
              meaning->kind == SUP_MEANS_MARKED && state < component->state_count; state++)
             if (!(flags[state] & SUP_STATE_MARKED))
-                SUP_TRY(add_to_state(monitor, component, &letters, state, atom));
+                SUP_TRY(add_to_state(monitor, &component->field, &letters, state, atom));
         for (size_t i = 0; i < meaning->states.count; i++)
             if (meaning->states.items[i].automaton == component->automaton)
-                SUP_TRY(add_to_state(monitor, component, &letters, meaning->states.items[i].state,
-                                     atom));
+                SUP_TRY(add_to_state(monitor, &component->field, &letters,
+                                     meaning->states.items[i].state, atom));
     }
     return 0;
 }
@@ -79,10 +80,56 @@ static int join_last_sources(struct sup_monitor *monitor) {
     return 0;
 }
 
+static int add_test(struct sup_monitor *monitor, const struct sup_program *program, uint32_t bit) {
+    if (!program->table) {
+        SUP_PUSH(monitor->network->ctx, &monitor->tests, (struct sup_letter_test){program, bit});
+        return 0;
+    }
+    uint64_t *letters = NULL;
+    for (uint32_t content = 0; content <= program->field.mask; content++)
+        if (program->table[content] != 1)
+            SUP_TRY(add_to_state(monitor, &program->field, &letters, content, bit));
+    return join_last_sources(monitor);
+}
+
+static int add_tests(struct sup_monitor *monitor, const sup_tests_t *tests, uint32_t bit) {
+    for (size_t i = 0; i < tests->count; i++)
+        SUP_TRY(add_test(monitor, tests->items[i].program, bit));
+    return 0;
+}
+
+static int add_expression(struct sup_monitor *monitor, sup_expr_t expression, uint32_t bit) {
+    sup_ids_t parts = {0};
+    int error = sup_expr_conjuncts(monitor->network->des, expression, &parts);
+    for (size_t i = 0; !error && i < parts.count; i++) {
+        const struct sup_program *program;
+        error = sup_program_get(monitor->network, parts.items[i], &program);
+        if (!error)
+            error = add_test(monitor, program, bit);
+    }
+    sup_free(monitor->network->ctx, parts.items);
+    add_bit(monitor->opposite, bit);
+    return error;
+}
+
+static int add_conditions(struct sup_monitor *monitor, const struct sup_meaning *meanings) {
+    const struct sup_rules *rules = monitor->network->rules;
+    for (uint32_t atom = 0; atom < monitor->dfa->atom_count; atom++) {
+        if (meanings[atom].kind == SUP_MEANS_EXPRESSION)
+            SUP_TRY(add_expression(monitor, meanings[atom].expression, atom));
+        if (meanings[atom].kind == SUP_MEANS_MARKED && rules)
+            SUP_TRY(add_tests(monitor, &rules->marking, atom));
+    }
+    if (!rules)
+        return 0;
+    monitor->broken = (uint32_t)monitor->dfa->roots.count;
+    return add_tests(monitor, &rules->safety, monitor->dfa->atom_count);
+}
+
 static int compile_letters(struct sup_monitor *monitor, const sup_des_t *des,
                            const struct sup_meaning *meanings) {
     const size_t words = monitor->letter_words = monitor->dfa->atom_count / 64 + 1;
-    monitor->event_count = sup_des_event_count(des);
+    monitor->event_count = monitor->network->move_count;
     SUP_TRY(SUP_NEW(des->ctx, &monitor->letter, words));
     SUP_TRY(SUP_NEW(des->ctx, &monitor->opposite, words));
     SUP_TRY(sup_allocate(des->ctx, &monitor->event_letters, (size_t)monitor->event_count + 1,
@@ -104,7 +151,7 @@ static int compile_letters(struct sup_monitor *monitor, const sup_des_t *des,
         if (component->is_requirement)
             monitor->broken = (uint32_t)monitor->dfa->roots.count;
     }
-    return 0;
+    return add_conditions(monitor, meanings);
 }
 
 int sup_monitor_compile(struct sup_monitor *monitor, struct sup_network *network,
@@ -120,11 +167,7 @@ int sup_monitor_compile(struct sup_monitor *monitor, struct sup_network *network
     const uint32_t goal_states = (uint32_t)spec->dfa.roots.count;
     monitor->field = sup_network_add_field(network, goal_states + (monitor->broken != SUP_NONE));
     SUP_TRY(SUP_NEW(des->ctx, &monitor->plant_bits, network->key_words));
-    for (size_t i = 0; i < network->components.count; i++) {
-        const struct sup_field *field = &network->components.items[i].field;
-        if (!network->components.items[i].is_requirement)
-            monitor->plant_bits[field->word] |= field->mask << field->shift;
-    }
+    sup_network_find_plant_bits(network, monitor->plant_bits);
 
     const uint32_t wanted_bits = 2 * spec->dfa.atom_count + 4;
     monitor->cache_bits = wanted_bits < MOST_CACHE_BITS ? wanted_bits : MOST_CACHE_BITS;
@@ -138,6 +181,7 @@ void sup_monitor_release(struct sup_monitor *monitor) {
     for (size_t i = 0; i < monitor->sources.count; i++)
         sup_free(ctx, monitor->sources.items[i].letters);
     sup_free(ctx, monitor->sources.items);
+    sup_free(ctx, monitor->tests.items);
     sup_free(ctx, monitor->event_letters);
     sup_free(ctx, monitor->opposite);
     sup_free(ctx, monitor->letter);
@@ -151,6 +195,13 @@ static inline uint64_t letter_word(const struct sup_monitor *monitor, const uint
     for (size_t i = 0; i < monitor->sources.count; i++) {
         const struct sup_letter_source *source = &monitor->sources.items[i];
         bits |= source->letters[sup_field_get(&source->field, key) * words + word];
+    }
+    for (size_t i = 0; i < monitor->tests.count; i++) {
+        const struct sup_letter_test *test = &monitor->tests.items[i];
+        const uint64_t bit = (uint64_t)1 << test->bit % 64;
+        if (test->bit / 64 == word && !(bits & bit) &&
+            sup_program_run(monitor->network, test->program, key) != 1)
+            bits |= bit;
     }
     return bits;
 }

@@ -3,15 +3,22 @@
 #define SUP_EXPLICIT_PRODUCT_MONITOR_H
 
 #include "logic/spec.h"
-#include "model/network.h"
+#include "model/program.h"
 
 /*
  * A letter has a bit for each atom, and one more for forbidden states. It is the union of what the
- * event and each automaton's state add to it, so `marked` is stored as its opposite.
+ * event, each field and each test add to it, so `marked` and expressions are stored as their
+ * opposite: any part of them that is not true adds the bit.
  */
 struct sup_letter_source {
     struct sup_field field;
     uint64_t *letters; /* per state */
+};
+
+/* A part of a condition that reads several fields. */
+struct sup_letter_test {
+    const struct sup_program *program;
+    uint32_t bit;
 };
 
 struct sup_goal_step {
@@ -25,11 +32,12 @@ struct sup_monitor {
     const struct sup_dfa *dfa;
     struct sup_field field;
     uint32_t broken; /* the field's value in the one state of broken requirements, or SUP_NONE */
-    uint64_t *plant_bits; /* per key word: all but the requirements' fields */
+    uint64_t *plant_bits; /* per key word: see sup_network_find_plant_bits */
 
     size_t letter_words;
     SUP_ARRAY(struct sup_letter_source) sources;
-    uint64_t *event_letters; /* per event, and one more for the start */
+    SUP_ARRAY(struct sup_letter_test) tests;
+    uint64_t *event_letters; /* per event and change of an input, and one more for the start */
     uint32_t event_count;
     uint64_t *opposite; /* the atoms that are stored as their opposite */
     uint64_t *letter;
