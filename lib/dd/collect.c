@@ -3,8 +3,9 @@
 
 #include "dd/node.h"
 
-/* A collection costs a pass over the memos and the index, so the garbage must pay for that. */
-#define LEAST_GARBAGE ((size_t)1 << 20)
+/* A collection loses memos, so it waits for this many new words, or for a share of the limit. */
+#define LEAST_GARBAGE ((size_t)1 << 23)
+#define BYTES_PER_LEAST_WORD 64
 
 /* Where a node's handles lie in `words`. */
 struct links {
@@ -114,6 +115,7 @@ void sup_dd_collect_now(struct sup_dd *dd, sup_dd_t mark, sup_dd_t *roots, size_
 void sup_dd_collect(struct sup_dd *dd, sup_dd_t mark, sup_dd_t *roots, size_t count) {
     const size_t old = mark > dd->survivors ? mark : dd->survivors;
     const size_t fresh = dd->words.count - old;
-    if (fresh > LEAST_GARBAGE && fresh > old / 2 && fresh > dd->memo_mask)
+    const uint64_t share = dd->ctx->settings[SUP_LIMIT_MEMORY] / BYTES_PER_LEAST_WORD;
+    if ((fresh > LEAST_GARBAGE || fresh > share) && fresh > old / 2)
         sup_dd_collect_now(dd, mark, roots, count);
 }

@@ -88,7 +88,7 @@ static bool wants_more_memos(const struct sup_dd *dd) {
     const uint64_t share = dd->ctx->settings[SUP_LIMIT_MEMORY] / 4;
     if (size >= MOST_MEMOS || 2 * size * sizeof *dd->memos > share)
         return false;
-    const uint64_t busy = dd->unique.count > size / 8 ? 4 : 64;
+    const uint64_t busy = dd->unique.count > size / 8 ? 2 : 32;
     return dd->unique.count > size || dd->steps - dd->memo_steps > busy * size;
 }
 

@@ -18,6 +18,7 @@ enum sup_dd_operation {
     SUP_DD_IMAGE,
     SUP_DD_PREIMAGE,
     SUP_DD_FORKS,
+    SUP_DD_DEEPEST,
     SUP_DD_WHERE,
     SUP_DD_STORE,
 

@@ -58,4 +58,7 @@ void sup_dd_schedule_release(struct sup_dd_schedule *schedule) {
     sup_free(schedule->dd->ctx, schedule->next_starts);
     sup_free(schedule->dd->ctx, schedule->first_arcs);
     sup_free(schedule->dd->ctx, schedule->arcs);
+    schedule->next_starts = NULL;
+    schedule->first_arcs = NULL;
+    schedule->arcs = NULL;
 }

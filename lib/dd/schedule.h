@@ -30,4 +30,23 @@ static inline struct sup_dd_arc sup_dd_orient(enum sup_dd_way way, struct sup_dd
                                  : (struct sup_dd_arc){target, arc.from, arc.rest};
 }
 
+/*
+ * Most of the time goes into waiting for memos. This asks for all those that the children's images
+ * will need at once. The call has their operation, and the set, the relation and the constraint.
+ */
+static inline void sup_dd_prefetch_images(const struct sup_dd *dd, enum sup_dd_way way,
+                                          uint32_t level, struct sup_dd_call call) {
+    const uint32_t count = sup_dd_arc_count(dd, call.b, level);
+    for (uint32_t i = 0; i < count; i++) {
+        const struct sup_dd_arc arc = sup_dd_orient(way, sup_dd_arc(dd, call.b, level, i));
+        const sup_dd_t source = sup_dd_child(dd, call.a, level, arc.from);
+        if (source == SUP_DD_EMPTY)
+            continue;
+        const struct sup_dd_call next = {call.operation, source, arc.rest,
+                                         sup_dd_child(dd, call.c, level, arc.to)};
+        SUP_PREFETCH(sup_dd_memo_of(dd, next));
+        SUP_PREFETCH(dd->words.items + source);
+    }
+}
+
 #endif

@@ -17,14 +17,18 @@ sup_dd_t sup_dd_image(struct sup_dd *dd, enum sup_dd_way way, sup_dd_t set, sup_
     if (sup_dd_recall(dd, call, &result))
         return result;
     const uint32_t level = sup_dd_higher(sup_dd_top(dd, set, within), sup_dd_level(dd, relation));
+    sup_dd_prefetch_images(dd, way, level, call);
     const uint32_t count = sup_dd_arc_count(dd, relation, level);
     sup_dd_t *row = dd->rows[level];
     memset(row, 0, dd->sizes[level] * sizeof *row);
     for (uint32_t i = 0; i < count; i++) {
         const struct sup_dd_arc arc = sup_dd_orient(way, sup_dd_arc(dd, relation, level, i));
-        const sup_dd_t found = sup_dd_image(dd, way, sup_dd_child(dd, set, level, arc.from),
-                                            arc.rest, sup_dd_child(dd, within, level, arc.to));
-        row[arc.to] = sup_dd_or(dd, row[arc.to], found);
+        const sup_dd_t source = sup_dd_child(dd, set, level, arc.from);
+        const sup_dd_t room = sup_dd_child(dd, within, level, arc.to);
+        if (source == SUP_DD_EMPTY || row[arc.to] == room)
+            continue;
+        const sup_dd_t found = sup_dd_image(dd, way, source, arc.rest, room);
+        row[arc.to] = row[arc.to] ? sup_dd_or(dd, row[arc.to], found) : found;
     }
     return sup_dd_remember(dd, call, sup_dd_node(dd, level, row));
 }

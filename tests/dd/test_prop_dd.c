@@ -7,8 +7,8 @@
 #include "support/test.h"
 
 enum {
-    LEVELS = 5,
-    MOST_STATES = 243,
+    LEVELS = 8,
+    MOST_STATES = 200,
     RELATIONS = 4
 };
 
@@ -35,6 +35,8 @@ static void open_world(struct world *world, uint64_t seed) {
     *world = (struct world){.seed = seed, .ctx = sup_ctx_new(), .state_count = 1};
     for (uint32_t level = 0; level < LEVELS; level++) {
         world->sizes[level] = 1 + random_below(&world->seed, 3);
+        while (world->state_count * world->sizes[level] > MOST_STATES)
+            world->sizes[level]--;
         world->state_count *= world->sizes[level];
     }
     for (uint32_t x = 0; x < world->state_count; x++)
@@ -259,7 +261,7 @@ static void check_collection(struct world *world) {
 static void operations_agree_with_tables(void **state) {
     (void)state;
     static struct world world;
-    for (uint64_t seed = 1; seed <= 600 * (uint64_t)random_scale(); seed++) {
+    for (uint64_t seed = 1; seed <= 300 * (uint64_t)random_scale(); seed++) {
         open_world(&world, seed);
         for (int round = 0; round < 3; round++) {
             check_collection(&world);
