@@ -13,4 +13,7 @@ void case_translate(sup_ctx_t *ctx, const char *family, uint32_t size);
 /* The deadline is `slack` times the least one. */
 void case_observe(sup_ctx_t *ctx, const struct problem *problem, uint32_t slack);
 
+/* Steps along a random walk on a compiled image. */
+void case_image(sup_ctx_t *ctx, const char *path);
+
 #endif

@@ -12,6 +12,7 @@ static const char usage[] =
     "       sup-bench observe PLANT N SLACK   steps, at SLACK times the least deadline\n"
     "       sup-bench write PLANT N FILE      write the plant as .sup\n"
     "       sup-bench read FILE\n"
+    "       sup-bench image FILE.supi         steps on an image\n"
     "       sup-bench translate FORMULA N\n"
     "PLANT is cell, inspect, philosophers, line or rover.\n"
     "FORMULA is conjunction, sequence, delay or deliveries.\n";
@@ -27,6 +28,10 @@ static uint32_t parse_number(const char *text, uint32_t least) {
 static bool run_case(sup_ctx_t *ctx, int argc, char **argv, struct problem *problem) {
     if (argc == 3 && strcmp(argv[1], "read") == 0) {
         case_read(ctx, argv[2]);
+        return true;
+    }
+    if (argc == 3 && strcmp(argv[1], "image") == 0) {
+        case_image(ctx, argv[2]);
         return true;
     }
     if (argc < 4)

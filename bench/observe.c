@@ -1,4 +1,4 @@
-/* The time of one step: sup_observe() and the paper's Algorithm 1, along the same runs. */
+/* The time of one step: beside the paper's Algorithm 1 along the same runs, and on an image. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -129,4 +129,74 @@ void case_observe(sup_ctx_t *ctx, const struct problem *problem, uint32_t slack)
     free(steps);
     sup_online_free(online);
     sup_product_free(product);
+}
+
+/* Any observable event that the supervisor enables and thinks possible, or SUP_NONE. */
+static sup_event_t choose_observation(const sup_online_t *online, unsigned short seed[3]) {
+    sup_event_t chosen = SUP_NONE;
+    long fitting = 0;
+    for (sup_event_t event = 0; event < sup_online_event_count(online); event++)
+        if (sup_pattern_enables(sup_online_pattern(online), event) &&
+            !(sup_online_event_flags(online, event) & SUP_EVENT_UNOBSERVABLE) &&
+            sup_online_possible(online, event) && nrand48(seed) % ++fitting == 0)
+            chosen = event;
+    return chosen;
+}
+
+/* Tells each open signal the least value that it can have. */
+static void settle_signals(sup_online_t *online) {
+    for (sup_signal_t signal = 0; sup_online_is_open(online); signal++) {
+        int32_t value;
+        int32_t greatest;
+        int32_t known;
+        sup_online_signal_range(online, signal, &value, &greatest);
+        for (; !sup_online_value(online, signal, &known); value++) {
+            if (value > greatest)
+                quit("wrong answer: an open signal can have no value");
+            sup_online_tell(online, signal, value);
+            sup_online_clear_fault(online);
+        }
+    }
+}
+
+static void time_walk(sup_online_t *online, double *times) {
+    unsigned short seed[3] = {1, 2, 3};
+    size_t idle = 0;
+    for (size_t i = 0; i < STEP_COUNT;) {
+        settle_signals(online);
+        if (sup_online_status(online) == SUP_STATUS_DONE && sup_online_task_count(online))
+            sup_online_start(online, 0);
+        const sup_event_t event = choose_observation(online, seed);
+        if (event == SUP_NONE) {
+            if (++idle > STEP_COUNT)
+                quit("the closed loop has no events");
+            sup_online_reset(online);
+            continue;
+        }
+        const double start = now();
+        sup_observe(online, event);
+        times[i++] = now() - start;
+        require_equal("the fault", (uint64_t)sup_online_fault(online), SUP_FAULT_NONE);
+    }
+}
+
+void case_image(sup_ctx_t *ctx, const char *path) {
+    sup_image_t *image;
+    require_ok(ctx, sup_image_load(ctx, path, &image));
+    const size_t ram = (size_t)sup_image_figure(image, SUP_FIGURE_RAM);
+    void *memory = allocate(ram, 1);
+    sup_online_t *online;
+    require_ok(ctx,
+               sup_online_init(memory, ram, sup_image_data(image), sup_image_size(image), &online));
+    double *times = allocate(STEP_COUNT, sizeof *times);
+    const double overhead = clock_cost(times);
+
+    time_walk(online, times);
+    printf("{");
+    print_times("library", times, overhead);
+    printf("\"flash\": %zu, \"ram\": %zu}\n", sup_image_size(image), ram);
+
+    free(times);
+    free(memory);
+    sup_image_free(image);
 }
