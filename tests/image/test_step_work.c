@@ -17,6 +17,9 @@ static const struct sup_tables *counted(const struct sup_tables *tables, uint32_
 #define sup_tables_row(tables, ...) sup_tables_row(counted(tables, 2), __VA_ARGS__)
 
 /* NOLINTBEGIN(bugprone-suspicious-include): these take the place of the library's objects */
+#include "runtime/diagram_choices.c"
+#include "runtime/diagram_run.c"
+#include "runtime/diagram_step.c"
 #include "runtime/online.c"
 #include "runtime/table_estimate.c"
 #include "runtime/table_pattern.c"
