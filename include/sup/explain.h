@@ -66,8 +66,14 @@ typedef struct sup_explanation sup_explanation_t;
 #define SUP_CAUSE_SILENT_CYCLE 15
 /** The event would be admissible, but not together with the other event, which came first. */
 #define SUP_CAUSE_GAVE_WAY 16
-/** The supervisor has stopped commands: it is at a fault, or holds at done. */
+/** The supervisor has stopped commands: it is at a fault, holds at done, or waits for a value. */
 #define SUP_CAUSE_STOPPED 17
+/** Run 0, all uncontrollable, ends in a state from which only a sporadic event leads to the goal.
+ * @since 1.1 */
+#define SUP_CAUSE_SPORADIC 18
+/** The engine or the method does not take this problem. The event is one that stands in the way.
+ * @since 1.1 */
+#define SUP_CAUSE_UNSUPPORTED 19
 
 #define SUP_OBSERVABILITY_RANK 0  /**< Over the pairs of runs that a supervisor can allow. */
 #define SUP_OBSERVABILITY_PAPER 1 /**< Over all pairs of runs, as the paper asks. */
@@ -83,7 +89,8 @@ SUP_API int sup_product_explain_observability(const sup_product_t *product, int 
  * Decides whether done is sure to be observed under a deadline.
  *
  * The cause is #SUP_CAUSE_NONE if it is, #SUP_CAUSE_SILENT_GOAL if it is not, and #SUP_CAUSE_LIMIT
- * if the closed loop is too large to tell. It holds for runs under that deadline only.
+ * if the closed loop is too large to tell. It holds for runs under that deadline only. Under
+ * fairness, and for tasks with a deadline of #SUP_NONE, the levels are the default ones.
  */
 SUP_API int sup_product_explain_done(const sup_product_t *product, uint32_t deadline,
                                      sup_explanation_t **explanation);

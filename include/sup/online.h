@@ -144,6 +144,13 @@ typedef struct sup_online sup_online_t;
 #define SUP_POSSIBLE_ESTIMATE 2 /**< Every state of the estimate has it. */
 #define SUP_POSSIBLE_REACH 3    /**< So has every state that silent moves may lead to. */
 
+#define SUP_REASON_ENABLED 0    /**< The event is not disabled. @since 1.1 */
+#define SUP_REASON_STOPPED 1    /**< No command is: a fault, hold, or an open value. @since 1.1 */
+#define SUP_REASON_IMPOSSIBLE 2 /**< No state of the reach has it. @since 1.1 */
+#define SUP_REASON_LOSES 3      /**< After it, a requirement or a goal is not assured. @since 1.1 */
+#define SUP_REASON_LEVEL 4      /**< It is a detour that the level does not allow. @since 1.1 */
+#define SUP_REASON_UNSEEN 5     /**< What could then happen unobserved rules it out. @since 1.1 */
+
 /** The alignment, in bytes, of the memory that sup_online_init() takes. */
 #define SUP_ONLINE_ALIGNMENT 8
 
@@ -320,6 +327,10 @@ SUP_API size_t sup_online_commands(const sup_online_t *online, sup_event_t *comm
 /** Tells whether an event is an enabled command that is legal: it brings the pending goal nearer.
  * @since 1.1 */
 SUP_API bool sup_online_makes_progress(const sup_online_t *online, sup_event_t event);
+
+/** Tells why an event is disabled, as a `SUP_REASON_` value: as far as an image can tell.
+ * @since 1.1 */
+SUP_API int sup_online_reason(const sup_online_t *online, sup_event_t event);
 
 /** Tells where an event is possible, as a `SUP_POSSIBLE_` value; nowhere at a fault, and at done
  * unless requirements last. */

@@ -119,6 +119,17 @@ SUP_API const char *sup_product_event_name(const sup_product_t *product, sup_eve
  */
 SUP_API int sup_product_count(const sup_product_t *product, int count, sup_buffer_t **digits);
 
+/** Returns the task that is pending in a state, or #SUP_NONE. @since 1.1 */
+SUP_API sup_task_t sup_product_state_task(const sup_product_t *product, sup_state_t state);
+
+/** Returns the state that a task's start leads to. @since 1.1 */
+SUP_API sup_state_t sup_product_start_target(const sup_product_t *product, sup_state_t state,
+                                             sup_task_t task);
+
+/** Tells whether a state has no goal pending. Where requirements last, it may yet be lost.
+ * @since 1.1 */
+SUP_API bool sup_product_state_is_met(const sup_product_t *product, sup_state_t state);
+
 /** Returns the number of states; 0 on the symbolic engine, whose states have no numbers. All ways
  * to break a requirement share one lost state. */
 SUP_API uint32_t sup_product_state_count(const sup_product_t *product);

@@ -19,12 +19,22 @@ struct sup_explicit {
     struct sup_graph graph;
     uint32_t pending_count;
 
-    uint64_t *keys; /* per state */
+    /* The states of the first goal and the met ones come first, and have keys. Each task's follow.
+     */
+    uint32_t keyed_count;
+    sup_ids_t task_ends;
+    sup_ids_t task_states; /* per state from `keyed_count` on: that of its task's automaton */
+    uint8_t *values;       /* SUP_COLUMN_VALUES */
+    bool has_goal;         /* at first */
+
+    uint64_t *keys;
     size_t key_words;
     struct sup_field goal_field;
     uint32_t broken_goal; /* the goal field of the state of broken requirements, or SUP_NONE */
     struct sup_part *parts;
     uint32_t part_count;
+    struct sup_network_variable *variables;
+    uint32_t variable_count;
 
     struct sup_strategy strategy;
 };
@@ -40,8 +50,17 @@ static inline bool sup_product_is_broken(const sup_product_t *product, sup_state
     return sup_product_goal_state(product, state) == SUP_NONE;
 }
 
-/* Fills in the graph's moves, with each rank 0 or infinite, and the keys. */
-int sup_explicit_explore(struct sup_explicit *product, const sup_spec_t *goal);
+static inline const uint64_t *sup_explicit_key(const struct sup_explicit *product,
+                                               sup_state_t state) {
+    return product->keys + (state < product->keyed_count ? state : product->graph.sites[state]) *
+                               product->key_words;
+}
+
+/* The task that is pending in a state, be it the classical problem's own, or SUP_NONE. */
+sup_task_t sup_explicit_task(const struct sup_explicit *product, sup_state_t state);
+
+/* Fills in the graph's moves, and the keys. */
+int sup_explicit_explore(struct sup_explicit *product, const sup_problem_t *problem);
 
 /* The engine's answers. */
 int sup_explicit_solve(sup_product_t *product, int method, struct sup_outcome *outcome);

@@ -32,9 +32,37 @@ uint32_t sup_product_goal_state(const sup_product_t *product, sup_state_t state)
     const struct sup_explicit *self = sup_explicit_of(product);
     if (state >= sup_product_state_count(product))
         return SUP_NONE;
-    const uint64_t *key = self->keys + state * self->key_words;
-    const uint32_t goal = sup_field_get(&self->goal_field, key);
+    if (state >= self->keyed_count)
+        return self->task_states.items[state - self->keyed_count];
+    const uint32_t goal = sup_field_get(&self->goal_field, sup_explicit_key(self, state));
     return goal == self->broken_goal ? SUP_NONE : goal;
+}
+
+sup_task_t sup_explicit_task(const struct sup_explicit *product, sup_state_t state) {
+    if (state < product->keyed_count)
+        return SUP_NONE;
+    sup_task_t task = 0;
+    while (state >= product->task_ends.items[task])
+        task++;
+    return task;
+}
+
+sup_task_t sup_product_state_task(const sup_product_t *product, sup_state_t state) {
+    if (state >= sup_product_state_count(product) || sup_product_task_count(product) == 0)
+        return SUP_NONE;
+    return sup_explicit_task(sup_explicit_of(product), state);
+}
+
+bool sup_product_state_is_met(const sup_product_t *product, sup_state_t state) {
+    return state < sup_product_state_count(product) && sup_bits_has(graph_of(product)->met, state);
+}
+
+sup_state_t sup_product_start_target(const sup_product_t *product, sup_state_t state,
+                                     sup_task_t task) {
+    if (state >= sup_product_state_count(product) || task >= sup_product_task_count(product))
+        return SUP_NONE;
+    const struct sup_graph *graph = graph_of(product);
+    return graph->targets[sup_graph_start(graph, graph->sites[state], task)];
 }
 
 uint32_t sup_product_local_state(const sup_product_t *product, sup_state_t state,
@@ -43,9 +71,11 @@ uint32_t sup_product_local_state(const sup_product_t *product, sup_state_t state
     if (sup_product_goal_state(product, state) == SUP_NONE || automaton >= self->part_count)
         return SUP_NONE;
     const struct sup_part *part = &self->parts[automaton];
-    if (!part->in_use || (part->is_requirement && graph_of(product)->ranks[state] == 0))
+    const bool has_ended =
+        !sup_graph_binds(&self->graph, state) && !(product->traits & SUP_TRAIT_MEASURED);
+    if (!part->in_use || (part->is_requirement && has_ended))
         return SUP_NONE;
-    return sup_field_get(&part->field, self->keys + state * self->key_words);
+    return sup_field_get(&part->field, sup_explicit_key(self, state));
 }
 
 /* Text for a caller's buffer: what does not fit is only counted. */
@@ -53,6 +83,7 @@ struct clipped_text {
     char *text;
     size_t capacity;
     size_t length;
+    bool has_parts;
 };
 
 static size_t room_in(const struct clipped_text *out) {
@@ -70,6 +101,11 @@ static void put_name(struct clipped_text *out, const char *name) {
         sup_name_quote(name, room_in(out) ? out->text + out->length : NULL, room_in(out));
 }
 
+static void begin_part(struct clipped_text *out) {
+    put_text(out, out->has_parts ? ", " : "");
+    out->has_parts = true;
+}
+
 static void put_local_states(struct clipped_text *out, const sup_product_t *product,
                              sup_state_t state) {
     const struct sup_explicit *self = sup_explicit_of(product);
@@ -81,13 +117,52 @@ static void put_local_states(struct clipped_text *out, const sup_product_t *prod
         const uint32_t local = sup_product_local_state(product, state, automaton);
         if (local == SUP_NONE)
             continue;
+        begin_part(out);
         if (parts_in_use > 1) {
             put_name(out, sup_des_automaton_name(product->des, automaton));
             put_text(out, ".");
         }
         put_name(out, sup_des_state_name(product->des, automaton, local));
-        put_text(out, ", ");
     }
+}
+
+static void put_values(struct clipped_text *out, const sup_product_t *product, sup_state_t state) {
+    const struct sup_explicit *self = sup_explicit_of(product);
+    const struct sup_data *data = &product->des->data;
+    for (uint32_t i = 0; i < self->variable_count; i++) {
+        if (!self->variables[i].in_use)
+            continue;
+        const uint32_t place =
+            sup_field_get(&self->variables[i].field, sup_explicit_key(self, state));
+        const int64_t value = sup_variable_value(product->des, i, place);
+        char digits[sizeof "-2147483648"];
+        snprintf(digits, sizeof digits, "%ld", (long)(int32_t)value);
+        begin_part(out);
+        put_name(out, sup_names_get(&data->variable_names, i));
+        put_text(out, "=");
+        if (data->variables.items[i].type == SUP_TYPE_ENUMERATION)
+            put_name(out, sup_names_get(&data->value_names, (uint32_t)value));
+        else if (data->variables.items[i].type == SUP_TYPE_BOOLEAN)
+            put_text(out, value ? "true" : "false");
+        else
+            put_text(out, digits);
+    }
+}
+
+static void put_phase(struct clipped_text *out, const sup_product_t *product, sup_state_t state) {
+    const bool is_met = sup_product_state_is_met(product, state);
+    const char *task = sup_product_task_name(product, sup_product_state_task(product, state));
+    if (!task && !sup_explicit_of(product)->has_goal)
+        return;
+    begin_part(out);
+    put_text(out, task ? "task " : "goal");
+    if (task)
+        put_name(out, task);
+    char number[sizeof " 4294967295"] = " met";
+    if (!is_met)
+        snprintf(number, sizeof number, " %lu",
+                 (unsigned long)sup_product_goal_state(product, state));
+    put_text(out, number);
 }
 
 size_t sup_product_state_name(const sup_product_t *product, sup_state_t state, char *text,
@@ -99,13 +174,11 @@ size_t sup_product_state_name(const sup_product_t *product, sup_state_t state, c
     } else if (sup_product_is_broken(product, state)) {
         put_text(&out, "(requirement broken)");
     } else {
-        char goal[32] = "goal met)";
-        if (graph_of(product)->ranks[state] != 0)
-            snprintf(goal, sizeof goal, "goal %lu)",
-                     (unsigned long)sup_product_goal_state(product, state));
         put_text(&out, "(");
         put_local_states(&out, product, state);
-        put_text(&out, goal);
+        put_values(&out, product, state);
+        put_phase(&out, product, state);
+        put_text(&out, ")");
     }
     return out.length;
 }
@@ -141,5 +214,5 @@ int sup_product_move_class(const sup_product_t *product, sup_state_t state, uint
     sup_graph_next(graph, &step);
     if (step.value == SUP_INFINITE)
         return SUP_MOVE_ILLEGAL;
-    return step.value < graph_of(product)->ranks[state] ? SUP_MOVE_LEGAL : SUP_MOVE_NEUTRAL;
+    return sup_is_legal(graph, state, &step) ? SUP_MOVE_LEGAL : SUP_MOVE_NEUTRAL;
 }

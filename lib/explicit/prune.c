@@ -6,12 +6,14 @@
 
 struct compiler {
     sup_ctx_t *ctx;
-    const struct sup_graph *graph; /* the product's, or `used` */
+    const struct sup_graph *graph; /* `whole` or `used` */
+    struct sup_graph whole;
     struct sup_graph used;
     bool *live;           /* per state: whether its moves are kept */
     sup_state_t *numbers; /* per state: its number in the image, or SUP_NONE */
     sup_ids_t kept;       /* the states of the image, but for the lost one */
     bool needs_lost_state;
+    uint32_t *site_numbers; /* per site: its number in the image + 1, or 0 */
 
     /* Putting one row in the order of its events. */
     sup_ids_t events;
@@ -36,7 +38,8 @@ static int keep(struct compiler *compiler, sup_state_t state) {
 
 static int keep_targets(struct compiler *compiler, sup_state_t state) {
     const struct sup_graph *graph = compiler->graph;
-    for (struct sup_step step = sup_graph_steps(graph, state); sup_graph_next(graph, &step);) {
+    for (struct sup_step step = sup_graph_steps(graph, state);
+         sup_graph_next_or_start(graph, state, &step);) {
         compiler->needs_lost_state |= step.value == SUP_INFINITE;
         for (uint32_t move = step.first; move < step.end && step.value != SUP_INFINITE; move++)
             SUP_TRY(keep(compiler, graph->targets[move]));
@@ -63,7 +66,7 @@ static int choose_states(struct compiler *compiler) {
             continue;
         compiler->numbers[state] = count;
         compiler->kept.items[count++] = state;
-        if (graph->ranks[state] > largest_rank)
+        if (graph->ranks[state] > largest_rank && graph->ranks[state] != SUP_INFINITE)
             largest_rank = graph->ranks[state];
     }
     compiler->tables.counts.states = count + compiler->needs_lost_state;
@@ -123,9 +126,46 @@ static int append_states(struct compiler *compiler) {
         const sup_state_t state = compiler->kept.items[i];
         if (compiler->live[state])
             SUP_TRY(append_moves(compiler, state));
-        SUP_TRY(end_state(compiler, compiler->graph->ranks[state]));
+        const uint32_t rank = compiler->graph->ranks[state];
+        SUP_TRY(
+            end_state(compiler, rank == SUP_INFINITE ? compiler->tables.counts.lost_rank : rank));
     }
     return compiler->needs_lost_state ? end_state(compiler, compiler->tables.counts.lost_rank) : 0;
+}
+
+static int append_site(struct compiler *compiler, const struct sup_tables *whole, uint32_t site) {
+    const struct sup_graph *graph = compiler->graph;
+    for (sup_task_t task = 0; task < whole->counts.tasks; task++) {
+        /* Only a lost initial state has a start that was not kept, and it is never taken. */
+        const sup_state_t target =
+            compiler->numbers[graph->targets[sup_graph_start(graph, site, task)]];
+        SUP_TRY(append(compiler, SUP_COLUMN_START, target == SUP_NONE ? 0 : target));
+    }
+    for (uint32_t byte = 0; byte < whole->counts.value_bytes; byte++)
+        SUP_TRY(append(
+            compiler, SUP_COLUMN_VALUES,
+            sup_tables_get(whole, SUP_COLUMN_VALUES, site * whole->counts.value_bytes + byte)));
+    return 0;
+}
+
+static int append_sites(struct compiler *compiler) {
+    const struct sup_tables whole = compiler->tables;
+    uint32_t *count = &compiler->tables.counts.sites;
+    *count = 0;
+    if (whole.counts.tasks == 0 && whole.counts.signals == 0) {
+        sup_tables_set(&compiler->tables, SUP_COLUMN_SITE, NULL, SUP_LAYOUT_ZEROS);
+        return 0;
+    }
+    SUP_TRY(SUP_NEW(compiler->ctx, &compiler->site_numbers, compiler->graph->site_count));
+    for (size_t i = 0; i < compiler->kept.count; i++) {
+        const uint32_t site = compiler->graph->sites[compiler->kept.items[i]];
+        if (compiler->site_numbers[site] == 0) {
+            compiler->site_numbers[site] = ++*count;
+            SUP_TRY(append_site(compiler, &whole, site));
+        }
+        SUP_TRY(append(compiler, SUP_COLUMN_SITE, compiler->site_numbers[site] - 1));
+    }
+    return compiler->needs_lost_state ? append(compiler, SUP_COLUMN_SITE, 0) : 0;
 }
 
 static int append_edges(struct compiler *compiler, const struct sup_strategy *strategy) {
@@ -145,12 +185,19 @@ static int append_edges(struct compiler *compiler, const struct sup_strategy *st
             SUP_TRY(append(compiler, SUP_COLUMN_EDGE_EVENT, event));
             SUP_TRY(append(compiler, SUP_COLUMN_EDGE_NODE,
                            strategy->edge_nodes.items[compiler->places[event]]));
+            if (strategy->edge_costs.count)
+                SUP_TRY(append(compiler, SUP_COLUMN_EDGE_COST,
+                               strategy->edge_costs.items[compiler->places[event]]));
         }
     }
     return 0;
 }
 
 static int prune(struct compiler *compiler, const struct sup_strategy *strategy) {
+    /* What only the classical problem's own task reaches is left out. */
+    compiler->whole.task_count = compiler->tables.counts.tasks;
+    compiler->whole.event_count = compiler->tables.counts.events;
+    compiler->graph = &compiler->whole;
     if (compiler->tables.counts.nodes) {
         SUP_TRY(sup_graph_keep_used(compiler->graph, strategy, &compiler->used));
         compiler->graph = &compiler->used;
@@ -162,6 +209,7 @@ static int prune(struct compiler *compiler, const struct sup_strategy *strategy)
     SUP_TRY(SUP_NEW(compiler->ctx, &compiler->places, graph->event_count));
     SUP_TRY(choose_states(compiler));
     SUP_TRY(append_states(compiler));
+    SUP_TRY(append_sites(compiler));
     SUP_TRY(append_edges(compiler, strategy));
     compiler->tables.counts.moves = (uint32_t)compiler->columns[SUP_COLUMN_MOVE_EVENT].count;
 
@@ -177,11 +225,12 @@ static int prune(struct compiler *compiler, const struct sup_strategy *strategy)
 int sup_explicit_compile(const sup_product_t *product, uint32_t flags, sup_image_t **image) {
     const struct sup_explicit *self = sup_explicit_of(product);
     sup_ctx_t *ctx = product->ctx;
-    struct compiler compiler = {.ctx = ctx, .graph = &self->graph, .tables = product->tables};
+    struct compiler compiler = {.ctx = ctx, .whole = self->graph, .tables = product->tables};
     int error = prune(&compiler, &self->strategy);
     sup_graph_release_used(&compiler.used);
     sup_free(ctx, compiler.live);
     sup_free(ctx, compiler.numbers);
+    sup_free(ctx, compiler.site_numbers);
     sup_free(ctx, compiler.kept.items);
     sup_free(ctx, compiler.events.items);
     sup_free(ctx, compiler.places);

@@ -53,7 +53,8 @@ struct sup_product {
     sup_ids_t name_starts;
     uint64_t *revisions; /* per automaton */
 
-    uint32_t *priorities; /* per event: its place, 0 first */
+    sup_buffer_t *remarks; /* lines on atoms that cannot hold, for the reason of a `none` */
+    uint32_t *priorities;  /* per event: its place, 0 first */
     bool controllable;
     struct sup_outcome outcome;
     uint32_t *task_deadlines; /* SUP_INFINITE until solving sets them */

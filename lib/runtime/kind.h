@@ -83,10 +83,13 @@ static inline int sup_kind_possible(const sup_online_t *online, sup_event_t even
 
 /* These two serve searches on a host. Being inline, they cost firmware nothing. */
 static inline void sup_online_get_situation(const sup_online_t *online, uint32_t *words) {
-    words[0] = online->step;
+    /* Under a deadline the level is all that matters of the count, which would else never repeat.
+     */
+    const bool counts = online->level_source != SUP_LEVEL_DEADLINE;
+    words[0] = counts ? online->step : 0;
     words[1] = online->level;
     words[2] = online->node;
-    words[3] = online->deadline;
+    words[3] = counts ? online->deadline : online->level;
     for (uint32_t place = 0; place < online->estimate_count; place++)
         words[SUP_SITUATION_ESTIMATE + place] = online->reach[place];
 }

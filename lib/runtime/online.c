@@ -139,8 +139,7 @@ static int take_event(sup_online_t *online, sup_event_t event) {
     return sup_kind_advance(online, event);
 }
 
-/* Takes an event of any sort, unless `fault` says why not. */
-static const sup_pattern_t *step(sup_online_t *online, sup_event_t event, int fault) {
+const sup_pattern_t *sup_online_take(sup_online_t *online, sup_event_t event, int fault) {
     online->can_clear = false;
     if (online->fault || sup_online_has_ended(online))
         return &online->pattern;
@@ -169,14 +168,14 @@ static int fault_of(const sup_online_t *online, bool known) {
 }
 
 const sup_pattern_t *sup_observe(sup_online_t *online, sup_event_t event) {
-    return step(online, event, fault_of(online, event < online->pattern.event_count));
+    return sup_online_take(online, event, fault_of(online, event < online->pattern.event_count));
 }
 
 const sup_pattern_t *sup_online_start(sup_online_t *online, sup_task_t task) {
     if (online->fault)
         return &online->pattern;
-    return step(online, sup_tables_first_start(&online->tables) + task,
-                fault_of(online, task < online->tables.counts.tasks));
+    return sup_online_take(online, sup_tables_first_start(&online->tables) + task,
+                           fault_of(online, task < online->tables.counts.tasks));
 }
 
 static const sup_pattern_t *change_input(sup_online_t *online, sup_signal_t signal,
@@ -184,18 +183,15 @@ static const sup_pattern_t *change_input(sup_online_t *online, sup_signal_t sign
     const struct sup_tables *tables = &online->tables;
     const uint32_t changes = sup_signal_get(tables, signal, SUP_SIGNAL_CHANGES);
     const sup_event_t event = changes - 1 + value;
-    if (changes == 0 || value > sup_signal_get(tables, signal, SUP_SIGNAL_SPAN) ||
-        event >= sup_tables_first_start(tables))
-        return step(online, event, SUP_FAULT_VALUE);
-    /* Open states can follow a change together if each is known to win on its own. */
-    const bool can_follow = !online->open || (sup_kind_rank(online) != SUP_INFINITE &&
-                                              sup_tables_have(tables, SUP_TRAIT_MEASURED));
-    return step(online, event, can_follow ? SUP_FAULT_NONE : SUP_FAULT_OPEN);
+    const bool can_change = changes != 0 &&
+                            value <= sup_signal_get(tables, signal, SUP_SIGNAL_SPAN) &&
+                            event < sup_tables_first_start(tables);
+    return sup_online_take(online, event, can_change ? fault_of(online, true) : SUP_FAULT_VALUE);
 }
 
 const sup_pattern_t *sup_online_tell(sup_online_t *online, sup_signal_t signal, int32_t value) {
     if (signal >= online->tables.counts.signals)
-        return step(online, SUP_NONE, SUP_FAULT_UNKNOWN);
+        return sup_online_take(online, SUP_NONE, SUP_FAULT_UNKNOWN);
     const uint32_t told =
         (uint32_t)value - sup_signal_get(&online->tables, signal, SUP_SIGNAL_LOWEST);
     const uint32_t known = sup_kind_value(online, signal);
@@ -206,7 +202,7 @@ const sup_pattern_t *sup_online_tell(sup_online_t *online, sup_signal_t signal, 
                           ? SUP_FAULT_VALUE
                           : sup_kind_keep(online, signal, told);
     if (fault)
-        return step(online, SUP_NONE, fault);
+        return sup_online_take(online, SUP_NONE, fault);
     online->started = true;
     if (online->step == 0)
         begin_goal(online);

@@ -89,6 +89,18 @@ bool sup_online_makes_progress(const sup_online_t *online, sup_event_t event) {
            !sup_bits_has(online->uncontrollable, event) && (online->worst[event] & SUP_LEGAL);
 }
 
+int sup_online_reason(const sup_online_t *online, sup_event_t event) {
+    if (sup_pattern_enables(&online->pattern, event))
+        return SUP_REASON_ENABLED;
+    if (online->fault || online->open || (online->done && online->hold))
+        return SUP_REASON_STOPPED;
+    if (event >= online->pattern.event_count || !sup_bits_has(online->possible, event))
+        return SUP_REASON_IMPOSSIBLE;
+    if (online->worst[event] & SUP_LOSES)
+        return SUP_REASON_LOSES;
+    return online->worst[event] & SUP_TOO_HIGH ? SUP_REASON_LEVEL : SUP_REASON_UNSEEN;
+}
+
 bool sup_online_is_open(const sup_online_t *online) {
     return online->open;
 }

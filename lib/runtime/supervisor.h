@@ -107,6 +107,9 @@ sup_online_t *sup_online_open(void *memory, const struct sup_tables *tables);
 /* Works out the status and the pattern from a new estimate, the node and the level. */
 void sup_online_settle(sup_online_t *online);
 
+/* Takes an event, a change of an input or a start, unless `fault` says why not. */
+const sup_pattern_t *sup_online_take(sup_online_t *online, sup_event_t event, int fault);
+
 /* Makes the user's pattern follow the status. */
 void sup_online_publish(sup_online_t *online);
 

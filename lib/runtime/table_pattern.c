@@ -39,7 +39,7 @@ static void forget_possible(sup_online_t *online) {
 SUP_SPECIALISED void note_moves(sup_online_t *online, bool native, uint32_t rank, uint32_t move,
                                 uint32_t end) {
     const struct sup_tables *tables = &online->tables;
-    const uint32_t limit = detour_limit(online);
+    const uint32_t limit = tables->counts.nodes ? SUP_INFINITE : detour_limit(online);
     while (move < end) {
         const sup_event_t event = sup_tables_read(tables, native, SUP_COLUMN_MOVE_EVENT, move);
         uint32_t value = 0;
@@ -296,8 +296,9 @@ static bool choose_from_table(sup_online_t *online) {
         const sup_event_t event = sup_tables_get(tables, SUP_COLUMN_EDGE_EVENT, edge);
         const uint32_t legal = weigh_edge(online, edge, rank, &next);
         next = sup_bits_has(online->unobservable, event) ? rank : next;
+        const uint32_t verdict = sup_bits_has(online->enabled, event) ? legal : SUP_TOO_HIGH;
         if (online->worst[event] & SUP_AT_PENDING)
-            online->worst[event] = SUP_AT_PENDING | legal | (next & SUP_WORST_RANK);
+            online->worst[event] = SUP_AT_PENDING | verdict | (next & SUP_WORST_RANK);
     }
     return true;
 }

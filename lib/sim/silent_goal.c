@@ -4,6 +4,7 @@
 #include "explicit/graph/run_tracer.h"
 #include "runtime/supervisor.h"
 #include "sim/situations.h"
+#include "supervisor/product.h"
 
 /* The search gives up once its steps have gone over so many states and moves. */
 #define BUDGET 20000000U
@@ -26,7 +27,7 @@ struct search {
 
 static int remember(struct search *search, uint32_t parent, sup_event_t event) {
     sup_ctx_t *ctx = search->graph->ctx;
-    if (sup_online_status(search->online) == SUP_STATUS_DONE)
+    if (sup_online_status(search->online) == SUP_STATUS_DONE && search->graph->task_count == 0)
         return 0;
     uint32_t id;
     SUP_TRY(sup_situations_note(&search->situations, &id));
@@ -41,13 +42,12 @@ static int remember(struct search *search, uint32_t parent, sup_event_t event) {
 static uint64_t cost_of_step(const struct search *search) {
     const sup_online_t *online = search->online;
     const uint32_t *rows = search->graph->rows;
-    uint64_t size = (uint64_t)online->reach_count + online->pattern.word_count;
+    uint64_t size = (uint64_t)online->reach_count + online->mask_words;
     for (uint32_t place = 0; place < online->reach_count; place++)
         size += rows[online->reach[place] + 1] - rows[online->reach[place]];
 
     uint64_t passes = 1;
-    for (uint32_t word = 0; word < online->pattern.word_count && !online->tables.counts.nodes;
-         word++) {
+    for (uint32_t word = 0; word < online->mask_words && !online->tables.counts.nodes; word++) {
         const uint32_t commands = online->unobservable[word] & ~online->uncontrollable[word];
         for (uint32_t left = online->possible[word] & commands; left; left &= left - 1)
             passes++;
@@ -58,7 +58,7 @@ static uint64_t cost_of_step(const struct search *search) {
 static void load(struct search *search, uint32_t id) {
     const sup_online_t *online = search->online;
     sup_situations_enter(&search->situations, id);
-    for (uint32_t word = 0; word < online->pattern.word_count; word++)
+    for (uint32_t word = 0; word < online->mask_words; word++)
         search->silent[word] = online->enabled[word] & online->unobservable[word];
     search->work += cost_of_step(search);
 }
@@ -68,10 +68,10 @@ static sup_state_t scan_reach(struct search *search) {
     const struct sup_graph *graph = search->graph;
     const sup_online_t *online = search->online;
     sup_state_t stalled = SUP_NONE;
-    memset(search->upcoming, 0, online->pattern.word_count * sizeof(uint32_t));
+    memset(search->upcoming, 0, online->mask_words * sizeof(uint32_t));
     for (uint32_t place = 0; place < online->reach_count; place++) {
         const sup_state_t state = online->reach[place];
-        bool moves = false;
+        bool moves = online->done;
         for (uint32_t move = graph->rows[state]; move < graph->rows[state + 1]; move++) {
             const sup_event_t event = graph->events[move];
             moves |= sup_bits_has(online->enabled, event);
@@ -81,6 +81,8 @@ static sup_state_t scan_reach(struct search *search) {
         if (!moves && stalled == SUP_NONE)
             stalled = state;
     }
+    for (sup_event_t start = sup_graph_first_start(graph); start < graph->event_count; start++)
+        sup_bits_add(search->upcoming, start);
     return stalled;
 }
 
@@ -90,7 +92,8 @@ static int trace(struct search *search, uint32_t id, sup_state_t state) {
     for (; id != 0; id = search->parents.items[id])
         SUP_PUSH(search->graph->ctx, path, id);
     load(search, 0);
-    SUP_TRY(sup_tracer_start(&search->tracer, search->graph, search->silent, SUP_ENTER_ACCEPTING));
+    SUP_TRY(
+        sup_tracer_start(&search->tracer, search->graph, 0, search->silent, SUP_ENTER_ACCEPTING));
     while (path->count) {
         id = path->items[--path->count];
         load(search, id);
@@ -132,7 +135,7 @@ static int visit_situation(struct search *search, uint32_t id) {
     sup_state_t state = scan_reach(search);
     if (state != SUP_NONE)
         return tell(search, id, state, false);
-    if (online->may_be_done) {
+    if (online->may_be_done && !online->done && !sup_graph_is(search->graph, SUP_TRAIT_FAIR)) {
         const struct sup_list reach = {online->reach, online->reach_count};
         SUP_TRY(sup_states_start(&search->set, reach, SUP_ENTER_ACCEPTING));
         SUP_TRY(sup_states_find_cycle(&search->set, search->silent, true, &state));
@@ -140,26 +143,42 @@ static int visit_situation(struct search *search, uint32_t id) {
             return tell(search, id, state, true);
     }
 
-    for (uint32_t word = 0; word < online->pattern.word_count; word++) {
+    for (uint32_t word = 0; word < online->mask_words; word++) {
         for (uint32_t left = search->upcoming[word]; left; left &= left - 1) {
             if (search->work > BUDGET)
                 return give_up(search->explanation);
             const sup_event_t event = 32 * word + sup_bits_lowest(left);
             load(search, id);
-            sup_observe(online, event);
+            sup_online_take(online, event, SUP_FAULT_NONE);
             SUP_TRY(remember(search, id, event));
         }
     }
     return 0;
 }
 
+static int set_level(sup_online_t *online, uint32_t deadline) {
+    const bool by_slack = sup_online_traits(online) & SUP_TRAIT_FAIR ||
+                          (sup_online_task_count(online) && deadline == SUP_NONE);
+    return by_slack ? 0 : sup_online_set_deadline(online, deadline);
+}
+
 static int run_search(struct search *search, uint32_t deadline) {
     sup_explanation_t *explanation = search->explanation;
     const struct sup_graph *graph = search->graph;
-    SUP_TRY(sup_online_new(explanation->product, &search->online));
-    search->situations.online = search->online;
-    SUP_TRY(sup_online_set_deadline(search->online, deadline));
-    if (explanation->product->outcome.may_hide_goal) {
+    const sup_product_t *product = explanation->product;
+    SUP_TRY(sup_product_require_supervisor(product));
+    const bool may_hide_goal =
+        product->outcome.may_hide_goal && !(product->traits & SUP_TRAIT_CLASSICAL);
+    if (!graph && may_hide_goal)
+        return give_up(explanation);
+    if (graph) {
+        SUP_TRY(sup_online_new(product, &search->online));
+        search->situations.online = search->online;
+        SUP_TRY(set_level(search->online, deadline));
+    }
+    if (may_hide_goal && sup_online_is_open(search->online))
+        return give_up(explanation);
+    if (may_hide_goal) {
         SUP_TRY(SUP_NEW(graph->ctx, &search->silent, sup_bits_words(graph->event_count)));
         SUP_TRY(SUP_NEW(graph->ctx, &search->upcoming, sup_bits_words(graph->event_count)));
         SUP_TRY(sup_states_init(&search->set, graph));
@@ -181,7 +200,8 @@ int sup_product_explain_done(const sup_product_t *product, uint32_t deadline,
     if (!product || !explanation)
         return SUP_FAIL_NULL(product ? product->ctx : NULL);
     sup_ctx_t *ctx = product->ctx;
-    struct search search = {.graph = &sup_explicit_of(product)->graph, .situations = {.ctx = ctx}};
+    const struct sup_explicit *listed = sup_explicit_of(product);
+    struct search search = {.graph = listed ? &listed->graph : NULL, .situations = {.ctx = ctx}};
     SUP_TRY(sup_explanation_new(product, &search.explanation));
 
     const int error = run_search(&search, deadline);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/limits.h"
+#include "base/spelling.h"
 #include "model/des.h"
 
 static int begin_name(sup_product_t *product) {
@@ -127,6 +128,33 @@ static int name_starts(sup_product_t *product, const sup_problem_t *problem) {
     return product->names->error;
 }
 
+static bool asks_for_marking(const sup_spec_t *goal) {
+    for (uint32_t atom = 0; atom < sup_spec_atom_count(goal); atom++)
+        if (strcmp(sup_spec_atom_name(goal, atom), "marked") == 0)
+            return true;
+    return false;
+}
+
+static int remark_on_marking(sup_product_t *product, const sup_problem_t *problem) {
+    const sup_des_t *des = product->des;
+    bool asked = asks_for_marking(problem->goal);
+    for (size_t task = 0; task < problem->tasks.count; task++)
+        asked = asked || asks_for_marking(problem->tasks.items[task].goal);
+
+    SUP_TRY(sup_buffer_new(des->ctx, &product->remarks));
+    for (uint32_t i = 0; asked && i < des->automata.count; i++) {
+        uint32_t flags = des->automata.items[i].in_use ? 0 : SUP_STATE_MARKED;
+        for (uint32_t state = 0; state < sup_des_state_count(des, i); state++)
+            flags |= sup_des_state_flags(des, i, state);
+        if (flags & SUP_STATE_MARKED)
+            continue;
+        sup_buffer_print(product->remarks, "\n`marked` can never hold: ");
+        sup_buffer_print_name(product->remarks, sup_des_automaton_name(des, i));
+        sup_buffer_print(product->remarks, " has no marked state.");
+    }
+    return product->remarks->error;
+}
+
 static void view_columns(sup_product_t *product) {
     struct sup_tables *tables = &product->tables;
     tables->names = sup_buffer_data(product->names);
@@ -155,11 +183,12 @@ int sup_product_describe(sup_product_t *product, const sup_problem_t *problem) {
     SUP_TRY(describe_signals(product));
     SUP_TRY(name_starts(product, problem));
     view_columns(product);
-    return 0;
+    return remark_on_marking(product, problem);
 }
 
 void sup_product_release_description(sup_product_t *product) {
     sup_buffer_free(product->names);
+    sup_buffer_free(product->remarks);
     sup_free(product->ctx, product->name_starts.items);
     sup_free(product->ctx, product->signals.items);
     sup_free(product->ctx, product->signal_entries.items);

@@ -16,15 +16,38 @@ int sup_product_explain_observability(const sup_product_t *product, int observab
     return sup_explanation_finish(made, error, explanation);
 }
 
+static void say_guarantee(sup_explanation_t *explanation) {
+    const sup_product_t *product = explanation->product;
+    const uint32_t deadline = product->outcome.least_deadline;
+    if (product->traits & SUP_TRAIT_CLASSICAL)
+        sup_say(explanation, "A supervisor keeps the requirements, and a marked state reachable.");
+    else if (product->traits & SUP_TRAIT_FAIR)
+        sup_say(explanation, "A supervisor keeps each goal reachable until it is met.");
+    else if (product->task_count)
+        sup_say(explanation,
+                "A supervisor meets each task within its deadline, whenever it starts.");
+    else
+        sup_say(explanation, "A supervisor meets the goal within %u observation%s.", deadline,
+                deadline == 1 ? "" : "s");
+}
+
+static int explain_failure(sup_explanation_t *explanation) {
+    SUP_TRY(explanation->product->engine->explain_failure(explanation));
+    const int cause = explanation->cause;
+    if (cause == SUP_CAUSE_UNREACHABLE || cause == SUP_CAUSE_LOST_STATE ||
+        cause == SUP_CAUSE_DEADLOCK)
+        sup_say(explanation, "%s", sup_buffer_data(explanation->product->remarks));
+    return 0;
+}
+
 static int explain_verdict(sup_explanation_t *explanation) {
     const struct sup_outcome *outcome = &explanation->product->outcome;
     if (outcome->verdict == SUP_VERDICT_SUPERVISOR) {
-        sup_say(explanation, "A supervisor meets the goal within %u observation%s.",
-                outcome->least_deadline, outcome->least_deadline == 1 ? "" : "s");
+        say_guarantee(explanation);
         return 0;
     }
     if (!outcome->limit_message)
-        return explanation->product->engine->explain_failure(explanation);
+        return explain_failure(explanation);
     explanation->cause = SUP_CAUSE_LIMIT;
     explanation->value = outcome->limit;
     sup_say(explanation, "Not decided: %s.", sup_buffer_data(outcome->limit_message));
@@ -44,13 +67,15 @@ int sup_product_explain(const sup_product_t *product, sup_explanation_t **explan
 static int explain_event(sup_explanation_t *explanation, const sup_online_t *online) {
     struct sup_product_online *owner = sup_online_owner(online);
     sup_say(explanation, "%e ", explanation->event);
-    if (sup_pattern_enables(&online->pattern, explanation->event)) {
+    const int reason = sup_online_reason(online, explanation->event);
+    if (reason == SUP_REASON_ENABLED) {
         sup_say(explanation, "is enabled");
-    } else if (online->fault || online->done) {
+    } else if (reason == SUP_REASON_STOPPED) {
         explanation->cause = SUP_CAUSE_STOPPED;
+        const char *pause = online->open ? "waits for a value" : "holds at done";
         sup_say(explanation, "is a command, and the supervisor %s",
-                online->fault ? "is at a fault" : "holds at done");
-    } else if (!sup_bits_has(online->possible, explanation->event)) {
+                online->fault ? "is at a fault" : pause);
+    } else if (reason == SUP_REASON_IMPOSSIBLE) {
         explanation->cause = SUP_CAUSE_IMPOSSIBLE;
         sup_say(explanation, "is impossible in every state that the plant may be in");
     } else {

@@ -1,4 +1,5 @@
 supctl_sources = files(
+  'commands/advice.c',
   'commands/check.c',
   'commands/compile.c',
   'commands/convert.c',
@@ -8,8 +9,11 @@ supctl_sources = files(
   'commands/info_variables.c',
   'commands/job.c',
   'commands/job_files.c',
+  'commands/job_problem.c',
   'commands/report.c',
   'commands/run.c',
+  'commands/run_input.c',
+  'commands/run_reasons.c',
   'commands/runtime_files.c',
   'commands/scan.c',
   'commands/simulate.c',

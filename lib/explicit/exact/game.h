@@ -1,7 +1,8 @@
 /*
- * The exact method's game on estimates. An estimate is a set of pending states, closed under
- * unobservable uncontrollable moves. An option is an estimate with a set of unobservable commands;
- * given that set, each observable event is judged alone, by the estimate that it leads to.
+ * The exact method's game on estimates, without fairness. An estimate is a set of states in which
+ * requirements bind, closed under unobservable uncontrollable moves. An option is an estimate with
+ * a set of unobservable commands; given that set, each observable event is judged alone, by the
+ * estimate that it leads to.
  *
  * After a failure a game can only be released.
  */
@@ -9,6 +10,7 @@
 #define SUP_EXPLICIT_EXACT_GAME_H
 
 #include "base/heap.h"
+#include "explicit/exact/strategy.h"
 #include "explicit/graph/state_set.h"
 #include "explicit/graph/successors.h"
 
@@ -17,6 +19,8 @@
 struct sup_estimate {
     uint32_t base;        /* its option without commands, the head of the list of its options */
     uint32_t first_inlet; /* the list of the edges that lead to it */
+    bool is_met;          /* it has no pending state */
+    bool is_lost;         /* once that is proved, where requirements last */
 };
 
 struct sup_edge {
@@ -30,7 +34,7 @@ struct sup_option {
     uint32_t estimate;
     uint32_t key; /* in `option_keys`; SUP_NONE without commands */
     uint32_t next;
-    uint32_t first_edge; /* one for each observable event that is possible in its reach */
+    uint32_t first_edge; /* one for each observable event of its reach, and each start */
     uint32_t end_edge;
     uint32_t watched;    /* the edge that last kept it from improving its estimate */
     uint32_t first_need; /* one for each state that only an observable command can move */
@@ -57,6 +61,7 @@ struct sup_game {
     uint32_t opened;    /* the estimates that have their base option */
     uint32_t evaluated; /* the options that the solver has seen */
     uint32_t settled;
+    uint32_t settled_options;
     struct sup_heap improved; /* estimates, by rank */
     struct sup_heap reviews;  /* options, by their number of commands */
     uint64_t work;            /* states, moves and edges looked at */
@@ -107,7 +112,9 @@ int sup_game_settle(struct sup_game *game);
 
 /* Adds an estimate and settles. */
 int sup_game_rank_states(struct sup_game *game, struct sup_list states, uint32_t *estimate);
-int sup_game_rank_initial(struct sup_game *game, uint32_t *estimate);
+
+/* The same for the group of initial states that begins with `first`. */
+int sup_game_rank_initial(struct sup_game *game, sup_state_t first, uint32_t *estimate);
 
 /*
  * Looks for an option that has this one's commands, and is admissible with the `wanted` observable
@@ -119,9 +126,18 @@ int sup_game_complete(struct sup_game *game, uint32_t option, struct sup_list wa
 /* The largest rank below the limit that an edge of the option leads to, or 0. */
 uint32_t sup_game_worst_below(const struct sup_game *game, uint32_t id, uint32_t limit);
 
+/* game_patterns.c: for a game in which no initial estimate is lost. */
+int sup_game_tabulate(struct sup_game *game, const uint32_t *priorities,
+                      struct sup_strategy *strategy);
+
+/* A start enters no rank: it must only not lose. */
 static inline uint32_t sup_game_edge_rank(const struct sup_game *game, uint32_t edge) {
     const uint32_t estimate = game->edges.items[edge].estimate;
-    return estimate == SUP_NONE ? SUP_INFINITE : game->ranks.items[estimate];
+    if (estimate == SUP_NONE)
+        return SUP_INFINITE;
+    if (game->edges.items[edge].event >= sup_graph_first_start(game->graph))
+        return game->estimates.items[estimate].is_lost ? SUP_INFINITE : 0;
+    return game->ranks.items[estimate];
 }
 
 #endif

@@ -18,7 +18,7 @@ int sup_game_init(struct sup_game *game, const struct sup_graph *graph) {
 
     uint32_t empty;
     SUP_TRY(sup_game_add_estimate(game, (struct sup_list){NULL, 0}, &empty));
-    game->ranks.items[SUP_EMPTY_ESTIMATE] = 0;
+
     game->opened = game->settled = 1;
     return 0;
 }
@@ -84,8 +84,11 @@ int sup_game_add_estimate(struct sup_game *game, struct sup_list states, uint32_
     if (*estimate < game->estimates.count)
         return 0;
     SUP_TRY(check_room(game, game->estimates.count));
-    SUP_PUSH(ctx, &game->estimates, (struct sup_estimate){SUP_NONE, SUP_NONE});
-    SUP_PUSH(ctx, &game->ranks, SUP_INFINITE);
+    bool is_met = true;
+    for (size_t i = 0; i < closed->count && is_met; i++)
+        is_met = game->graph->ranks[closed->items[i]] == 0;
+    SUP_PUSH(ctx, &game->estimates, (struct sup_estimate){SUP_NONE, SUP_NONE, is_met, false});
+    SUP_PUSH(ctx, &game->ranks, is_met ? 0 : SUP_INFINITE);
     return 0;
 }
 
@@ -129,27 +132,30 @@ static int add_need(struct sup_game *game, const struct sup_option *option) {
 /* Sorts a state's observable moves into the buckets, and notes what it needs in order to move. */
 static int scan_state(struct sup_game *game, struct sup_option *option, sup_state_t state) {
     const struct sup_graph *graph = game->graph;
-    bool moves_anyway = false;
+    bool moves_anyway = graph->ranks[state] == 0; /* a met state may rest */
     bool has_commands = false;
     game->work += graph->rows[state + 1] - graph->rows[state];
     game->list.count = 0;
     SUP_TRY(SUP_RESERVE(graph->ctx, &game->list, graph->rows[state + 1] - graph->rows[state]));
 
-    for (struct sup_step step = sup_graph_steps(graph, state); sup_graph_next(graph, &step);) {
+    struct sup_step step = sup_graph_steps(graph, state);
+    while (sup_graph_next_or_start(graph, state, &step)) {
+        const bool counts = !sup_is_sporadic(graph, step.event) && step.next_task == 0;
         if (sup_is_silent(graph, step.event)) {
             const bool enabled = sup_bits_has(game->silent, step.event);
-            moves_anyway |= enabled;
+            moves_anyway |= enabled && counts;
             has_commands |= !enabled && step.value != SUP_INFINITE;
             continue;
         }
-        moves_anyway |= sup_is_uncontrollable(graph, step.event);
+        moves_anyway |= sup_is_uncontrollable(graph, step.event) && counts;
         struct sup_bucket *bucket = sup_successors_use(&game->successors, step.event);
         bucket->value = step.value > bucket->value ? step.value : bucket->value;
         if (step.value == SUP_INFINITE)
             continue;
-        game->list.items[game->list.count++] = step.event;
+        if (counts)
+            game->list.items[game->list.count++] = step.event;
         for (uint32_t move = step.first; move < step.end; move++)
-            if (graph->ranks[graph->targets[move]] != 0)
+            if (sup_graph_binds(graph, graph->targets[move]))
                 SUP_PUSH(graph->ctx, &bucket->targets, graph->targets[move]);
     }
     option->has_commands |= has_commands;

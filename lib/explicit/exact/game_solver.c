@@ -37,7 +37,7 @@ static uint32_t worst_outcome(struct sup_game *game, const struct sup_option *op
 }
 
 static bool can_rescue(const struct sup_game *game, const struct sup_step *step, uint32_t limit) {
-    if (!sup_is_silent(game->graph, step->event) || step->value == SUP_INFINITE)
+    if (game->graph->flags[step->event] != SUP_EVENT_UNOBSERVABLE || step->value == SUP_INFINITE)
         return false;
     for (uint32_t move = step->first; move < step->end; move++)
         if (game->lower_bounds[game->graph->targets[move]] > limit)
@@ -48,10 +48,14 @@ static bool can_rescue(const struct sup_game *game, const struct sup_step *step,
 /* Counts the commands that could move a state; SUP_NONE if it moves without a further one. */
 static uint32_t count_rescues(const struct sup_game *game, sup_state_t state, uint32_t limit) {
     const struct sup_graph *graph = game->graph;
+    if (graph->ranks[state] == 0)
+        return SUP_NONE;
     if (game->lower_bounds[state] > limit)
         return 0;
     uint32_t count = 0;
     for (struct sup_step step = sup_graph_steps(graph, state); sup_graph_next(graph, &step);) {
+        if (sup_is_sporadic(graph, step.event))
+            continue;
         const bool silent = sup_is_silent(graph, step.event);
         if (silent ? sup_bits_has(game->silent, step.event) : game->event_ranks[step.event] < limit)
             return SUP_NONE;
@@ -157,7 +161,9 @@ static bool is_held_back(const struct sup_game *game, struct sup_option *option)
 
 static int evaluate(struct sup_game *game, uint32_t id) {
     struct sup_option *option = &game->options.items[id];
-    if (option->estimate < game->settled || is_held_back(game, option))
+    const struct sup_estimate *estimate = &game->estimates.items[option->estimate];
+    if (option->estimate < game->settled || estimate->is_met || estimate->is_lost ||
+        is_held_back(game, option))
         return 0;
     uint32_t *rank = &game->ranks.items[option->estimate];
     const uint32_t worst = worst_outcome(game, option);
@@ -213,7 +219,8 @@ static int review_smallest(struct sup_game *game) {
     return 0;
 }
 
-int sup_game_settle(struct sup_game *game) {
+/* Takes every start and met estimate for safe that is not yet known to be lost. */
+static int lower_ranks(struct sup_game *game) {
     for (;;) {
         for (; game->opened < game->estimates.count; game->opened++) {
             SUP_TRY(sup_game_open(game, game->opened));
@@ -226,7 +233,66 @@ int sup_game_settle(struct sup_game *game) {
             break;
         SUP_TRY(review_smallest(game));
     }
+    return 0;
+}
+
+/* Loses the estimates on the stack, and those that cannot avoid them. Sets *stale if a rank relied
+ * on one. */
+static int spread_loss(struct sup_game *game, bool *stale) {
+    sup_ids_t *stack = &game->list;
+    while (stack->count) {
+        const struct sup_estimate lost = game->estimates.items[stack->items[--stack->count]];
+        *stale |= lost.is_met;
+        for (uint32_t inlet = lost.first_inlet; inlet != SUP_NONE;
+             inlet = game->edges.items[inlet].next_inlet) {
+            const struct sup_edge *edge = &game->edges.items[inlet];
+            const uint32_t id = game->options.items[edge->option].estimate;
+            struct sup_estimate *source = &game->estimates.items[id];
+            *stale |= edge->event >= sup_graph_first_start(game->graph);
+            if (source->is_lost || source->base != edge->option ||
+                !sup_is_uncontrollable(game->graph, edge->event))
+                continue;
+            *stale |= game->ranks.items[id] != SUP_INFINITE;
+            source->is_lost = true;
+            game->ranks.items[id] = SUP_INFINITE;
+            SUP_PUSH(game->graph->ctx, stack, id);
+        }
+    }
+    return 0;
+}
+
+static int remove_lost(struct sup_game *game, bool *stale) {
+    game->list.count = 0;
+    for (uint32_t id = game->settled; id < game->estimates.count; id++) {
+        struct sup_estimate *estimate = &game->estimates.items[id];
+        const uint32_t rank = game->ranks.items[id];
+        /* No rank is worked out for a met estimate, so this is the first look at its edges. */
+        if (estimate->is_lost ||
+            (rank != SUP_INFINITE &&
+             load_edges(game, &game->options.items[estimate->base]) != SUP_INFINITE))
+            continue;
+        estimate->is_lost = true;
+        game->ranks.items[id] = SUP_INFINITE;
+        *stale |= rank != SUP_INFINITE;
+        SUP_PUSH(game->graph->ctx, &game->list, id);
+    }
+    return spread_loss(game, stale);
+}
+
+int sup_game_settle(struct sup_game *game) {
+    for (bool stale = true; stale;) {
+        stale = false;
+        SUP_TRY(lower_ranks(game));
+        if (sup_graph_is(game->graph, SUP_TRAIT_LASTING))
+            SUP_TRY(remove_lost(game, &stale));
+        for (uint32_t id = game->settled; stale && id < game->estimates.count; id++)
+            if (!game->estimates.items[id].is_met)
+                game->ranks.items[id] = SUP_INFINITE;
+        if (stale)
+            game->evaluated = game->settled_options;
+    }
     game->settled = game->opened;
+    game->settled_options = game->evaluated;
     return 0;
 }
 
@@ -235,9 +301,9 @@ int sup_game_rank_states(struct sup_game *game, struct sup_list states, uint32_t
     return sup_game_settle(game);
 }
 
-int sup_game_rank_initial(struct sup_game *game, uint32_t *estimate) {
+int sup_game_rank_initial(struct sup_game *game, sup_state_t first, uint32_t *estimate) {
     game->list.count = 0;
-    for (sup_state_t state = 0; state < game->graph->initial_count; state++)
+    for (sup_state_t state = first; state < sup_graph_group_end(game->graph, first); state++)
         SUP_PUSH(game->graph->ctx, &game->list, state);
     return sup_game_rank_states(game, sup_list_of(&game->list), estimate);
 }

@@ -1,223 +1,62 @@
 #include "explicit/exact/strategy.h"
 
-#include "explicit/exact/game.h"
-
-struct builder {
-    sup_ctx_t *ctx;
-    struct sup_strategy *strategy;
-    struct sup_game *game;
-    const uint32_t *priorities;
-    sup_ids_t estimates; /* per node */
-    sup_ids_t nodes;     /* per estimate, as far as it goes; 0 for none */
-
-    /* Growing one pattern. */
-    struct sup_heap candidates;
-    uint32_t *offered; /* the events that are or have been candidates */
-    uint32_t *barred;  /* those that lead too high with the commands accepted so far */
-    uint32_t
-        *vouched;     /* those that one admissible pattern has, along with all that were accepted */
-    sup_ids_t wanted; /* the observable commands that were accepted */
-};
-
-static int node_of(struct builder *builder, uint32_t estimate, uint32_t *node) {
-    while (builder->nodes.count <= estimate)
-        SUP_PUSH(builder->ctx, &builder->nodes, 0);
-    if (estimate != SUP_EMPTY_ESTIMATE && builder->nodes.items[estimate] == 0) {
-        builder->nodes.items[estimate] = (uint32_t)builder->estimates.count;
-        SUP_PUSH(builder->ctx, &builder->estimates, estimate);
+static int node_of(sup_ctx_t *ctx, struct sup_strategy *strategy, uint32_t source, uint32_t *node) {
+    while (strategy->nodes.count <= source)
+        SUP_PUSH(ctx, &strategy->nodes, 0);
+    if (source != 0 && strategy->nodes.items[source] == 0) {
+        strategy->nodes.items[source] = (uint32_t)strategy->sources.count;
+        SUP_PUSH(ctx, &strategy->sources, source);
     }
-    *node = builder->nodes.items[estimate];
+    *node = strategy->nodes.items[source];
     return 0;
 }
 
-static int offer_possible_commands(struct builder *builder, uint32_t option) {
-    const struct sup_graph *graph = builder->game->graph;
-    struct sup_list reach;
-    SUP_TRY(sup_game_reach(builder->game, option, &reach));
-    for (size_t i = 0; i < reach.count; i++) {
-        const sup_state_t state = reach.items[i];
-        for (uint32_t move = graph->rows[state]; move < graph->rows[state + 1]; move++) {
-            const sup_event_t event = graph->events[move];
-            if (sup_is_uncontrollable(graph, event) || sup_bits_has(builder->offered, event))
-                continue;
-            sup_bits_add(builder->offered, event);
-            SUP_TRY(sup_heap_push(builder->ctx, &builder->candidates, builder->priorities[event],
-                                  event));
-        }
-    }
-    return 0;
+int sup_strategy_begin(sup_ctx_t *ctx, struct sup_strategy *strategy) {
+    SUP_PUSH(ctx, &strategy->sources, 0);
+    SUP_PUSH(ctx, &strategy->choice_rows, 0);
+    SUP_PUSH(ctx, &strategy->edge_rows, 0);
+    return sup_strategy_end_node(ctx, strategy, 0);
 }
 
-static void clear_events(const struct builder *builder, uint32_t *mask) {
-    memset(mask, 0, sup_bits_words(builder->game->graph->event_count) * sizeof *mask);
-}
-
-static void note_edges(const struct sup_game *game, uint32_t id, uint32_t limit, bool below,
-                       uint32_t *mask) {
-    const struct sup_option *option = &game->options.items[id];
-    for (uint32_t edge = option->first_edge; edge < option->end_edge; edge++)
-        if ((sup_game_edge_rank(game, edge) < limit) == below)
-            sup_bits_add(mask, game->edges.items[edge].event);
-}
-
-/* Goes on from an option whose commands are all accepted. Further ones only raise its ranks. */
-static int adopt_option(struct builder *builder, uint32_t option, uint32_t limit) {
-    SUP_TRY(sup_game_settle(builder->game));
-    note_edges(builder->game, option, limit, false, builder->barred);
-    return offer_possible_commands(builder, option);
-}
-
-/* An admissible pattern vouches for all its events, which spares a search for each of them. */
-static int seek_voucher(struct builder *builder, uint32_t option, uint32_t limit) {
-    struct sup_game *game = builder->game;
-    uint32_t witness;
-    SUP_TRY(sup_game_complete(game, option, sup_list_of(&builder->wanted), limit, &witness));
-    if (witness == SUP_NONE)
-        return 0;
-    clear_events(builder, builder->vouched);
-    note_edges(game, witness, limit, true, builder->vouched);
-    const struct sup_list commands = sup_game_commands(game, witness);
-    for (size_t i = 0; i < commands.count; i++)
-        sup_bits_add(builder->vouched, commands.items[i]);
-    return 0;
-}
-
-/*
- * Accepts each possible command, by priority, if some admissible pattern has it with those accepted
- * before. Whatever that pattern needs besides becomes possible in turn and is accepted too, so the
- * result is admissible itself, trimmed and maximal.
- */
-static int grow_pattern(struct builder *builder, uint32_t estimate, uint32_t limit,
-                        uint32_t *option) {
-    struct sup_game *game = builder->game;
-    clear_events(builder, builder->offered);
-    clear_events(builder, builder->barred);
-    clear_events(builder, builder->vouched);
-    builder->wanted.count = 0;
-    *option = game->estimates.items[estimate].base;
-    SUP_TRY(adopt_option(builder, *option, limit));
-
-    while (builder->candidates.entries.count) {
-        const sup_event_t event = sup_heap_pop(&builder->candidates);
-        if (sup_bits_has(builder->barred, event))
-            continue;
-        const bool silent = sup_is_silent(game->graph, event);
-        uint32_t trial = *option;
-        if (silent)
-            SUP_TRY(sup_game_add_command(game, *option, event, &trial));
-        else
-            SUP_PUSH(builder->ctx, &builder->wanted, event);
-
-        if (!sup_bits_has(builder->vouched, event))
-            SUP_TRY(seek_voucher(builder, trial, limit));
-        const bool accepted = sup_bits_has(builder->vouched, event);
-        if (!accepted && !silent)
-            builder->wanted.count--;
-        if (accepted && silent) {
-            *option = trial;
-            SUP_TRY(adopt_option(builder, trial, limit));
-        }
-    }
-    return 0;
-}
-
-static int add_edge(struct builder *builder, sup_event_t event, uint32_t estimate) {
+int sup_strategy_add_first_node(sup_ctx_t *ctx, struct sup_strategy *strategy, uint32_t source,
+                                sup_state_t group_end) {
     uint32_t node;
-    SUP_TRY(node_of(builder, estimate, &node));
-    SUP_PUSH(builder->ctx, &builder->strategy->edge_events, event);
-    SUP_PUSH(builder->ctx, &builder->strategy->edge_nodes, node);
+    SUP_TRY(node_of(ctx, strategy, source, &node));
+    while (strategy->first_nodes.count < group_end)
+        SUP_PUSH(ctx, &strategy->first_nodes, node);
     return 0;
 }
 
-static int add_choice(struct builder *builder, uint32_t id, uint32_t limit) {
-    const struct sup_game *game = builder->game;
-    struct sup_strategy *strategy = builder->strategy;
-    const struct sup_option *option = &game->options.items[id];
-    const struct sup_list commands = sup_game_commands(game, id);
-    for (size_t i = 0; i < commands.count; i++)
-        SUP_TRY(add_edge(builder, commands.items[i], SUP_EMPTY_ESTIMATE));
-    for (uint32_t edge = option->first_edge; edge < option->end_edge; edge++)
-        if (sup_game_edge_rank(game, edge) < limit)
-            SUP_TRY(
-                add_edge(builder, game->edges.items[edge].event, game->edges.items[edge].estimate));
+int sup_strategy_add_edge(sup_ctx_t *ctx, struct sup_strategy *strategy, sup_event_t event,
+                          uint32_t source) {
+    uint32_t node;
+    SUP_TRY(node_of(ctx, strategy, source, &node));
+    SUP_PUSH(ctx, &strategy->edge_events, event);
+    SUP_PUSH(ctx, &strategy->edge_nodes, node);
+    return 0;
+}
 
+int sup_strategy_end_choice(sup_ctx_t *ctx, struct sup_strategy *strategy) {
     if (strategy->edge_events.count >= UINT32_MAX)
-        return SUP_FAIL_LIMIT(builder->ctx, -1, "the limit of 2^32 table entries was reached");
-    SUP_PUSH(builder->ctx, &strategy->edge_rows, (uint32_t)strategy->edge_events.count);
-    SUP_PUSH(builder->ctx, &strategy->choice_limits, 0);
+        return SUP_FAIL_LIMIT(ctx, -1, "the limit of 2^32 table entries was reached");
+    SUP_PUSH(ctx, &strategy->edge_rows, (uint32_t)strategy->edge_events.count);
+    SUP_PUSH(ctx, &strategy->choice_limits, 0);
     return 0;
 }
 
-/*
- * A pattern stays the greedy one while the limit is above its worst next rank. Limits that share
- * their unobservable commands share a choice, since the edges' ranks tell the rest.
- */
-static int add_choices(struct builder *builder, uint32_t estimate) {
-    struct sup_game *game = builder->game;
-    sup_ids_t *limits = &builder->strategy->choice_limits;
-    const uint32_t base = game->estimates.items[estimate].base;
-    if (!game->options.items[base].has_commands)
-        return add_choice(builder, base, SUP_INFINITE);
-
-    uint32_t previous = SUP_NONE;
-    for (uint32_t limit = SUP_INFINITE; limit >= game->ranks.items[estimate];) {
-        uint32_t option;
-        SUP_TRY(grow_pattern(builder, estimate, limit, &option));
-        if (option != previous && previous != SUP_NONE)
-            limits->items[limits->count - 1] = limit + 1;
-        if (option != previous)
-            SUP_TRY(add_choice(builder, option, limit));
-        previous = option;
-        limit = sup_game_worst_below(game, option, limit);
-    }
+int sup_strategy_end_node(sup_ctx_t *ctx, struct sup_strategy *strategy, uint32_t rank) {
+    SUP_PUSH(ctx, &strategy->node_ranks, rank);
+    SUP_PUSH(ctx, &strategy->choice_rows, (uint32_t)strategy->choice_limits.count);
     return 0;
-}
-
-static int build(struct builder *builder, uint32_t initial) {
-    struct sup_game *game = builder->game;
-    struct sup_strategy *strategy = builder->strategy;
-    const uint32_t words = sup_bits_words(game->graph->event_count);
-    SUP_TRY(SUP_NEW(builder->ctx, &builder->offered, words));
-    SUP_TRY(SUP_NEW(builder->ctx, &builder->barred, words));
-    SUP_TRY(SUP_NEW(builder->ctx, &builder->vouched, words));
-    SUP_PUSH(builder->ctx, &builder->estimates, SUP_EMPTY_ESTIMATE);
-    SUP_PUSH(builder->ctx, &strategy->choice_rows, 0);
-    SUP_PUSH(builder->ctx, &strategy->edge_rows, 0);
-    SUP_TRY(node_of(builder, initial, &strategy->initial_node));
-
-    for (size_t node = 0; node < builder->estimates.count; node++) {
-        const uint32_t estimate = builder->estimates.items[node];
-        SUP_TRY(sup_game_tick(game, 1));
-        if (estimate != SUP_EMPTY_ESTIMATE)
-            SUP_TRY(add_choices(builder, estimate));
-        SUP_PUSH(builder->ctx, &strategy->node_ranks, game->ranks.items[estimate]);
-        SUP_PUSH(builder->ctx, &strategy->choice_rows, (uint32_t)strategy->choice_limits.count);
-    }
-    return 0;
-}
-
-int sup_strategy_build(struct sup_strategy *strategy, struct sup_game *game, uint32_t initial,
-                       const uint32_t *priorities) {
-    sup_ctx_t *ctx = game->graph->ctx;
-    struct builder builder = {
-        .ctx = ctx, .strategy = strategy, .game = game, .priorities = priorities};
-    const int error = build(&builder, initial);
-    sup_free(ctx, builder.estimates.items);
-    sup_free(ctx, builder.nodes.items);
-    sup_free(ctx, builder.candidates.entries.items);
-    sup_free(ctx, builder.offered);
-    sup_free(ctx, builder.barred);
-    sup_free(ctx, builder.vouched);
-    sup_free(ctx, builder.wanted.items);
-    return error;
 }
 
 void sup_strategy_release(sup_ctx_t *ctx, struct sup_strategy *strategy) {
-    sup_free(ctx, strategy->node_ranks.items);
-    sup_free(ctx, strategy->choice_rows.items);
-    sup_free(ctx, strategy->choice_limits.items);
-    sup_free(ctx, strategy->edge_rows.items);
-    sup_free(ctx, strategy->edge_events.items);
-    sup_free(ctx, strategy->edge_nodes.items);
+    sup_ids_t *const arrays[] = {&strategy->first_nodes, &strategy->node_ranks,
+                                 &strategy->choice_rows, &strategy->choice_limits,
+                                 &strategy->edge_rows,   &strategy->edge_events,
+                                 &strategy->edge_nodes,  &strategy->edge_costs,
+                                 &strategy->sources,     &strategy->nodes};
+    for (size_t i = 0; i < sizeof arrays / sizeof(sup_ids_t *); i++)
+        sup_free(ctx, arrays[i]->items);
     *strategy = (struct sup_strategy){0};
 }

@@ -4,21 +4,30 @@
 
 #include "base/array.h"
 
-struct sup_game;
-
 struct sup_strategy {
-    uint32_t initial_node;
+    sup_ids_t first_nodes; /* per initial state */
     sup_ids_t node_ranks;
     sup_ids_t choice_rows;
     sup_ids_t choice_limits;
     sup_ids_t edge_rows;
     sup_ids_t edge_events;
     sup_ids_t edge_nodes;
+    sup_ids_t edge_costs; /* under fairness */
+
+    /* While it is built: what each node stands for, and the way back, with 0 for no node yet. */
+    sup_ids_t sources;
+    sup_ids_t nodes;
 };
 
-/* Starts from a settled estimate of finite rank. Release the strategy even after a failure. */
-int sup_strategy_build(struct sup_strategy *strategy, struct sup_game *game, uint32_t initial,
-                       const uint32_t *priorities);
+/* The steps of building one. Node 0 stands for source 0. Release it even after a failure. */
+int sup_strategy_begin(sup_ctx_t *ctx, struct sup_strategy *strategy);
+int sup_strategy_add_first_node(sup_ctx_t *ctx, struct sup_strategy *strategy, uint32_t source,
+                                sup_state_t group_end);
+int sup_strategy_add_edge(sup_ctx_t *ctx, struct sup_strategy *strategy, sup_event_t event,
+                          uint32_t source);
+int sup_strategy_end_choice(sup_ctx_t *ctx, struct sup_strategy *strategy);
+int sup_strategy_end_node(sup_ctx_t *ctx, struct sup_strategy *strategy, uint32_t rank);
+
 void sup_strategy_release(sup_ctx_t *ctx, struct sup_strategy *strategy);
 
 #endif

@@ -52,16 +52,11 @@ static void set_commands(struct walk *walk, struct sup_row edges, bool enabled) 
     }
 }
 
-static int take_enabled_moves(struct walk *walk, sup_state_t state) {
+static void keep_enabled_moves(struct walk *walk, sup_state_t state) {
     const struct sup_graph *graph = walk->graph;
-    for (uint32_t move = graph->rows[state]; move < graph->rows[state + 1]; move++) {
-        if (!sup_bits_has(walk->enabled, graph->events[move]))
-            continue;
-        walk->used->targets[move] = graph->targets[move];
-        struct sup_bucket *bucket = sup_successors_use(&walk->successors, graph->events[move]);
-        SUP_PUSH(graph->ctx, &bucket->targets, graph->targets[move]);
-    }
-    return 0;
+    for (uint32_t move = graph->rows[state]; move < graph->rows[state + 1]; move++)
+        if (sup_bits_has(walk->enabled, graph->events[move]))
+            walk->used->targets[move] = graph->targets[move];
 }
 
 /* Takes the choice at its highest limit, where every one of its edges is enabled. */
@@ -75,9 +70,10 @@ static int follow_choice(struct walk *walk, uint32_t node, uint32_t choice) {
     set_commands(walk, edges, true);
     SUP_TRY(sup_states_start(&walk->reach, seeds, 0));
     SUP_TRY(sup_states_spread(&walk->reach, walk->silent, 0));
-    sup_successors_clear(&walk->successors);
+    SUP_TRY(sup_successors_gather(&walk->successors, walk->graph, sup_list_of(&walk->reach.states),
+                                  false));
     for (size_t place = 0; place < walk->reach.states.count; place++)
-        SUP_TRY(take_enabled_moves(walk, walk->reach.states.items[place]));
+        keep_enabled_moves(walk, walk->reach.states.items[place]);
     set_commands(walk, edges, false);
 
     for (uint32_t edge = edges.first; edge < edges.end; edge++)
@@ -96,9 +92,11 @@ static int follow_strategy(struct walk *walk) {
     SUP_TRY(sup_event_mask_new(graph, SUP_EVENT_UNCONTROLLABLE | SUP_EVENT_UNOBSERVABLE,
                                &walk->silent));
 
-    for (sup_state_t state = 0; state < graph->initial_count; state++)
-        SUP_TRY(sup_states_add(&walk->reach, state, SUP_SEED));
-    SUP_TRY(meet_node(walk, strategy->initial_node, &walk->reach.states));
+    for (sup_state_t first = 0; first < graph->initial_count;
+         first = sup_graph_group_end(graph, first)) {
+        SUP_TRY(sup_states_start_initially(&walk->reach, first));
+        SUP_TRY(meet_node(walk, strategy->first_nodes.items[first], &walk->reach.states));
+    }
     for (size_t head = 0; head < walk->queue.count; head++) {
         SUP_TRY(sup_tick(graph->ctx, "image", head, strategy->node_ranks.count));
         const uint32_t node = walk->queue.items[head];
@@ -116,15 +114,17 @@ static int copy_with_all_disabled(const struct sup_graph *graph, struct sup_grap
     copy->rows = copy->targets = copy->ranks = NULL;
     SUP_TRY(SUP_NEW(graph->ctx, &copy->rows, (size_t)copy->state_count + 1));
     SUP_TRY(SUP_NEW(graph->ctx, &copy->ranks, copy->state_count));
-    SUP_TRY(SUP_NEW(graph->ctx, &copy->targets, graph->rows[lost]));
+    const uint32_t targets = sup_graph_start(graph, graph->site_count, 0);
+    SUP_TRY(SUP_NEW(graph->ctx, &copy->targets, targets));
 
     memcpy(copy->rows, graph->rows, copy->state_count * sizeof *copy->rows);
     memcpy(copy->ranks, graph->ranks, graph->state_count * sizeof *copy->ranks);
+    memcpy(copy->targets, graph->targets, targets * sizeof *copy->targets);
     copy->rows[lost + 1] = graph->rows[lost];
     copy->ranks[lost] = SUP_INFINITE;
     for (sup_state_t state = 0; state < graph->state_count; state++)
         for (uint32_t move = graph->rows[state]; move < graph->rows[state + 1]; move++)
-            copy->targets[move] = graph->ranks[state] == 0 ? graph->targets[move] : lost;
+            copy->targets[move] = sup_graph_binds(graph, state) ? lost : graph->targets[move];
     return 0;
 }
 

@@ -6,8 +6,8 @@
 #include "explicit/graph/graph.h"
 
 /*
- * Copies the graph with one more state, a lost one. A pending state's moves lead there unless some
- * choice of the strategy enables them. Release the copy even after a failure.
+ * Copies the graph with one more state, a lost one. Where requirements bind, moves lead there
+ * unless some choice of the strategy enables them. Release the copy even after a failure.
  */
 int sup_graph_keep_used(const struct sup_graph *graph, const struct sup_strategy *strategy,
                         struct sup_graph *used);

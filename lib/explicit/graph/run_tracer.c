@@ -16,11 +16,10 @@ static size_t reach_start(const struct sup_run_tracer *tracer, size_t reach) {
 }
 
 int sup_tracer_start(struct sup_run_tracer *tracer, const struct sup_graph *graph,
-                     const uint32_t *silent, uint32_t enter) {
+                     sup_state_t first, const uint32_t *silent, uint32_t enter) {
     tracer->enter = enter;
     SUP_TRY(sup_states_init(&tracer->set, graph));
-    for (sup_state_t state = 0; state < graph->initial_count; state++)
-        SUP_TRY(sup_states_add(&tracer->set, state, SUP_SEED));
+    SUP_TRY(sup_states_start_initially(&tracer->set, first));
     return add_reach(tracer, silent);
 }
 

@@ -12,9 +12,9 @@ struct sup_run_tracer {
     uint32_t enter; /* SUP_ENTER_ flags */
 };
 
-/* Starts with the reach of the initial states. Release the tracer even after a failure. */
+/* Starts with the reach of a group of initial states. Release the tracer even after a failure. */
 int sup_tracer_start(struct sup_run_tracer *tracer, const struct sup_graph *graph,
-                     const uint32_t *silent, uint32_t enter);
+                     sup_state_t first, const uint32_t *silent, uint32_t enter);
 
 /* Adds the reach after an observation. `silent` has the unobservable events enabled after it. */
 int sup_tracer_observe(struct sup_run_tracer *tracer, sup_event_t event, const uint32_t *silent);

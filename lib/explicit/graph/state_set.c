@@ -32,7 +32,7 @@ int sup_states_add(struct sup_state_set *set, sup_state_t state, struct sup_entr
 }
 
 static bool enters(const struct sup_state_set *set, sup_state_t state, uint32_t enter) {
-    return (enter & SUP_ENTER_ACCEPTING) || set->graph->ranks[state] != 0;
+    return (enter & SUP_ENTER_ACCEPTING) || sup_graph_binds(set->graph, state);
 }
 
 int sup_states_start(struct sup_state_set *set, struct sup_list seeds, uint32_t enter) {
@@ -54,6 +54,24 @@ static int follow_step(struct sup_state_set *set, sup_state_t source, const stru
     return 0;
 }
 
+static int follow_starts(struct sup_state_set *set, sup_state_t state, const uint32_t *events,
+                         uint32_t enter) {
+    const struct sup_graph *graph = set->graph;
+    for (sup_event_t event = sup_graph_first_start(graph); event < graph->event_count; event++) {
+        struct sup_step step;
+        if (sup_bits_has(events, event) && sup_graph_find(graph, state, event, &step))
+            SUP_TRY(follow_step(set, state, &step, enter));
+    }
+    return 0;
+}
+
+int sup_states_start_initially(struct sup_state_set *set, sup_state_t first) {
+    sup_states_clear(set);
+    for (sup_state_t state = first; state < sup_graph_group_end(set->graph, first); state++)
+        SUP_TRY(sup_states_add(set, state, SUP_SEED));
+    return 0;
+}
+
 int sup_states_spread(struct sup_state_set *set, const uint32_t *events, uint32_t enter) {
     const struct sup_graph *graph = set->graph;
     for (size_t place = 0; place < set->states.count; place++) {
@@ -67,6 +85,7 @@ int sup_states_spread(struct sup_state_set *set, const uint32_t *events, uint32_
             sup_graph_next(graph, &step);
             SUP_TRY(follow_step(set, set->states.items[place], &step, enter));
         }
+        SUP_TRY(follow_starts(set, set->states.items[place], events, enter));
     }
     return 0;
 }
@@ -81,7 +100,7 @@ int sup_states_spread_pattern(struct sup_state_set *set, uint32_t *pattern, bool
             struct sup_step step = sup_graph_steps(graph, state);
             while (sup_graph_next(graph, &step)) {
                 const bool silent = sup_is_silent(graph, step.event);
-                if (add_legal && step.value < graph->ranks[state]) {
+                if (add_legal && sup_is_legal(graph, state, &step)) {
                     again |= silent && !sup_bits_has(pattern, step.event);
                     sup_bits_add(pattern, step.event);
                 }
@@ -153,7 +172,7 @@ int sup_states_find_cycle(struct sup_state_set *set, const uint32_t *events, boo
     const size_t count = set->states.count;
     SUP_TRY(SUP_RESERVE(set->graph->ctx, &set->cursors, count));
     for (size_t place = 0; place < count; place++) {
-        const bool is_accepting = set->graph->ranks[set->states.items[place]] == 0;
+        const bool is_accepting = sup_bits_has(set->graph->met, set->states.items[place]);
         set->cursors.items[place] = is_accepting == accepting ? UNSEEN : FINISHED;
     }
     *state = SUP_NONE;

@@ -5,7 +5,6 @@
 #include "base/lists.h"
 #include "explain/run.h"
 #include "explicit/graph/graph.h"
-#include "runtime/bits.h"
 
 /* The move into a state. A seed's source is SUP_NONE. */
 struct sup_entry {
@@ -25,7 +24,7 @@ struct sup_state_set {
     bool met_illegal; /* spreading has left out a move into a lost state */
 };
 
-#define SUP_ENTER_ACCEPTING 1U
+#define SUP_ENTER_ACCEPTING 1U /* where requirements last, these are always entered */
 #define SUP_ENTER_LOST 2U
 
 /* Release a set even after this fails. */
@@ -38,7 +37,10 @@ void sup_states_clear(struct sup_state_set *set);
 int sup_states_start(struct sup_state_set *set, struct sup_list seeds, uint32_t enter);
 int sup_states_add(struct sup_state_set *set, sup_state_t state, struct sup_entry entry);
 
-/* Follows the events of a mask, breadth first; illegal ones only with SUP_ENTER_LOST. */
+/* Starts anew from the group of initial states that begins with `first`. */
+int sup_states_start_initially(struct sup_state_set *set, sup_state_t first);
+
+/* Follows the events and starts of a mask, breadth first; illegal ones only with SUP_ENTER_LOST. */
 int sup_states_spread(struct sup_state_set *set, const uint32_t *events, uint32_t enter);
 
 /* Follows a pattern's unobservable events among pending states. It may gain the legal events. */

@@ -23,3 +23,20 @@ void sup_successors_clear(struct sup_successors *successors) {
     }
     successors->used_count = 0;
 }
+
+int sup_successors_gather(struct sup_successors *successors, const struct sup_graph *graph,
+                          struct sup_list states, bool with_illegal) {
+    sup_successors_clear(successors);
+    for (size_t i = 0; i < states.count; i++) {
+        struct sup_step step = sup_graph_steps(graph, states.items[i]);
+        while (sup_graph_next_or_start(graph, states.items[i], &step)) {
+            if (sup_is_silent(graph, step.event) || (step.value == SUP_INFINITE && !with_illegal))
+                continue;
+            struct sup_bucket *bucket = sup_successors_use(successors, step.event);
+            bucket->value = step.value > bucket->value ? step.value : bucket->value;
+            SUP_TRY(sup_ids_append(graph->ctx, &bucket->targets, graph->targets + step.first,
+                                   step.end - step.first));
+        }
+    }
+    return 0;
+}

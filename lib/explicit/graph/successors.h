@@ -2,6 +2,7 @@
 #ifndef SUP_EXPLICIT_GRAPH_SUCCESSORS_H
 #define SUP_EXPLICIT_GRAPH_SUCCESSORS_H
 
+#include "base/lists.h"
 #include "explicit/graph/graph.h"
 
 struct sup_bucket {
@@ -23,6 +24,10 @@ struct sup_successors {
 int sup_successors_init(struct sup_successors *successors, const struct sup_graph *graph);
 void sup_successors_release(struct sup_successors *successors);
 void sup_successors_clear(struct sup_successors *successors);
+
+/* Starts anew with the observable moves and the starts of these states; illegal ones on request. */
+int sup_successors_gather(struct sup_successors *successors, const struct sup_graph *graph,
+                          struct sup_list states, bool with_illegal);
 
 static inline struct sup_bucket *sup_successors_use(struct sup_successors *successors,
                                                     sup_event_t event) {

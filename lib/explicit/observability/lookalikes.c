@@ -3,16 +3,13 @@
 #define PHASE "observability"
 
 /* Marks of a state; the last two are kept at the root of its class. */
-#define MET 1U
+#define REACHED 1U
 #define QUEUED 2U
 #define HAS_PENDING 4U
 #define HAS_ACCEPTING 8U
 
 #define PREFETCH_DISTANCE 32U
 #define MOST_PREFETCHED 16U
-
-#define LEGAL 1U
-#define NOT_LEGAL 2U
 
 /* What the class that is being scanned has shown of an event. */
 struct sighting {
@@ -59,30 +56,31 @@ static inline sup_state_t join(struct merger *merger, sup_state_t a, sup_state_t
     return root;
 }
 
-static int mark_met_states(struct merger *merger) {
+static int mark_reached_states(struct merger *merger) {
     const struct sup_graph *graph = &merger->graph;
     bool any_lost = false;
     for (sup_state_t state = 0; state < graph->state_count; state++)
         any_lost |= graph->ranks[state] == SUP_INFINITE;
-    const bool all_met = !any_lost || merger->scope == SUP_SCOPE_ALL;
+    const bool all_reached = !any_lost || merger->scope == SUP_SCOPE_ALL;
 
     sup_ids_t *queue = &merger->queue;
-    for (sup_state_t state = 0; state < (all_met ? graph->state_count : graph->initial_count);
+    for (sup_state_t state = 0; state < (all_reached ? graph->state_count : graph->initial_count);
          state++) {
-        merger->marks[state] = sup_scope_enters(merger->scope, graph, state) ? MET : 0;
-        if (!all_met && merger->marks[state])
+        merger->marks[state] = sup_scope_enters(merger->scope, graph, state) ? REACHED : 0;
+        if (!all_reached && merger->marks[state])
             SUP_PUSH(graph->ctx, queue, state);
     }
     for (size_t head = 0; head < queue->count; head++) {
         SUP_TRY(sup_tick(graph->ctx, PHASE, head, 0));
-        struct sup_step step = sup_graph_steps(graph, queue->items[head]);
-        while (sup_graph_next(graph, &step)) {
+        const sup_state_t state = queue->items[head];
+        struct sup_step step = sup_graph_steps(graph, state);
+        while (sup_graph_next_or_start(graph, state, &step)) {
             for (uint32_t move = step.first; move < step.end && step.value != SUP_INFINITE;
                  move++) {
                 const sup_state_t target = graph->targets[move];
                 if (merger->marks[target] || !sup_scope_enters(merger->scope, graph, target))
                     continue;
-                merger->marks[target] = MET;
+                merger->marks[target] = REACHED;
                 SUP_PUSH(graph->ctx, queue, target);
             }
         }
@@ -116,7 +114,7 @@ static int join_at_once(struct merger *merger) {
     for (sup_state_t state = 0; state < graph->initial_count; state++) {
         if (!merger->marks[state])
             continue;
-        if (first_initial == SUP_NONE)
+        if (first_initial == SUP_NONE || state >= sup_graph_group_end(graph, first_initial))
             first_initial = state;
         join(merger, first_initial, state);
     }
@@ -136,9 +134,9 @@ static int note_step(struct merger *merger, const struct sup_step *step, uint32_
     struct sighting *seen = &merger->sightings[step->event];
     if (seen->scan != merger->scan)
         *seen = (struct sighting){.scan = merger->scan, .target = SUP_NONE};
-    *is_new |= verdict && !seen->verdicts;
+    *is_new |= (verdict & ~seen->verdicts) != 0;
     seen->verdicts |= verdict;
-    merger->agree &= seen->verdicts != (LEGAL | NOT_LEGAL);
+    merger->agree &= seen->verdicts != (SUP_IS_LEGAL | SUP_OBJECTS);
 
     for (uint32_t move = step->first; move < step->end; move++) {
         const sup_state_t target = graph->targets[move];
@@ -159,12 +157,11 @@ static int note_step(struct merger *merger, const struct sup_step *step, uint32_
 /* Sets *is_new if the state shows something that the class's earlier members did not. */
 static int scan_member(struct merger *merger, sup_state_t state, bool *is_new) {
     const struct sup_graph graph = merger->graph;
-    const uint32_t rank = graph.ranks[state];
-    const uint32_t judged = rank != 0 || merger->scope == SUP_SCOPE_ALL ? LEGAL | NOT_LEGAL : 0;
-    for (struct sup_step step = sup_graph_steps(&graph, state); sup_graph_next(&graph, &step);) {
-        const uint32_t verdict = (LEGAL + (step.value >= rank)) & judged;
+    struct sup_step step = sup_graph_steps(&graph, state);
+    while (sup_graph_next_or_start(&graph, state, &step)) {
+        const uint32_t verdict = sup_scope_judge(merger->scope, &graph, state, &step);
         const struct sighting *seen = &merger->sightings[step.event];
-        const bool as_before = seen->scan == merger->scan && seen->verdicts == verdict &&
+        const bool as_before = seen->scan == merger->scan && (verdict & ~seen->verdicts) == 0 &&
                                step.end == step.first + 1 &&
                                merger->parents[graph.targets[step.first]] == seen->target;
         if (!as_before)
@@ -244,14 +241,14 @@ static int scan_classes(struct merger *merger) {
     for (sup_state_t state = 0; state < graph->state_count; state++) {
         SUP_TRY(sup_tick(graph->ctx, PHASE, state, 0));
         prefetch_class(merger, state + PREFETCH_DISTANCE);
-        const bool is_root = merger->marks[state] == MET && merger->parents[state] == state;
+        const bool is_root = merger->marks[state] == REACHED && merger->parents[state] == state;
         if (is_root && (merger->sizes[state] > 1 || !is_deterministic(graph, state)))
             SUP_TRY(scan_class(merger, state));
     }
     for (size_t head = 0; head < merger->queue.count; head++) {
         SUP_TRY(sup_tick(graph->ctx, PHASE, head, 0));
         const sup_state_t state = merger->queue.items[head];
-        merger->marks[state] = MET;
+        merger->marks[state] = REACHED;
         if (merger->parents[state] == state)
             SUP_TRY(scan_class(merger, state));
     }
@@ -266,12 +263,13 @@ static void summarise(struct merger *merger, struct sup_lookalikes *lookalikes, 
             continue;
         const sup_state_t root = root_of(merger, state);
         merger->marks[root] |= graph->ranks[state] ? HAS_PENDING : HAS_ACCEPTING;
-        lookalikes->mixed |= merger->marks[root] == (MET | HAS_PENDING | HAS_ACCEPTING);
+        lookalikes->mixed |= merger->marks[root] == (REACHED | HAS_PENDING | HAS_ACCEPTING);
         if (merger->sizes[root] > lookalikes->largest)
             lookalikes->largest = merger->sizes[root];
     }
+    const uint32_t needed = sup_graph_is(graph, SUP_TRAIT_LASTING) ? REACHED : HAS_PENDING;
     for (sup_state_t state = 0; live && state < graph->state_count; state++)
-        live[state] = (merger->marks[root_of(merger, state)] & HAS_PENDING) != 0;
+        live[state] = (merger->marks[root_of(merger, state)] & needed) != 0;
 }
 
 static int merge(struct merger *merger) {
@@ -286,7 +284,7 @@ static int merge(struct merger *merger) {
         merger->parents[state] = merger->next[state] = state;
         merger->sizes[state] = 1;
     }
-    SUP_TRY(mark_met_states(merger));
+    SUP_TRY(mark_reached_states(merger));
     SUP_TRY(join_at_once(merger));
     return scan_classes(merger);
 }

@@ -9,20 +9,20 @@
 
 /* The runs that count. */
 enum sup_scope {
-    SUP_SCOPE_PENDING, /* without an illegal move, up to the goal */
-    SUP_SCOPE_ALLOWED, /* the same and on past the goal, where no event is judged */
+    SUP_SCOPE_PENDING, /* without an illegal move, while requirements bind */
+    SUP_SCOPE_ALLOWED, /* the same and on past that, where no event is judged */
     SUP_SCOPE_ALL
 };
 
 struct sup_lookalikes {
-    bool agree;       /* no class has an event that is legal at one state and not at another */
-    bool mixed;       /* some class has both a pending and an accepting state */
+    bool agree; /* no class has an event that is legal at one state and objected to at another */
+    bool mixed; /* some class has both a pending and an accepting state */
     uint32_t largest; /* in states; at least 1 */
 };
 
 /*
  * `live`, if not NULL, is set for each state that runs within the scope lead to and whose class has
- * a pending state, and cleared for the others.
+ * a state in which requirements bind, and cleared for the others.
  */
 int sup_lookalikes_find(const struct sup_graph *graph, enum sup_scope scope,
                         struct sup_lookalikes *lookalikes, bool *live);
@@ -33,7 +33,20 @@ static inline bool sup_scope_follows(enum sup_scope scope, const struct sup_step
 
 static inline bool sup_scope_enters(enum sup_scope scope, const struct sup_graph *graph,
                                     sup_state_t state) {
-    return scope != SUP_SCOPE_PENDING || graph->ranks[state] != 0;
+    return scope != SUP_SCOPE_PENDING || sup_graph_binds(graph, state);
+}
+
+/* Two states disagree on an event if one has it as legal and the other objects to it. */
+#define SUP_IS_LEGAL 1U
+#define SUP_OBJECTS 2U
+
+static inline uint32_t sup_scope_judge(enum sup_scope scope, const struct sup_graph *graph,
+                                       sup_state_t state, const struct sup_step *step) {
+    if (sup_is_legal(graph, state, step))
+        return SUP_IS_LEGAL;
+    const bool needs_progress = graph->ranks[state] != 0 && !sup_graph_is(graph, SUP_TRAIT_FAIR);
+    return scope == SUP_SCOPE_ALL || needs_progress || step->value == SUP_INFINITE ? SUP_OBJECTS
+                                                                                   : 0;
 }
 
 #endif

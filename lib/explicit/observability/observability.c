@@ -7,11 +7,11 @@
 #include "explicit/graph/run_tracer.h"
 #include "explicit/observability/reach_survey.h"
 
-/* The first state that showed an event, in the reach of this number + 1. */
+/* The first state that judged an event, in the reach of this number + 1. */
 struct sighting {
     uint32_t reach;
     sup_state_t state;
-    bool legal;
+    uint32_t verdict;
 };
 
 struct search {
@@ -29,12 +29,13 @@ static sup_event_t compare_states(struct search *search, uint32_t id) {
     for (size_t place = 0; place < states->count; place++) {
         const sup_state_t state = states->items[place];
         for (struct sup_step step = sup_graph_steps(graph, state); sup_graph_next(graph, &step);) {
-            const bool legal = step.value < graph->ranks[state];
+            const uint32_t verdict = sup_scope_judge(search->survey.scope, graph, state, &step);
             struct sighting *seen = &search->sightings[step.event];
-            if (seen->reach != id + 1)
-                *seen = (struct sighting){id + 1, state, legal};
-            if (seen->legal == legal)
+            if (verdict && seen->reach != id + 1)
+                *seen = (struct sighting){id + 1, state, verdict};
+            if (!verdict || seen->verdict == verdict)
                 continue;
+            const bool legal = verdict == SUP_IS_LEGAL;
             search->ends[0] = legal ? state : seen->state;
             search->ends[1] = legal ? seen->state : state;
             return step.event;
@@ -46,10 +47,10 @@ static sup_event_t compare_states(struct search *search, uint32_t id) {
 static int trace_runs(struct search *search, uint32_t id, struct sup_disagreement *found) {
     const struct sup_reach_survey *survey = &search->survey;
     sup_ids_t *observations = &search->observations;
-    for (; id != 0; id = survey->parents.items[id])
+    for (; survey->parents.items[id] != SUP_NONE; id = survey->parents.items[id])
         SUP_PUSH(survey->graph->ctx, observations, survey->events.items[id]);
-    SUP_TRY(sup_tracer_start(&search->tracer, survey->graph, survey->silent,
-                             sup_scope_entries(survey->scope)));
+    SUP_TRY(sup_tracer_start(&search->tracer, survey->graph, survey->events.items[id],
+                             survey->silent, sup_scope_entries(survey->scope)));
     for (size_t i = observations->count; i > 0; i--)
         SUP_TRY(sup_tracer_observe(&search->tracer, observations->items[i - 1], survey->silent));
     SUP_TRY(sup_tracer_trace(&search->tracer, search->ends[0], &found->runs[0]));

@@ -21,7 +21,7 @@ struct search {
 
 static void note_steps(struct search *search, sup_state_t state, bool present) {
     struct sup_step step = sup_graph_steps(search->graph, state);
-    while (sup_graph_next(search->graph, &step))
+    while (sup_graph_next_or_start(search->graph, state, &step))
         search->steps[step.event] = present ? step : (struct sup_step){0};
 }
 
@@ -86,11 +86,14 @@ static int visit_pair(struct search *search, uint32_t id) {
     const sup_state_t a = search->pairs.items[id].states[0];
     const sup_state_t b = search->pairs.items[id].states[1];
     note_steps(search, b, true);
-    for (struct sup_step step = sup_graph_steps(graph, a); sup_graph_next(graph, &step);) {
+    for (struct sup_step step = sup_graph_steps(graph, a);
+         sup_graph_next_or_start(graph, a, &step);) {
         const struct sup_step *other = &search->steps[step.event];
         if (other->end == 0)
             continue;
-        if ((step.value < graph->ranks[a]) != (other->value < graph->ranks[b])) {
+        const uint32_t verdicts = sup_scope_judge(search->scope, graph, a, &step) |
+                                  sup_scope_judge(search->scope, graph, b, other);
+        if (verdicts == (SUP_IS_LEGAL | SUP_OBJECTS)) {
             search->event = step.event;
             return 0;
         }
@@ -115,7 +118,7 @@ static int search_pairs(struct search *search, struct sup_disagreement *found) {
     const struct sup_graph *graph = search->graph;
     SUP_TRY(SUP_NEW(graph->ctx, &search->steps, graph->event_count));
     for (sup_state_t a = 0; a < graph->initial_count; a++)
-        for (sup_state_t b = a; b < graph->initial_count; b++)
+        for (sup_state_t b = a; b < sup_graph_group_end(graph, a); b++)
             SUP_TRY(add_pair(search, (struct pair){.states = {a, b}, .parent = SUP_NONE}));
 
     for (uint32_t id = 0; id < search->pairs.count; id++) {
@@ -123,7 +126,7 @@ static int search_pairs(struct search *search, struct sup_disagreement *found) {
         if (search->event == SUP_NONE)
             continue;
         const sup_state_t second = search->pairs.items[id].states[1];
-        const int legal_side = search->steps[search->event].value < graph->ranks[second];
+        const int legal_side = sup_is_legal(graph, second, &search->steps[search->event]);
         found->event = search->event;
         SUP_TRY(trace_side(search, id, legal_side, &found->runs[0]));
         return trace_side(search, id, !legal_side, &found->runs[1]);

@@ -24,7 +24,23 @@ static int enumerate(struct sup_reach_survey *survey, bool *met, uint32_t *bound
     return 0;
 }
 
+uint32_t sup_most_outcomes(const struct sup_graph *graph) {
+    uint32_t most = graph->initial_count;
+    for (sup_state_t state = 0; state < graph->state_count; state++)
+        for (struct sup_step step = sup_graph_steps(graph, state); sup_graph_next(graph, &step);)
+            if (step.value != SUP_INFINITE && step.end - step.first > most)
+                most = step.end - step.first;
+    return most;
+}
+
 int sup_largest_reach(const struct sup_graph *graph, uint32_t *bound, bool *live) {
+    if (sup_graph_is(graph, SUP_TRAIT_MEASURED)) {
+        for (sup_state_t state = 0; state < graph->state_count; state++)
+            live[state] = graph->ranks[state] != SUP_INFINITE && sup_graph_binds(graph, state);
+        *bound = sup_most_outcomes(graph);
+        return 0;
+    }
+
     struct sup_lookalikes lookalikes;
     SUP_TRY(sup_lookalikes_find(graph, SUP_SCOPE_ALLOWED, &lookalikes, live));
     *bound = lookalikes.largest;
@@ -36,6 +52,8 @@ int sup_largest_reach(const struct sup_graph *graph, uint32_t *bound, bool *live
     if (!error)
         error = enumerate(&survey, met, bound, live);
     sup_survey_release(&survey);
+    /* Until the inputs are told, the estimate holds every group of initial states. */
+    *bound = *bound > graph->initial_count ? *bound : graph->initial_count;
     sup_free(graph->ctx, met);
     return error;
 }

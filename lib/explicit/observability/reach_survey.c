@@ -20,7 +20,7 @@ static int add_estimate(struct sup_reach_survey *survey, sup_ids_t *states, uint
 
     bool matters = survey->scope == SUP_SCOPE_ALL;
     for (size_t i = 0; i < states->count && !matters; i++)
-        matters = survey->graph->ranks[states->items[i]] != 0;
+        matters = sup_graph_binds(survey->graph, states->items[i]);
     if (!matters)
         return 0;
     uint32_t id;
@@ -38,9 +38,12 @@ int sup_survey_init(struct sup_reach_survey *survey, const struct sup_graph *gra
     SUP_TRY(sup_states_init(&survey->set, graph));
     SUP_TRY(sup_successors_init(&survey->successors, graph));
     SUP_TRY(sup_event_mask_new(graph, SUP_EVENT_UNOBSERVABLE, &survey->silent));
-    for (sup_state_t state = 0; state < graph->initial_count; state++)
-        SUP_TRY(sup_states_add(&survey->set, state, SUP_SEED));
-    return add_estimate(survey, &survey->set.states, SUP_NONE, SUP_NONE);
+    for (sup_state_t first = 0; first < graph->initial_count;
+         first = sup_graph_group_end(graph, first)) {
+        SUP_TRY(sup_states_start_initially(&survey->set, first));
+        SUP_TRY(add_estimate(survey, &survey->set.states, SUP_NONE, first));
+    }
+    return 0;
 }
 
 void sup_survey_release(struct sup_reach_survey *survey) {
@@ -62,15 +65,8 @@ int sup_survey_open(struct sup_reach_survey *survey, uint32_t id) {
     SUP_TRY(sup_states_spread(set, survey->silent, enter));
     count_states(survey, set->states.count);
 
-    sup_successors_clear(successors);
-    for (size_t place = 0; place < set->states.count; place++) {
-        struct sup_step step = sup_graph_steps(graph, set->states.items[place]);
-        while (sup_graph_next(graph, &step))
-            if (!sup_is_silent(graph, step.event) && sup_scope_follows(survey->scope, &step))
-                SUP_TRY(sup_ids_append(graph->ctx,
-                                       &sup_successors_use(successors, step.event)->targets,
-                                       graph->targets + step.first, step.end - step.first));
-    }
+    SUP_TRY(sup_successors_gather(successors, graph, sup_list_of(&set->states),
+                                  survey->scope == SUP_SCOPE_ALL));
     for (uint32_t i = 0; i < successors->used_count; i++) {
         const sup_event_t event = successors->used[i];
         SUP_TRY(add_estimate(survey, &successors->buckets[event].targets, id, event));

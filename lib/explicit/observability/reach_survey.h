@@ -12,10 +12,11 @@
 struct sup_reach_survey {
     const struct sup_graph *graph;
     enum sup_scope scope;
-    struct sup_lists estimates; /* with a pending state, unless the scope is all runs */
-    sup_ids_t parents;          /* per estimate, as is the event that led to it */
-    sup_ids_t events;
-    size_t largest; /* of the reaches and estimates so far, those left out included */
+    struct sup_lists
+        estimates;     /* with a state that requirements bind, unless the scope is all runs */
+    sup_ids_t parents; /* per estimate, as is the event that led to it */
+    sup_ids_t events;  /* without a parent, the first of its initial states instead */
+    size_t largest;    /* of the reaches and estimates so far, those left out included */
     uint64_t work;
 
     struct sup_state_set set; /* the reach that is open */
@@ -23,7 +24,7 @@ struct sup_reach_survey {
     uint32_t *silent;
 };
 
-/* Starts with the initial estimate. Release the survey even after this fails. */
+/* Starts with the initial estimates. Release the survey even after this fails. */
 int sup_survey_init(struct sup_reach_survey *survey, const struct sup_graph *graph,
                     enum sup_scope scope);
 void sup_survey_release(struct sup_reach_survey *survey);

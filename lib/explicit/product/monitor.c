@@ -131,6 +131,7 @@ static int compile_letters(struct sup_monitor *monitor, const sup_des_t *des,
     const size_t words = monitor->letter_words = monitor->dfa->atom_count / 64 + 1;
     monitor->event_count = monitor->network->move_count;
     SUP_TRY(SUP_NEW(des->ctx, &monitor->letter, words));
+    SUP_TRY(SUP_NEW(des->ctx, &monitor->seen, words));
     SUP_TRY(SUP_NEW(des->ctx, &monitor->opposite, words));
     SUP_TRY(sup_allocate(des->ctx, &monitor->event_letters, (size_t)monitor->event_count + 1,
                          words * sizeof *monitor->event_letters));
@@ -154,9 +155,11 @@ static int compile_letters(struct sup_monitor *monitor, const sup_des_t *des,
     return add_conditions(monitor, meanings);
 }
 
-int sup_monitor_compile(struct sup_monitor *monitor, struct sup_network *network,
-                        const sup_des_t *des, const sup_spec_t *spec) {
-    *monitor = (struct sup_monitor){.network = network, .dfa = &spec->dfa, .broken = SUP_NONE};
+int sup_monitor_compile(struct sup_monitor *monitor, const struct sup_network *network,
+                        const sup_spec_t *spec) {
+    const sup_des_t *des = network->des;
+    *monitor = (struct sup_monitor){
+        .network = network, .dfa = &spec->dfa, .met = spec->dfa.accepting, .broken = SUP_NONE};
     struct sup_meaning *meanings;
     SUP_TRY(sup_atoms_bind(des, spec, &meanings));
     const int error = compile_letters(monitor, des, meanings);
@@ -164,14 +167,29 @@ int sup_monitor_compile(struct sup_monitor *monitor, struct sup_network *network
     if (error)
         return error;
 
-    const uint32_t goal_states = (uint32_t)spec->dfa.roots.count;
-    monitor->field = sup_network_add_field(network, goal_states + (monitor->broken != SUP_NONE));
-    SUP_TRY(SUP_NEW(des->ctx, &monitor->plant_bits, network->key_words));
-    sup_network_find_plant_bits(network, monitor->plant_bits);
-
     const uint32_t wanted_bits = 2 * spec->dfa.atom_count + 4;
     monitor->cache_bits = wanted_bits < MOST_CACHE_BITS ? wanted_bits : MOST_CACHE_BITS;
     return SUP_NEW(des->ctx, &monitor->cache, (size_t)1 << monitor->cache_bits);
+}
+
+int sup_monitor_attach(struct sup_monitor *monitor, struct sup_network *network, uint32_t traits) {
+    uint32_t values = (uint32_t)monitor->dfa->roots.count + (monitor->broken != SUP_NONE);
+    /* Tasks start from met states, even if this goal never leads to one. */
+    if (monitor->met == SUP_NONE && (traits & SUP_TRAIT_LASTING))
+        monitor->met = values++;
+    monitor->traits = traits;
+    monitor->field = sup_network_add_field(network, values);
+    SUP_TRY(SUP_NEW(network->ctx, &monitor->plant_bits, network->key_words));
+    sup_network_find_plant_bits(network, monitor->plant_bits);
+    return 0;
+}
+
+void sup_monitor_remark(const struct sup_monitor *monitor, const sup_spec_t *spec,
+                        sup_buffer_t *text) {
+    for (uint32_t atom = 0; atom < monitor->dfa->atom_count; atom++)
+        if (!has_bit(monitor->seen, atom) && !has_bit(monitor->opposite, atom))
+            sup_buffer_printf(text, "\nThe atom `%s` never holds while it is waited for.",
+                              sup_spec_atom_name(spec, atom));
 }
 
 void sup_monitor_release(struct sup_monitor *monitor) {
@@ -185,6 +203,7 @@ void sup_monitor_release(struct sup_monitor *monitor) {
     sup_free(ctx, monitor->event_letters);
     sup_free(ctx, monitor->opposite);
     sup_free(ctx, monitor->letter);
+    sup_free(ctx, monitor->seen);
     sup_free(ctx, monitor->cache);
     sup_free(ctx, monitor->plant_bits);
 }
@@ -214,6 +233,10 @@ static uint32_t walk(const struct sup_monitor *monitor, uint32_t goal, const uin
             letter_word(monitor, key, event, monitor->letter_words, word) ^ monitor->opposite[word];
     if (has_bit(letter, monitor->dfa->atom_count))
         return monitor->broken;
+    if (goal == monitor->met)
+        return goal;
+    for (size_t word = 0; word < monitor->letter_words; word++)
+        monitor->seen[word] |= letter[word];
 
     uint32_t branch = monitor->dfa->roots.items[goal];
     while (!(branch & SUP_LEAF)) {
@@ -223,8 +246,8 @@ static uint32_t walk(const struct sup_monitor *monitor, uint32_t goal, const uin
     return branch & ~SUP_LEAF;
 }
 
-static uint32_t next_goal(const struct sup_monitor *monitor, uint32_t goal, const uint64_t *key,
-                          sup_event_t event) {
+static inline uint32_t next_goal(const struct sup_monitor *monitor, uint32_t goal,
+                                 const uint64_t *key, sup_event_t event) {
     if (monitor->letter_words > 1)
         return walk(monitor, goal, key, event);
     const uint64_t letter = letter_word(monitor, key, event, 1, 0);
@@ -235,9 +258,15 @@ static uint32_t next_goal(const struct sup_monitor *monitor, uint32_t goal, cons
     return step->next;
 }
 
+uint32_t sup_monitor_next(const struct sup_monitor *monitor, uint32_t goal, const uint64_t *key,
+                          sup_event_t event) {
+    return next_goal(monitor, goal, key, event);
+}
+
 void sup_monitor_watch(const struct sup_monitor *monitor, struct sup_moves *moves, bool initial) {
     const size_t words = monitor->network->key_words;
-    const uint32_t accepting = monitor->dfa->accepting;
+    const uint32_t ended = monitor->traits & SUP_TRAIT_LASTING ? SUP_NONE : monitor->met;
+    const bool measured = monitor->traits & SUP_TRAIT_MEASURED;
     const struct sup_field field = monitor->field;
     const size_t count = moves->count;
     for (size_t move = 0; move < count; move++) {
@@ -245,15 +274,16 @@ void sup_monitor_watch(const struct sup_monitor *monitor, struct sup_moves *move
         const bool refused = (moves->events[move] & SUP_MOVE_REFUSED) != 0;
         const sup_event_t event = moves->events[move] &= ~SUP_MOVE_REFUSED;
         uint32_t goal = sup_field_get(&field, key);
-        if (goal == accepting && !initial)
+        if (goal == ended && !initial)
             continue;
         goal = refused ? monitor->broken
                        : next_goal(monitor, goal, key, initial ? monitor->event_count : event);
 
-        /* Requirements end with the goal, so their states need not be told apart after it. */
-        if (goal == accepting || goal == monitor->broken)
+        /* What no longer matters need not be told apart, unless a supervisor may be told of it. */
+        const bool is_broken = goal == monitor->broken;
+        if (is_broken ? !(measured && initial) : goal == ended && !measured)
             for (size_t word = 0; word < words; word++)
-                key[word] &= goal == accepting ? monitor->plant_bits[word] : 0;
+                key[word] &= is_broken ? 0 : monitor->plant_bits[word];
         sup_field_set(&field, key, goal);
     }
 }

@@ -31,6 +31,8 @@ struct sup_monitor {
     const struct sup_network *network;
     const struct sup_dfa *dfa;
     struct sup_field field;
+    uint32_t traits;
+    uint32_t met;    /* the field's value once the goal is met, or SUP_NONE */
     uint32_t broken; /* the field's value in the one state of broken requirements, or SUP_NONE */
     uint64_t *plant_bits; /* per key word: see sup_network_find_plant_bits */
 
@@ -41,15 +43,28 @@ struct sup_monitor {
     uint32_t event_count;
     uint64_t *opposite; /* the atoms that are stored as their opposite */
     uint64_t *letter;
+    uint64_t *seen; /* the atoms that have held in some letter */
 
     /* Recent steps on one-word letters. A walk down the diagram mispredicts at its end. */
     struct sup_goal_step *cache;
     uint32_t cache_bits;
 };
 
-/* Adds the goal's field to the network's key. Release the monitor even after a failure. */
-int sup_monitor_compile(struct sup_monitor *monitor, struct sup_network *network,
-                        const sup_des_t *des, const sup_spec_t *spec);
+/* Release the monitor even after a failure. */
+int sup_monitor_compile(struct sup_monitor *monitor, const struct sup_network *network,
+                        const sup_spec_t *spec);
+
+/* For the goal that is pending at first: adds its field to the network's key. */
+int sup_monitor_attach(struct sup_monitor *monitor, struct sup_network *network, uint32_t traits);
+
+/* The goal's state after a move into `key`. A start has the event `event_count`. */
+uint32_t sup_monitor_next(const struct sup_monitor *monitor, uint32_t goal, const uint64_t *key,
+                          sup_event_t event);
+
+/* Appends a line for each atom that has held in no letter. */
+void sup_monitor_remark(const struct sup_monitor *monitor, const sup_spec_t *spec,
+                        sup_buffer_t *text);
+
 void sup_monitor_release(struct sup_monitor *monitor);
 
 /*

@@ -212,14 +212,14 @@ static int inquire(struct inquiry *inquiry) {
     const struct sup_graph *graph = inquiry->graph;
     uint32_t initial;
     SUP_TRY(sup_game_init(&inquiry->game, graph));
-    SUP_TRY(sup_game_rank_initial(&inquiry->game, &initial));
+    SUP_TRY(sup_game_rank_initial(&inquiry->game, 0, &initial));
     inquiry->budget = SHRINKING_FACTOR * inquiry->game.work + SPARE_WORK;
 
     SUP_TRY(sup_states_init(&inquiry->reach, graph));
     SUP_TRY(sup_states_init(&inquiry->next, graph));
     SUP_TRY(SUP_NEW(graph->ctx, &inquiry->legal, sup_bits_words(graph->event_count)));
     SUP_TRY(sup_event_mask_new(graph, SUP_EVENT_UNOBSERVABLE, &inquiry->all_silent));
-    SUP_TRY(sup_tracer_start(&inquiry->tracer, graph, inquiry->all_silent, SUP_ENTER_ACCEPTING));
+    SUP_TRY(sup_tracer_start(&inquiry->tracer, graph, 0, inquiry->all_silent, SUP_ENTER_ACCEPTING));
     SUP_TRY(adopt(inquiry, sup_lists_get(&inquiry->game.sets, initial)));
 
     sup_event_t event = SUP_NONE;

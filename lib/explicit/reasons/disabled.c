@@ -11,13 +11,15 @@ struct inquiry {
     sup_explanation_t *explanation;
     const struct sup_graph *graph;
     const sup_online_t *online;
-    struct sup_game *game; /* NULL under the rank method */
+    struct sup_game *game; /* NULL under the rank method, and under fairness */
     sup_event_t event;
     uint32_t limit; /* on values, or on the ranks of next estimates */
 
+    uint32_t *base;  /* the events that the level does not judge */
     uint32_t *grown; /* the pattern so far */
     uint32_t *trial; /* and with the event */
     bool commands_taken;
+    bool by_rank;
     struct sup_state_set reach;
     uint32_t estimate;
     uint32_t option;
@@ -30,7 +32,7 @@ struct inquiry {
 static int close_reach(struct inquiry *inquiry, uint32_t *pattern) {
     const struct sup_list estimate = {inquiry->online->reach, inquiry->online->estimate_count};
     SUP_TRY(sup_states_start(&inquiry->reach, estimate, 0));
-    return sup_states_spread_pattern(&inquiry->reach, pattern, !inquiry->game);
+    return sup_states_spread_pattern(&inquiry->reach, pattern, inquiry->by_rank);
 }
 
 /* Gives the next command that the supervisor took, and whether the event is possible by now. */
@@ -58,14 +60,18 @@ static uint32_t find_worst_move(struct inquiry *inquiry) {
     uint32_t value = 0;
     for (size_t place = 0; place < inquiry->reach.states.count; place++) {
         const sup_state_t state = inquiry->reach.states.items[place];
-        for (uint32_t move = graph->rows[state]; move < graph->rows[state + 1]; move++) {
-            const uint32_t rank = graph->ranks[graph->targets[move]];
-            if (sup_bits_has(inquiry->trial, graph->events[move]) && rank >= graph->ranks[state] &&
-                rank > value) {
-                value = rank;
-                inquiry->worst_source = state;
-                inquiry->worst = (struct sup_move){graph->events[move], graph->targets[move]};
-            }
+        for (struct sup_step step = sup_graph_steps(graph, state); sup_graph_next(graph, &step);) {
+            const bool is_exempt =
+                step.value != SUP_INFINITE && sup_bits_has(inquiry->base, step.event);
+            if (step.value <= value || !sup_bits_has(inquiry->trial, step.event) || is_exempt ||
+                sup_is_legal(graph, state, &step))
+                continue;
+            uint32_t move = step.first;
+            while (graph->ranks[graph->targets[move]] != step.value)
+                move++;
+            value = step.value;
+            inquiry->worst_source = state;
+            inquiry->worst = (struct sup_move){step.event, graph->targets[move]};
         }
     }
     return value;
@@ -73,13 +79,17 @@ static uint32_t find_worst_move(struct inquiry *inquiry) {
 
 /* Afterwards the trial has its unobservable events alone. */
 static int find_cycle(struct inquiry *inquiry, sup_state_t *state) {
-    for (uint32_t word = 0; word < inquiry->online->pattern.word_count; word++)
+    for (uint32_t word = 0; word < inquiry->online->mask_words; word++)
         inquiry->trial[word] &= inquiry->online->unobservable[word];
+    *state = SUP_NONE;
+    if (sup_graph_is(inquiry->graph, SUP_TRAIT_FAIR))
+        return 0;
     return sup_states_find_cycle(&inquiry->reach, inquiry->trial, false, state);
 }
 
 static int start_trial(struct inquiry *inquiry) {
-    memcpy(inquiry->trial, inquiry->grown, inquiry->online->pattern.word_count * sizeof(uint32_t));
+    memcpy(inquiry->trial, inquiry->grown,
+           sup_bits_words(inquiry->graph->event_count) * sizeof(uint32_t));
     sup_bits_add(inquiry->trial, inquiry->event);
     return close_reach(inquiry, inquiry->trial);
 }
@@ -133,7 +143,12 @@ static int tell_move(struct inquiry *inquiry, uint32_t value) {
     }
     if (value == SUP_INFINITE) {
         explanation->cause = SUP_CAUSE_LEADS_TO_LOST;
-        sup_say(explanation, "leads from %x to the lost state %x", source, move.target);
+        if (sup_product_is_broken(explanation->product, move.target)) {
+            explanation->automaton = sup_say_breach(explanation, source, move.event);
+            sup_say(explanation, ", from %x", source);
+        } else {
+            sup_say(explanation, "leads from %x to the lost state %x", source, move.target);
+        }
     } else {
         explanation->cause = SUP_CAUSE_ABOVE_LEVEL;
         explanation->value = value;
@@ -155,6 +170,15 @@ static int tell_cycle(struct inquiry *inquiry, sup_state_t state) {
     return sup_explanation_add_run(explanation, run);
 }
 
+static void tell_value(const struct inquiry *inquiry) {
+    sup_explanation_t *explanation = inquiry->explanation;
+    if (explanation->value == SUP_INFINITE)
+        sup_say(explanation, "has an infinite value: with it, no supervisor is sure of the goal");
+    else
+        sup_say(explanation, "has the value %u, which is not below the level %u",
+                explanation->value, inquiry->online->level);
+}
+
 /* Its value is the least worst next rank of a pattern that has it, found by bisection. */
 static int tell_exact_value(struct inquiry *inquiry) {
     sup_explanation_t *explanation = inquiry->explanation;
@@ -165,7 +189,7 @@ static int tell_exact_value(struct inquiry *inquiry) {
         sup_say(explanation, "is possible only with other commands. With those enabled, it ");
     SUP_TRY(complete(inquiry, SUP_INFINITE, &witness));
     if (witness == SUP_NONE) {
-        sup_say(explanation, "has an infinite value: with it, no supervisor is sure of the goal");
+        tell_value(inquiry);
         return 0;
     }
     uint32_t low = inquiry->limit;
@@ -179,8 +203,7 @@ static int tell_exact_value(struct inquiry *inquiry) {
             high = middle;
     }
     explanation->value = low;
-    sup_say(explanation, "has the value %u, which is not below the level %u", low,
-            inquiry->online->level);
+    tell_value(inquiry);
     return 0;
 }
 
@@ -192,6 +215,19 @@ static int tell_obstacle(struct inquiry *inquiry) {
     sup_state_t on_cycle;
     SUP_TRY(find_cycle(inquiry, &on_cycle));
     return on_cycle != SUP_NONE ? tell_cycle(inquiry, on_cycle) : tell_exact_value(inquiry);
+}
+
+/* The exact method under fairness judges each command alone, and its table has the verdict. */
+static int tell_from_table(struct inquiry *inquiry) {
+    const uint32_t marks = inquiry->online->worst[inquiry->event];
+    SUP_TRY(start_trial(inquiry));
+    if (find_worst_move(inquiry) == SUP_INFINITE)
+        return tell_move(inquiry, SUP_INFINITE);
+    inquiry->explanation->cause = SUP_CAUSE_ABOVE_LEVEL;
+    if (marks & SUP_TOO_HIGH)
+        inquiry->explanation->value = marks & SUP_WORST_RANK;
+    tell_value(inquiry);
+    return 0;
 }
 
 static int start_game(struct inquiry *inquiry) {
@@ -210,8 +246,13 @@ static int replay(struct inquiry *inquiry) {
     SUP_TRY(sup_event_mask_new(graph, SUP_EVENT_UNCONTROLLABLE, &inquiry->grown));
     SUP_TRY(SUP_NEW(graph->ctx, &inquiry->trial, sup_bits_words(graph->event_count)));
     SUP_TRY(sup_states_init(&inquiry->reach, graph));
+    SUP_TRY(sup_event_mask_new(graph, SUP_EVENT_UNCONTROLLABLE, &inquiry->base));
     if (inquiry->game)
         SUP_TRY(start_game(inquiry));
+    else if (!inquiry->by_rank)
+        return tell_from_table(inquiry);
+    else if (sup_graph_is(graph, SUP_TRAIT_FAIR))
+        SUP_TRY(close_reach(inquiry, inquiry->base));
 
     sup_event_t rival = SUP_NONE; /* the command taken since the event last fitted */
     for (uint64_t taken = 0;; taken++) {
@@ -238,18 +279,21 @@ static int replay(struct inquiry *inquiry) {
 }
 
 int sup_explain_disabled(sup_explanation_t *explanation, const sup_online_t *online, void **memo) {
-    if (online->tables.counts.nodes && !*memo)
+    const bool by_rank = online->tables.counts.nodes == 0;
+    if (!by_rank && !sup_tables_have(&online->tables, SUP_TRAIT_FAIR) && !*memo)
         SUP_TRY(sup_allocate(explanation->ctx, memo, 1, sizeof(struct sup_game)));
     struct inquiry inquiry = {.explanation = explanation,
                               .graph = sup_graph_explained(explanation),
                               .online = online,
                               .game = *memo,
                               .event = explanation->event,
-                              .limit = online->level};
+                              .by_rank = by_rank,
+                              .limit = online->level ? online->level : 1};
     const int error = replay(&inquiry);
     if (error && inquiry.game)
         sup_game_release(inquiry.game);
     sup_states_release(&inquiry.reach);
+    sup_free(explanation->ctx, inquiry.base);
     sup_free(explanation->ctx, inquiry.grown);
     sup_free(explanation->ctx, inquiry.trial);
     sup_free(explanation->ctx, inquiry.wanted.items);

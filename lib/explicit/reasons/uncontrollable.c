@@ -21,6 +21,8 @@ struct inquiry {
     sup_explanation_t *explanation;
     const struct sup_graph *graph;
     struct sup_graph helpful; /* its ranks are the distances to the goal */
+    struct sup_graph lucky;   /* the same where sporadic events help too */
+    uint8_t *lucky_flags;
     struct sup_state_set set;
     uint32_t *uncontrollable;
     struct defeat defeat;
@@ -32,8 +34,12 @@ static int cause_at(const struct inquiry *inquiry, sup_state_t state) {
         return SUP_CAUSE_NONE;
     if (sup_product_is_broken(inquiry->explanation->product, state))
         return SUP_CAUSE_REQUIREMENT;
-    const bool can_move = inquiry->graph->rows[state] != inquiry->graph->rows[state + 1];
-    return can_move ? SUP_CAUSE_LOST_STATE : SUP_CAUSE_DEADLOCK;
+    if (inquiry->lucky.ranks[state] != SUP_INFINITE)
+        return SUP_CAUSE_SPORADIC;
+    /* A task that can no longer be met is not followed further, so its site tells. */
+    const struct sup_graph *graph = inquiry->graph;
+    const sup_state_t site = graph->sites ? graph->sites[state] : state;
+    return graph->rows[site] != graph->rows[site + 1] ? SUP_CAUSE_LOST_STATE : SUP_CAUSE_DEADLOCK;
 }
 
 static sup_state_t outcome(const struct sup_graph *graph, const struct sup_step *step, bool lost) {
@@ -43,19 +49,50 @@ static sup_state_t outcome(const struct sup_graph *graph, const struct sup_step 
     return SUP_NONE;
 }
 
-/* At a lost state without uncontrollable moves, each command has a lost outcome. */
+/* At a state that can get no rank of its own, each command has a lost outcome. */
 static int blame_commands(const struct sup_graph *graph, struct defeat *defeat) {
     defeat->cause = SUP_CAUSE_COMMANDS_LOSE;
     struct sup_step step = sup_graph_steps(graph, sup_run_end(&defeat->run));
     while (sup_graph_next(graph, &step)) {
         defeat->good_outcome = outcome(graph, &step, false);
-        if (defeat->good_outcome == SUP_NONE)
+        if (defeat->good_outcome == SUP_NONE || sup_is_uncontrollable(graph, step.event))
             continue;
         defeat->cause = SUP_CAUSE_NONDETERMINISM;
         defeat->command = step.event;
         return sup_run_add(graph->ctx, &defeat->run, step.event, outcome(graph, &step, true));
     }
     return 0;
+}
+
+static bool has_a_way_on(const struct sup_graph *graph, sup_state_t state) {
+    for (struct sup_step step = sup_graph_steps(graph, state); sup_graph_next(graph, &step);)
+        if (!sup_is_sporadic(graph, step.event) &&
+            (sup_is_uncontrollable(graph, step.event) || step.value != SUP_INFINITE))
+            return true;
+    return false;
+}
+
+/* The plant can keep to the set, so if each of its states had a way to the goal, they would all
+ * win. */
+static int find_stuck_state(const struct inquiry *inquiry, sup_state_t *stuck) {
+    const struct sup_graph *graph = inquiry->graph;
+    const sup_state_t *state = inquiry->set.states.items;
+    if (!sup_graph_is(graph, SUP_TRAIT_FAIR)) {
+        while (sup_bits_has(graph->met, *state) || has_a_way_on(graph, *state))
+            state++;
+        *stuck = *state;
+        return 0;
+    }
+    struct sup_graph revived;
+    SUP_TRY(sup_graph_vary(graph, &revived));
+    for (size_t place = 0; place < inquiry->set.states.count; place++)
+        revived.ranks[state[place]] = !sup_bits_has(graph->met, state[place]);
+    const int error = sup_graph_rank(&revived, SUP_RANK_SURELY);
+    while (!error && revived.ranks[*state] != SUP_INFINITE)
+        state++;
+    *stuck = *state;
+    sup_free(graph->ctx, revived.ranks);
+    return error;
 }
 
 /* Extends the run from the set's seeds. The graph is finite, so one of the three cases holds. */
@@ -70,8 +107,9 @@ static int find_defeat(struct inquiry *inquiry, struct defeat *defeat) {
             return sup_states_trace(set, set->states.items[place], &defeat->run);
     }
 
-    sup_state_t state;
-    SUP_TRY(sup_states_find_cycle(set, inquiry->uncontrollable, false, &state));
+    sup_state_t state = SUP_NONE;
+    if (!sup_graph_is(graph, SUP_TRAIT_FAIR))
+        SUP_TRY(sup_states_find_cycle(set, inquiry->uncontrollable, false, &state));
     if (state != SUP_NONE) {
         defeat->cause = SUP_CAUSE_CYCLE;
         SUP_TRY(sup_states_trace(set, state, &defeat->run));
@@ -79,77 +117,21 @@ static int find_defeat(struct inquiry *inquiry, struct defeat *defeat) {
         return sup_states_trace_loop(set, inquiry->uncontrollable, &defeat->run);
     }
 
-    const sup_state_t *end = set->states.items;
-    while (graph->ranks[*end] != SUP_INFINITE || sup_has_uncontrollable_move(graph, *end))
-        end++;
-    SUP_TRY(sup_states_trace(set, *end, &defeat->run));
+    SUP_TRY(find_stuck_state(inquiry, &state));
+    SUP_TRY(sup_states_trace(set, state, &defeat->run));
     return blame_commands(graph, defeat);
-}
-
-/* Returns the forbidden state that the automaton can enter, else SUP_NONE; sets *allowed. */
-static uint32_t forbidden_target(const struct sup_automaton *automaton, uint32_t source,
-                                 sup_event_t event, bool *allowed) {
-    for (size_t i = 0; i < automaton->transitions.count; i++) {
-        const struct sup_transition *transition = &automaton->transitions.items[i];
-        if (transition->source != source || transition->event != event)
-            continue;
-        *allowed = true;
-        if (automaton->state_flags.items[transition->target] & SUP_STATE_FORBIDDEN)
-            return transition->target;
-    }
-    return SUP_NONE;
-}
-
-static uint32_t forbidden_start(const struct sup_automaton *automaton) {
-    const uint32_t both = SUP_STATE_INITIAL | SUP_STATE_FORBIDDEN;
-    for (uint32_t state = 0; state < automaton->state_flags.count; state++)
-        if ((automaton->state_flags.items[state] & both) == both)
-            return state;
-    return SUP_NONE;
-}
-
-/* The broken state has no parts, so the culprit is found from the event into it, or SUP_NONE. */
-static uint32_t say_breach(sup_explanation_t *explanation, sup_state_t source, sup_event_t event) {
-    const sup_product_t *product = explanation->product;
-    const struct sup_explicit *self = sup_explicit_of(product);
-    const sup_des_t *des = product->des;
-    for (uint32_t i = 0; i < self->part_count; i++) {
-        if (!self->parts[i].in_use || (event != SUP_NONE && !sup_des_in_alphabet(des, i, event)))
-            continue;
-        const struct sup_automaton *automaton = &des->automata.items[i];
-        /* One that has changed since the product was made could be blamed wrongly. */
-        if (automaton->revision != product->revisions[i])
-            continue;
-        const uint32_t local = sup_product_local_state(product, source, i);
-        bool allowed = event == SUP_NONE;
-        const uint32_t forbidden = event == SUP_NONE
-                                       ? forbidden_start(automaton)
-                                       : forbidden_target(automaton, local, event, &allowed);
-        if (allowed && forbidden == SUP_NONE)
-            continue;
-        if (allowed)
-            sup_say(explanation, "puts %a in its forbidden state ", i);
-        else
-            sup_say(explanation, "breaks the requirement %a, which does not allow %e in its state ",
-                    i, event);
-        sup_buffer_print_name(explanation->text,
-                              sup_des_state_name(des, i, allowed ? forbidden : local));
-        return i;
-    }
-    sup_say(explanation, "breaks a requirement");
-    return SUP_NONE;
 }
 
 static void say_losing_commands(const struct inquiry *inquiry, sup_state_t state) {
     const struct sup_graph *graph = inquiry->graph;
     uint32_t count = 0;
     for (struct sup_step step = sup_graph_steps(graph, state); sup_graph_next(graph, &step);) {
-        if (count++ >= MOST_COMMANDS_SHOWN)
+        if (sup_is_uncontrollable(graph, step.event) || count++ >= MOST_COMMANDS_SHOWN)
             continue;
         const sup_state_t target = graph->targets[step.first];
         sup_say(inquiry->explanation, "\n  %e ", step.event);
         if (sup_product_is_broken(inquiry->explanation->product, target))
-            say_breach(inquiry->explanation, state, step.event);
+            sup_say_breach(inquiry->explanation, state, step.event);
         else
             sup_say(inquiry->explanation, "leads to %x", target);
     }
@@ -161,33 +143,39 @@ static void say_losing_commands(const struct inquiry *inquiry, sup_state_t state
 static void say_drift(const struct inquiry *inquiry, struct defeat *defeat, size_t end) {
     struct sup_run *run = &defeat->run;
     const sup_state_t state = sup_run_state(run, end);
-    if (end > defeat->first)
+    /* The classical problem's own start is not shown. */
+    const bool moves =
+        end > defeat->first + 1 ||
+        (end > defeat->first && sup_can_be_told(inquiry->graph, run->moves.items[end - 1].event));
+    if (moves)
         sup_say(inquiry->explanation, "The uncontrollable run %r leads to %x", run, defeat->first,
                 end, state);
     else
-        sup_say(inquiry->explanation, "The plant %s in %x", end ? "is then" : "can start", state);
+        sup_say(inquiry->explanation, "The plant %s in %x", defeat->first ? "is then" : "can start",
+                state);
 }
 
 static void say_defeat(const struct inquiry *inquiry, struct defeat *defeat) {
     sup_explanation_t *explanation = inquiry->explanation;
     struct sup_run *run = &defeat->run;
     const size_t end = run->moves.count;
+    const sup_task_t task = sup_task_explained(explanation, sup_run_end(run));
     switch (defeat->cause) {
     case SUP_CAUSE_REQUIREMENT:
         if (end)
             sup_say(explanation, "The uncontrollable run %r ", run, defeat->first, end);
         else
             sup_say(explanation, "The start alone ");
-        defeat->automaton = say_breach(explanation, sup_run_state(run, end ? end - 1 : 0),
-                                       end ? run->moves.items[end - 1].event : SUP_NONE);
+        defeat->automaton = sup_say_breach(explanation, sup_run_state(run, end ? end - 1 : 0),
+                                           end ? run->moves.items[end - 1].event : SUP_NONE);
         sup_say(explanation, ".");
         break;
     case SUP_CAUSE_CYCLE:
         say_drift(inquiry, defeat, defeat->loop_start);
         sup_say(explanation,
-                ".\nThere the uncontrollable cycle %r can put the goal off for ever.\n"
+                ".\nThere the uncontrollable cycle %r can put %t off for ever.\n"
                 "No fairness is assumed: the plant need never leave a cycle, even where it could.",
-                run, defeat->loop_start, end);
+                run, defeat->loop_start, end, task);
         break;
     case SUP_CAUSE_NONDETERMINISM:
         say_drift(inquiry, defeat, end - 1);
@@ -198,15 +186,26 @@ static void say_defeat(const struct inquiry *inquiry, struct defeat *defeat) {
         break;
     case SUP_CAUSE_DEADLOCK:
         say_drift(inquiry, defeat, end);
-        sup_say(explanation, ", a deadlock: no event is possible there.");
+        sup_say(explanation, ", a deadlock: no event is possible there");
+        sup_say(explanation, inquiry->graph->task_count ? ", and %t is not met." : ".", task);
+        break;
+    case SUP_CAUSE_SPORADIC:
+        say_drift(inquiry, defeat, end);
+        sup_say(explanation,
+                ".\nFrom there only a sporadic event could meet %t, and such an event is never "
+                "waited for.",
+                task);
         break;
     case SUP_CAUSE_LOST_STATE:
         say_drift(inquiry, defeat, end);
-        sup_say(explanation, ", a lost state: no run from there meets the goal.");
+        sup_say(explanation, ", a lost state: no run from there meets %t.", task);
         break;
     default:
         say_drift(inquiry, defeat, end);
-        sup_say(explanation, ", where every command loses");
+        sup_say(explanation,
+                inquiry->graph->task_count ? ", where %t needs a command, and every command loses"
+                                           : ", where every command loses",
+                task);
     }
 }
 
@@ -217,7 +216,8 @@ static int follow_best_way(const struct inquiry *inquiry, struct sup_run *run) {
     size_t kept = run->moves.count;
     for (sup_state_t state = sup_run_end(run); distances[state];) {
         uint32_t move = graph->rows[state];
-        while (distances[graph->targets[move]] >= distances[state])
+        while (distances[graph->targets[move]] >= distances[state] ||
+               sup_is_sporadic(graph, graph->events[move]))
             move++;
         state = graph->targets[move];
         SUP_TRY(sup_run_add(graph->ctx, run, graph->events[move], state));
@@ -240,8 +240,9 @@ static int tell_sequel(struct inquiry *inquiry) {
     for (size_t i = 0; i < before->moves.count; i++)
         SUP_PUSH(explanation->ctx, &sequel->run.moves, before->moves.items[i]);
     SUP_TRY(follow_best_way(inquiry, &sequel->run));
+    const sup_task_t task = sup_task_explained(explanation, sup_run_end(before));
     sup_say(explanation,
-            "\nEven the shortest way to the goal fails. Suppose that it gets as far as %r.\n",
+            "\nEven the shortest way to %t fails. Suppose that it gets as far as %r.\n", task,
             &sequel->run, before->moves.count, sequel->run.moves.count);
 
     const sup_state_t last = sup_run_end(&sequel->run);
@@ -249,7 +250,9 @@ static int tell_sequel(struct inquiry *inquiry) {
     SUP_TRY(find_defeat(inquiry, sequel));
     say_defeat(inquiry, sequel);
     if (sequel->cause == SUP_CAUSE_COMMANDS_LOSE)
-        sup_say(explanation, " again.\nNo fairness is assumed: the plant can turn away from the "
+        sup_say(explanation, " again.");
+    if (sequel->cause == SUP_CAUSE_COMMANDS_LOSE && !sup_graph_is(inquiry->graph, SUP_TRAIT_FAIR))
+        sup_say(explanation, "\nNo fairness is assumed: the plant can turn away from the "
                              "goal at every attempt, for ever.");
     return sup_explanation_add_run(explanation, &sequel->run);
 }
@@ -260,6 +263,8 @@ static int tell_defeat(struct inquiry *inquiry) {
     SUP_TRY(find_defeat(inquiry, defeat));
     say_defeat(inquiry, defeat);
     explanation->cause = defeat->cause;
+    if (defeat->cause != SUP_CAUSE_REQUIREMENT)
+        explanation->task = sup_task_explained(explanation, sup_run_end(&defeat->run));
     SUP_TRY(sup_explanation_add_run(explanation, &defeat->run));
 
     if (defeat->cause == SUP_CAUSE_COMMANDS_LOSE)
@@ -275,11 +280,25 @@ static int tell_defeat(struct inquiry *inquiry) {
     return sup_explanation_add_run(explanation, &defeat->run);
 }
 
+static int find_distances(const struct sup_graph *graph, const uint8_t *flags,
+                          struct sup_graph *helped) {
+    SUP_TRY(sup_graph_vary(graph, helped));
+    helped->flags = flags;
+    sup_graph_forget_ranks(helped);
+    return sup_graph_rank(helped, SUP_RANK_IF_HELPED);
+}
+
 static int inquire(struct inquiry *inquiry) {
     sup_explanation_t *explanation = inquiry->explanation;
     const struct sup_graph *graph = inquiry->graph;
-    SUP_TRY(sup_graph_vary(graph, &inquiry->helpful));
-    SUP_TRY(sup_graph_rank(&inquiry->helpful, SUP_RANK_IF_HELPED));
+    if (graph->initial_count == 0) {
+        explanation->cause = SUP_CAUSE_UNREACHABLE;
+        sup_say(explanation, "The plant has no initial state.");
+        return 0;
+    }
+    SUP_TRY(SUP_NEW(graph->ctx, &inquiry->lucky_flags, graph->event_count));
+    SUP_TRY(find_distances(graph, graph->flags, &inquiry->helpful));
+    SUP_TRY(find_distances(graph, inquiry->lucky_flags, &inquiry->lucky));
     SUP_TRY(sup_states_init(&inquiry->set, graph));
     SUP_TRY(sup_event_mask_new(graph, SUP_EVENT_UNCONTROLLABLE, &inquiry->uncontrollable));
 
@@ -304,6 +323,8 @@ int sup_explain_uncontrollable(sup_explanation_t *explanation) {
                               .graph = sup_graph_explained(explanation)};
     const int error = inquire(&inquiry);
     sup_free(explanation->ctx, inquiry.helpful.ranks);
+    sup_free(explanation->ctx, inquiry.lucky.ranks);
+    sup_free(explanation->ctx, inquiry.lucky_flags);
     sup_states_release(&inquiry.set);
     sup_free(explanation->ctx, inquiry.uncontrollable);
     sup_free(explanation->ctx, inquiry.defeat.run.moves.items);

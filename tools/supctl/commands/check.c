@@ -1,8 +1,9 @@
 /* supctl check */
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 
-#include "commands/report.h"
+#include "commands/advice.h"
 
 /* What was found beyond the verdict. A pointer is NULL where nothing was asked or found. */
 struct findings {
@@ -10,6 +11,7 @@ struct findings {
     sup_explanation_t *done;
     sup_explanation_t *paper;
     sup_advice_t *advice;
+    sup_buffer_t *counts[SUP_COUNT_LOST_INITIAL + 1];
     bool cut_short; /* a limit stopped something that an option asked for */
 };
 
@@ -30,8 +32,12 @@ static bool holds(const sup_explanation_t *explanation) {
 /* The deadline asked for, or the least one whose levels are nowhere below those asked for. */
 static uint32_t covering_deadline(const struct job *job) {
     const struct options *options = &job->options;
+    if (sup_product_task_count(job->product) && !options->given[OPTION_DEADLINE] &&
+        !options->given[OPTION_SLACK] && !options->level_count)
+        return SUP_NONE;
     uint64_t deadline =
-        option_number(options, OPTION_DEADLINE, sup_product_least_deadline(job->product));
+        option_number(options, OPTION_DEADLINE,
+                      job_least_deadline(job) + option_number(options, OPTION_SLACK, 0));
     for (size_t step = 0; step < options->level_count && options->levels[step] > 0; step++)
         if ((uint64_t)options->levels[step] + step > deadline)
             deadline = (uint64_t)options->levels[step] + step;
@@ -54,12 +60,29 @@ static enum status tolerate_limit(const struct job *job, int error,
     return console_check(job->ctx, error);
 }
 
+static enum status count(const struct job *job, struct findings *findings) {
+    for (int which = 0; which < (int)COUNT_OF(findings->counts); which++) {
+        const int error = sup_product_count(job->product, which, &findings->counts[which]);
+        if (error != SUP_ERR_UNSUPPORTED)
+            TRY(tolerate_limit(job, error, NULL, "a count"));
+    }
+    return STATUS_OK;
+}
+
+static const char *digits_of(const struct findings *findings, int which) {
+    return findings->counts[which] ? sup_buffer_data(findings->counts[which]) : NULL;
+}
+
 static enum status ask_further(const struct job *job, struct findings *findings) {
+    TRY(count(job, findings));
     const sup_product_t *product = job->product;
     if (sup_product_verdict(job->product) == SUP_VERDICT_SUPERVISOR) {
         const int error =
             sup_product_explain_done(product, covering_deadline(job), &findings->done);
-        TRY(tolerate_limit(job, error, findings->done, "whether done is always observed"));
+        /* On diagrams that is never searched, so a warning would come with every such plant. */
+        const bool searched = sup_product_engine(product) == SUP_ENGINE_EXPLICIT;
+        TRY(tolerate_limit(job, error, searched ? findings->done : NULL,
+                           "whether done is always observed"));
     }
     if (job->options.given[OPTION_PAPER]) {
         const int error =
@@ -68,8 +91,11 @@ static enum status ask_further(const struct job *job, struct findings *findings)
         findings->cut_short = !is_decided(findings->paper);
     }
     if (job->options.given[OPTION_ADVISE]) {
-        TRY(tolerate_limit(job, sup_product_advise(product, &findings->advice), NULL, "advice"));
+        TRY(tolerate_limit(job, advice_find(job, true, &findings->advice), NULL, "advice"));
         findings->cut_short = findings->cut_short || !findings->advice;
+    } else if (sup_product_verdict(product) == SUP_VERDICT_NONE &&
+               advice_is_cheap(digits_of(findings, SUP_COUNT_TRANSITIONS))) {
+        return tolerate_limit(job, advice_find(job, false, &findings->advice), NULL, "advice");
     }
     if (findings->advice && !sup_advice_is_complete(findings->advice)) {
         console_say("warning", "a trial hit a limit, so remedies may be missing or not minimal");
@@ -91,38 +117,6 @@ static enum status investigate(struct job *job, struct findings *findings) {
     return ask_further(job, findings);
 }
 
-static const char *change_word(const sup_advice_t *advice, uint32_t remedy, uint32_t change) {
-    const int kind = sup_advice_change_kind(advice, remedy, change);
-    return kind == SUP_CHANGE_OBSERVE ? "observe" : "control";
-}
-
-static const char *change_event(const struct job *job, const sup_advice_t *advice, uint32_t remedy,
-                                uint32_t change) {
-    return sup_des_event_name(job->des, sup_advice_change_event(advice, remedy, change));
-}
-
-static void json_advice(struct json *json, const struct job *job, const sup_advice_t *advice) {
-    if (!advice) {
-        json_null(json, "advice");
-        return;
-    }
-    json_begin_object(json, "advice");
-    json_bool(json, "complete", sup_advice_is_complete(advice));
-    json_begin_array(json, "remedies");
-    for (uint32_t remedy = 0; remedy < sup_advice_remedy_count(advice); remedy++) {
-        json_begin_array(json, NULL);
-        for (uint32_t change = 0; change < sup_advice_change_count(advice, remedy); change++) {
-            json_begin_object(json, NULL);
-            json_string(json, "change", change_word(advice, remedy, change));
-            json_string(json, "event", change_event(job, advice, remedy, change));
-            json_end_object(json);
-        }
-        json_end_array(json);
-    }
-    json_end_array(json);
-    json_end_object(json);
-}
-
 static void json_answer(struct json *json, const char *key, const sup_explanation_t *explanation) {
     if (is_decided(explanation))
         json_bool(json, key, holds(explanation));
@@ -130,37 +124,37 @@ static void json_answer(struct json *json, const char *key, const sup_explanatio
         json_null(json, key);
 }
 
-static void json_product(struct json *json, const sup_product_t *product) {
+static void json_product(struct json *json, const struct job *job,
+                         const struct findings *findings) {
+    const sup_product_t *product = job->product;
     json_string(json, "method", method_word(sup_product_method(product)));
-    json_bool(json, "controllable", sup_product_is_controllable(product));
+    json_string(json, "engine", product ? engine_word(sup_product_engine(product)) : NULL);
+    if (product)
+        json_bool(json, "controllable", sup_product_is_controllable(product));
+    else
+        json_null(json, "controllable");
     json_optional(json, "least_deadline", sup_product_least_deadline(product));
+    json_bool(json, "least_ranks", sup_product_has_least_ranks(product));
+    json_tasks(json, job);
     json_begin_object(json, "product");
-    json_number(json, "states", sup_product_state_count(product));
-    json_number(json, "transitions", sup_product_transition_count(product));
+    json_digits(json, "states", digits_of(findings, SUP_COUNT_STATES));
+    json_digits(json, "transitions", digits_of(findings, SUP_COUNT_TRANSITIONS));
     json_end_object(json);
-}
-
-static void json_no_product(struct json *json) {
-    json_null(json, "method");
-    json_null(json, "controllable");
-    json_null(json, "least_deadline");
-    json_begin_object(json, "product");
-    json_null(json, "states");
-    json_null(json, "transitions");
-    json_end_object(json);
+    if (digits_of(findings, SUP_COUNT_CLOSED_LOOP)) {
+        json_begin_object(json, "closed_loop");
+        json_digits(json, "states", digits_of(findings, SUP_COUNT_CLOSED_LOOP));
+        json_end_object(json);
+    }
+    json_digits(json, "lost_initial_states", digits_of(findings, SUP_COUNT_LOST_INITIAL));
 }
 
 static void json_report(const struct job *job, const struct findings *findings) {
     struct json json = {0};
     json_begin_object(&json, NULL);
     json_string(&json, "verdict", verdict_word(sup_product_verdict(job->product)));
-    if (job->product)
-        json_product(&json, job->product);
-    else
-        json_no_product(&json);
+    json_product(&json, job, findings);
     if (findings->hit_limit)
-        json_limit(&json, "explanation", job, sup_ctx_error(job->ctx),
-                   sup_ctx_last_limit(job->ctx));
+        json_limit(&json, "explanation", sup_ctx_error(job->ctx), sup_ctx_last_limit(job->ctx));
     else
         json_explanation(&json, "explanation", job, job->explanation);
     json_answer(&json, "done_observed", findings->done);
@@ -169,49 +163,49 @@ static void json_report(const struct job *job, const struct findings *findings) 
         json_answer(&json, "paper_observable", findings->paper);
         json_explanation(&json, "paper_explanation", job, findings->paper);
     }
-    if (job->options.given[OPTION_ADVISE])
+    if (job->options.given[OPTION_ADVISE] || findings->advice)
         json_advice(&json, job, findings->advice);
     json_end_object(&json);
 }
 
-static void print_advice(const struct job *job, const sup_advice_t *advice) {
-    if (sup_product_verdict(job->product) == SUP_VERDICT_SUPERVISOR)
-        puts("\nNo further sensor or actuator is needed.");
-    else if (sup_advice_remedy_count(advice) > 0)
-        puts("\nEach of these would give a supervisor:");
-    else if (!sup_advice_is_complete(advice))
-        puts("\nNo helpful sensor or actuator was found within the limits.");
-    else if (sup_product_verdict(job->product) == SUP_VERDICT_NONE)
-        puts("\nNo sensor or actuator would give a supervisor.");
-    else
-        puts("\nThere is no sensor or actuator to advise.");
-
-    for (uint32_t remedy = 0; remedy < sup_advice_remedy_count(advice); remedy++) {
-        for (uint32_t change = 0; change < sup_advice_change_count(advice, remedy); change++) {
-            printf("%s%s ", change ? " and " : "  ", change_word(advice, remedy, change));
-            print_name(change_event(job, advice, remedy, change));
-        }
-        putchar('\n');
-    }
+static const char *plural_of(const char *digits) {
+    return strcmp(digits, "1") == 0 ? "" : "s";
 }
 
-static void print_product(const sup_product_t *product) {
+static void print_counts(const struct job *job, const struct findings *findings) {
+    const char *states = digits_of(findings, SUP_COUNT_STATES);
+    const char *transitions = digits_of(findings, SUP_COUNT_TRANSITIONS);
+    const char *closed_loop = digits_of(findings, SUP_COUNT_CLOSED_LOOP);
+    const char *lost = digits_of(findings, SUP_COUNT_LOST_INITIAL);
+    if (states && transitions)
+        printf("product:          %s state%s, %s transition%s\n", states, plural_of(states),
+               transitions, plural_of(transitions));
+    if (closed_loop)
+        printf("closed loop:      %s state%s\n", closed_loop, plural_of(closed_loop));
+    if (lost && strcmp(lost, "0") != 0 && sup_product_is_controllable(job->product))
+        printf("refused starts:   %s initial state%s that no supervisor wins from\n", lost,
+               plural_of(lost));
+}
+
+static void print_product(const struct job *job, const struct findings *findings) {
+    const sup_product_t *product = job->product;
     const char *method = method_word(sup_product_method(product));
-    const uint32_t states = sup_product_state_count(product);
-    const uint64_t transitions = sup_product_transition_count(product);
     if (method)
-        printf("method:           %s\n", method);
-    if (sup_product_least_deadline(product) != SUP_INFINITE)
+        printf("method:           %s%s\n", method,
+               sup_product_has_least_ranks(product) ? "" : ", with coarse ranks");
+    if (sup_product_engine(product) != SUP_ENGINE_EXPLICIT)
+        printf("engine:           %s\n", engine_word(sup_product_engine(product)));
+    if (job->spec && sup_product_least_deadline(product) != SUP_INFINITE)
         printf("least deadline:   %" PRIu32 "\n", sup_product_least_deadline(product));
-    printf("product:          %" PRIu32 " state%s, %" PRIu64 " transition%s\n", states,
-           plural(states), transitions, plural(transitions));
+    print_tasks(job, 18);
+    print_counts(job, findings);
     printf("controllable:     %s\n", sup_product_is_controllable(product) ? "yes" : "no");
 }
 
 static void print_report(const struct job *job, const struct findings *findings) {
     printf("verdict:          %s\n", verdict_word(sup_product_verdict(job->product)));
     if (job->product)
-        print_product(job->product);
+        print_product(job, findings);
     if (is_decided(findings->paper)) {
         printf("paper-observable: %s\n", holds(findings->paper) ? "yes" : "no");
         if (!holds(findings->paper))
@@ -242,6 +236,8 @@ enum status command_check(struct job *job) {
     enum status status = investigate(job, &findings);
     if (status == STATUS_OK)
         status = report(job, &findings);
+    for (size_t i = 0; i < COUNT_OF(findings.counts); i++)
+        sup_buffer_free(findings.counts[i]);
     sup_advice_free(findings.advice);
     sup_explanation_free(findings.paper);
     sup_explanation_free(findings.done);

@@ -81,8 +81,11 @@ static enum status compile(struct job *job, const char *path, const char *header
         TRY(job_write(job, path, sup_image_data(job->image), sup_image_size(job->image)));
     report(job, paths, with_runtime ? count + RUNTIME_FILE_COUNT : count);
 
-    const uint32_t least = sup_online_least_deadline(job->online);
-    if (option_number(&job->options, OPTION_DEADLINE, least) > least)
+    const uint32_t least = job_least_deadline(job);
+    if (job->options.given[OPTION_DEADLINE] && sup_online_task_count(job->online))
+        console_say("note",
+                    "an image gives each task its least deadline; set a longer one where it runs");
+    else if (option_number(&job->options, OPTION_DEADLINE, least) > least)
         console_say("note",
                     "an image starts at its least deadline, %" PRIu32
                     "; set a longer one where it runs",

@@ -15,6 +15,9 @@ void job_free(struct job *job) {
     sup_image_free(job->image);
     sup_explanation_free(job->explanation);
     sup_product_free(job->product);
+    sup_problem_free(job->problem);
+    for (size_t i = 0; job->task_goals && i < job->options.values[OPTION_TASK].count; i++)
+        sup_spec_free(job->task_goals[i]);
     sup_spec_free(job->spec);
     sup_des_free(job->des);
     sup_ctx_free(job->ctx);
@@ -36,8 +39,7 @@ enum status job_set_limits(struct job *job) {
 }
 
 enum status job_build_product(struct job *job) {
-    TRY(job_load_spec(job));
-    TRY(job_load_des(job));
+    TRY(job_load_problem(job));
 
     /* A typing error should not have to wait for the product. */
     const struct strings *names = &job->options.values[OPTION_PRIORITY];
@@ -49,16 +51,48 @@ enum status job_build_product(struct job *job) {
             return REFUSE("--priority: \"%s\" is named twice", names->items[i]);
         seen[events[i]] = true;
     }
-    TRY(console_check(job->ctx, sup_product_new(job->des, job->spec, &job->product)));
+    TRY(console_check(job->ctx, sup_product_build(job->problem, &job->product)));
     if (names->count == 0)
         return STATUS_OK;
     return console_check(job->ctx, sup_product_set_priorities(job->product, events, names->count));
 }
 
+uint32_t job_least_deadline(const struct job *job) {
+    uint32_t least = job->online ? sup_online_least_deadline(job->online)
+                                 : sup_product_least_deadline(job->product);
+    const uint32_t tasks =
+        job->online ? sup_online_task_count(job->online) : sup_product_task_count(job->product);
+    for (sup_task_t task = 0; task < tasks; task++) {
+        const uint32_t worst = job->online ? sup_online_worst_deadline(job->online, task)
+                                           : sup_product_worst_deadline(job->product, task);
+        least = worst > least ? worst : least;
+    }
+    return least;
+}
+
+static bool is_met_at_start(const sup_product_t *product) {
+    bool met = sup_product_initial_count(product) > 0;
+    for (sup_state_t state = 0; state < sup_product_initial_count(product); state++)
+        met = met && sup_product_state_is_met(product, state);
+    return met || sup_product_least_deadline(product) == 0;
+}
+
+/* A yes can mean nothing, and then the user most likely wrote something else than was meant. */
+static void note_empty_promises(const struct job *job) {
+    const sup_product_t *product = job->product;
+    if (job->spec && is_met_at_start(product))
+        console_say("note", "the goal is met at the start, so %s",
+                    sup_product_traits(product) & SUP_TRAIT_LASTING ? "it asks for nothing"
+                                                                    : "nothing is supervised");
+    for (sup_task_t task = 0; task < sup_product_task_count(product); task++)
+        if (sup_product_worst_deadline(product, task) == 0)
+            console_say("note", "the task \"%s\" is met as soon as it starts, in every state",
+                        sup_product_task_name(product, task));
+}
+
 static bool misses_deadline(const struct job *job) {
     return sup_product_verdict(job->product) == SUP_VERDICT_SUPERVISOR &&
-           option_number(&job->options, OPTION_DEADLINE, UINT64_MAX) <
-               sup_product_least_deadline(job->product);
+           option_number(&job->options, OPTION_DEADLINE, UINT64_MAX) < job_least_deadline(job);
 }
 
 static enum status refuse_deadline(const struct job *job, uint32_t least, int method) {
@@ -73,14 +107,15 @@ enum status job_solve(struct job *job) {
     if (misses_deadline(job) && job->options.method == SUP_METHOD_AUTO &&
         sup_product_method(product) == SUP_METHOD_RANK) {
         console_say("note", "the rank method needs deadline %" PRIu32 "; trying the exact method",
-                    sup_product_least_deadline(product));
+                    job_least_deadline(job));
         TRY(console_check(job->ctx, sup_product_solve(product, SUP_METHOD_EXACT)));
     }
     if (misses_deadline(job))
-        return refuse_deadline(job, sup_product_least_deadline(product),
-                               sup_product_method(product));
-    if (sup_product_verdict(product) == SUP_VERDICT_SUPERVISOR)
+        return refuse_deadline(job, job_least_deadline(job), sup_product_method(product));
+    if (sup_product_verdict(product) == SUP_VERDICT_SUPERVISOR) {
+        note_empty_promises(job);
         return STATUS_OK;
+    }
     return console_check(job->ctx, sup_product_explain(product, &job->explanation));
 }
 
@@ -94,6 +129,8 @@ enum status job_synthesise(struct job *job) {
                 verdict == SUP_VERDICT_NONE ? "no supervisor exists" : "the verdict is undecided",
                 sup_explanation_text(job->explanation));
     job_hint_verdict(job);
+    if (verdict == SUP_VERDICT_NONE)
+        console_say("note", "`supctl check --advise` tries what would give one");
     return verdict == SUP_VERDICT_NONE ? STATUS_NO : STATUS_UNDECIDED;
 }
 
@@ -102,7 +139,7 @@ void job_hint_verdict(const struct job *job) {
         return;
     if (sup_explanation_cause(job->explanation) == SUP_CAUSE_LIMIT)
         console_hint_limit(job->ctx, sup_explanation_value(job->explanation));
-    else if (sup_product_verdict(job->product) == SUP_VERDICT_UNDECIDED)
+    else if (sup_explanation_cause(job->explanation) == SUP_CAUSE_UNOBSERVABLE)
         console_say("note", "--method exact decides what the rank method cannot");
 }
 
@@ -128,9 +165,13 @@ enum status job_start(struct job *job) {
     const struct options *options = &job->options;
     sup_online_t *online = job->online;
     sup_online_set_hold(online, options->given[OPTION_HOLD]);
+    if (sup_online_traits(online) & SUP_TRAIT_FAIR)
+        TRY(options_refuse(options, OPTION_DEADLINE, OPTION_DEADLINE, JOB_UNDER_FAIRNESS));
+    if (options->given[OPTION_SLACK])
+        sup_online_set_slack(online, (uint32_t)options->numbers[OPTION_SLACK]);
     if (options->given[OPTION_DEADLINE] &&
         sup_online_set_deadline(online, (uint32_t)options->numbers[OPTION_DEADLINE]))
-        return refuse_deadline(job, sup_online_least_deadline(online), sup_online_method(online));
+        return refuse_deadline(job, job_least_deadline(job), sup_online_method(online));
     if (options->given[OPTION_LEVELS] &&
         sup_online_set_levels(online, options->levels, options->level_count))
         return REFUSE("--levels: the supervisor refuses these levels");

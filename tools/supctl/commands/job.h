@@ -9,6 +9,8 @@ struct job {
     struct options options;
     sup_des_t *des;
     sup_spec_t *spec;
+    sup_spec_t **task_goals; /* of --task */
+    sup_problem_t *problem;
     sup_product_t *product;
     sup_explanation_t *explanation; /* of the verdict, unless that is "supervisor" */
     sup_image_t *image;
@@ -27,10 +29,16 @@ enum status job_set_limits(struct job *job);
 /* Each fills the field of its name. */
 enum status job_load_des(struct job *job);
 enum status job_load_spec(struct job *job);
-enum status job_build_product(struct job *job); /* after loading both */
+enum status job_load_problem(struct job *job);  /* after loading both */
+enum status job_build_product(struct job *job); /* after loading that */
 
 /* Reaches a verdict, whichever it is, and refuses a deadline below the least. */
 enum status job_solve(struct job *job);
+
+/* The least that --deadline can be, for the first goal and every task. */
+uint32_t job_least_deadline(const struct job *job);
+
+#define JOB_UNDER_FAIRNESS "under fairness, which promises no deadline; --slack allows detours"
 
 /* Names the option, if there is one, that could settle an undecided verdict. */
 void job_hint_verdict(const struct job *job);

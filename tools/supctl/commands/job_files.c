@@ -33,8 +33,8 @@ bool job_has_image(const struct job *job) {
 
 enum status job_load_image(struct job *job) {
     static const enum option_id for_models[][2] = {
-        {OPTION_FORMULA, OPTION_GOAL},
-        {OPTION_NO_COMPOSE, OPTION_WHY},
+        {OPTION_FORMULA, OPTION_FAIR},
+        {OPTION_NO_COMPOSE, OPTION_ADVISE},
         {OPTION_METHOD, OPTION_PRIORITY},
         {OPTION_REQUIREMENT, OPTION_UNOBSERVABLE},
         {OPTION_MAX_STATES, OPTION_MAX_ESTIMATES},
@@ -87,17 +87,33 @@ static enum status settle_flag(struct job *job, enum option_id id, flag_setter s
     return set_flags(job, id + 1, set, false, seen);
 }
 
-static enum status set_sporadic(struct job *job, const char *name) {
-    const struct strings *commands = &job->options.values[OPTION_CONTROLLABLE];
-    for (size_t i = 0; i < commands->count; i++)
-        if (strcmp(commands->items[i], name) == 0)
-            return REFUSE("--controllable and --sporadic both name \"%s\"", name);
-    const uint32_t input = sup_des_find_variable(job->des, name);
-    if (sup_des_variable_flags(job->des, input) & SUP_VARIABLE_INPUT)
-        return console_check(job->ctx, sup_des_set_input_sporadic(job->des, input, true));
-    sup_event_t event;
-    TRY(job_find_event(job, OPTION_SPORADIC, name, &event));
-    return console_check(job->ctx, sup_des_set_sporadic(job->des, event, true));
+static bool lists_name(const struct strings *names, const char *name) {
+    for (size_t i = 0; i < names->count; i++)
+        if (strcmp(names->items[i], name) == 0)
+            return true;
+    return false;
+}
+
+/* Applies --sporadic or --awaited, which take inputs too. */
+static enum status settle_sporadic(struct job *job, enum option_id id) {
+    const struct strings *names = &job->options.values[id];
+    const bool sporadic = id == OPTION_SPORADIC;
+    const enum option_id rival = sporadic ? OPTION_CONTROLLABLE : OPTION_SPORADIC;
+    for (size_t i = 0; i < names->count; i++) {
+        const char *name = names->items[i];
+        if (lists_name(&job->options.values[rival], name))
+            return REFUSE("--%s and --%s both name \"%s\"", option_table[rival].name,
+                          option_table[id].name, name);
+        const uint32_t input = sup_des_find_variable(job->des, name);
+        if (sup_des_variable_flags(job->des, input) & SUP_VARIABLE_INPUT) {
+            TRY(console_check(job->ctx, sup_des_set_input_sporadic(job->des, input, sporadic)));
+            continue;
+        }
+        sup_event_t event;
+        TRY(job_find_event(job, id, name, &event));
+        TRY(console_check(job->ctx, sup_des_set_sporadic(job->des, event, sporadic)));
+    }
+    return STATUS_OK;
 }
 
 /* A file given with -r was asked for: it stays whole unless --only picks from it. */
@@ -164,10 +180,11 @@ enum status job_load_des(struct job *job) {
     TRY(add_requirements_and_select(job));
     TRY(settle_missing_events(job));
     TRY(settle_flag(job, OPTION_CONTROLLABLE, sup_des_set_controllable));
+    if (job->options.given[OPTION_MEASURED] || job->options.given[OPTION_NO_MEASURED])
+        sup_des_set_trait(job->des, SUP_TRAIT_MEASURED, job->options.given[OPTION_MEASURED]);
     TRY(settle_flag(job, OPTION_OBSERVABLE, sup_des_set_observable));
-    const struct strings *sporadic = &job->options.values[OPTION_SPORADIC];
-    for (size_t i = 0; i < sporadic->count; i++)
-        TRY(set_sporadic(job, sporadic->items[i]));
+    TRY(settle_sporadic(job, OPTION_SPORADIC));
+    TRY(settle_sporadic(job, OPTION_AWAITED));
 
     const enum status status = console_check(job->ctx, sup_des_validate(job->des));
     if (status == STATUS_BAD_INPUT)

@@ -14,6 +14,10 @@ const char *method_word(int method) {
     return WORD(words, method);
 }
 
+const char *engine_word(int engine) {
+    return engine == SUP_ENGINE_SYMBOLIC ? "symbolic" : "explicit";
+}
+
 const char *status_word(int status) {
     static const char *const words[] = {
         [SUP_STATUS_RUNNING] = "running", [SUP_STATUS_DONE] = "done", [SUP_STATUS_FAULT] = "fault"};
@@ -24,7 +28,9 @@ const char *fault_word(int fault) {
     static const char *const words[] = {
         [SUP_FAULT_UNKNOWN] = "unknown",   [SUP_FAULT_UNOBSERVABLE] = "unobservable",
         [SUP_FAULT_DISABLED] = "disabled", [SUP_FAULT_IMPOSSIBLE] = "impossible",
-        [SUP_FAULT_TABLES] = "tables",
+        [SUP_FAULT_TABLES] = "tables",     [SUP_FAULT_STORE] = "store",
+        [SUP_FAULT_OPEN] = "open",         [SUP_FAULT_VALUE] = "value",
+        [SUP_FAULT_LOST] = "lost",
     };
     return WORD(words, fault);
 }
@@ -39,6 +45,12 @@ const char *fault_phrase(int fault) {
         return "was disabled";
     case SUP_FAULT_IMPOSSIBLE:
         return "is impossible in every state that the plant may be in";
+    case SUP_FAULT_OPEN:
+        return "came while a value was still to be told";
+    case SUP_FAULT_VALUE:
+        return "is a value that the model rules out";
+    case SUP_FAULT_LOST:
+        return "puts the plant in an initial state that no supervisor wins from";
     default:
         return "met tables that contradict themselves";
     }
@@ -63,17 +75,22 @@ static const char *cause_word(int cause) {
         [SUP_CAUSE_SILENT_CYCLE] = "silent_cycle",
         [SUP_CAUSE_GAVE_WAY] = "gave_way",
         [SUP_CAUSE_STOPPED] = "stopped",
+        [SUP_CAUSE_SPORADIC] = "sporadic",
+        [SUP_CAUSE_UNSUPPORTED] = "unsupported",
     };
     return WORD(words, cause);
 }
 
-const char *event_name(const sup_online_t *online, sup_event_t event) {
+const char *name_or_number(const char *name, uint32_t number) {
     static char digits[sizeof "4294967295"];
-    const char *name = sup_online_event_name(online, event);
     if (name)
         return name;
-    snprintf(digits, sizeof digits, "%" PRIu32, event);
+    snprintf(digits, sizeof digits, "%" PRIu32, number);
     return digits;
+}
+
+const char *event_name(const sup_online_t *online, sup_event_t event) {
+    return name_or_number(sup_online_event_name(online, event), event);
 }
 
 void text_print_event(struct text *text, const sup_online_t *online, sup_event_t event) {
@@ -120,13 +137,18 @@ static void json_run(struct json *json, const struct job *job, const sup_explana
     const uint32_t length = sup_explanation_run_length(explanation, run);
     json_begin_object(json, NULL);
     json_begin_array(json, "states");
-    for (uint32_t i = 0; i <= length; i++)
-        json_state(json, NULL, job->product, sup_explanation_run_state(explanation, run, i));
+    for (uint32_t i = 0; i <= length; i++) {
+        const char *name = sup_explanation_run_state_name(explanation, run, i);
+        if (name)
+            json_string(json, NULL, name);
+        else
+            json_state(json, NULL, job->product, sup_explanation_run_state(explanation, run, i));
+    }
     json_end_array(json);
     json_begin_array(json, "events");
     for (uint32_t i = 0; i < length; i++) {
         const sup_event_t event = sup_explanation_run_event(explanation, run, i);
-        json_string(json, NULL, sup_des_event_name(job->des, event));
+        json_string(json, NULL, sup_product_event_name(job->product, event));
     }
     json_end_array(json);
     json_end_object(json);
@@ -136,11 +158,13 @@ static void json_run(struct json *json, const struct job *job, const sup_explana
 static void json_evidence(struct json *json, const struct job *job,
                           const sup_explanation_t *explanation) {
     const sup_des_t *des = job->des;
-    json_string(json, "event", sup_des_event_name(des, sup_explanation_event(explanation)));
+
     json_string(json, "other_event",
                 sup_des_event_name(des, sup_explanation_other_event(explanation)));
     json_string(json, "automaton",
                 sup_des_automaton_name(des, sup_explanation_automaton(explanation)));
+    json_string(json, "task",
+                sup_product_task_name(job->product, sup_explanation_task(explanation)));
     json_begin_array(json, "runs");
     for (uint32_t run = 0; run < sup_explanation_run_count(explanation); run++)
         json_run(json, job, explanation, run);
@@ -148,15 +172,20 @@ static void json_evidence(struct json *json, const struct job *job,
     json_optional(json, "loop_start", sup_explanation_loop_start(explanation));
 }
 
-void json_limit(struct json *json, const char *key, const struct job *job, const char *text,
-                uint32_t setting) {
+void json_bare_cause(struct json *json, const char *key, int cause, const char *text,
+                     const char *option, const char *event) {
     json_begin_object(json, key);
-    json_string(json, "cause", cause_word(SUP_CAUSE_LIMIT));
+    json_string(json, "cause", cause_word(cause));
     json_string(json, "text", text);
-    json_string(json, "option", console_limit_option(setting));
+    json_string(json, "option", option);
     json_null(json, "value");
-    json_evidence(json, job, NULL);
+    json_string(json, "event", event);
+    json_evidence(json, &(struct job){0}, NULL);
     json_end_object(json);
+}
+
+void json_limit(struct json *json, const char *key, const char *text, uint32_t setting) {
+    json_bare_cause(json, key, SUP_CAUSE_LIMIT, text, console_limit_option(setting), NULL);
 }
 
 void json_explanation(struct json *json, const char *key, const struct job *job,
@@ -168,7 +197,7 @@ void json_explanation(struct json *json, const char *key, const struct job *job,
     }
     const char *text = sup_explanation_text(explanation);
     if (cause == SUP_CAUSE_LIMIT) {
-        json_limit(json, key, job, text, sup_explanation_value(explanation));
+        json_limit(json, key, text, sup_explanation_value(explanation));
         return;
     }
     json_begin_object(json, key);
@@ -176,8 +205,48 @@ void json_explanation(struct json *json, const char *key, const struct job *job,
     json_string(json, "text", text);
     json_null(json, "option");
     json_optional(json, "value", sup_explanation_value(explanation));
+    json_string(json, "event", sup_des_event_name(job->des, sup_explanation_event(explanation)));
     json_evidence(json, job, explanation);
     json_end_object(json);
+}
+
+static uint32_t task_count(const struct job *job) {
+    return job->online ? sup_online_task_count(job->online) : sup_product_task_count(job->product);
+}
+
+static uint32_t worst_deadline(const struct job *job, sup_task_t task) {
+    return job->online ? sup_online_worst_deadline(job->online, task)
+                       : sup_product_worst_deadline(job->product, task);
+}
+
+const char *task_name(const struct job *job, sup_task_t task) {
+    if (task >= task_count(job))
+        return NULL;
+    return name_or_number(job->product ? sup_product_task_name(job->product, task)
+                                       : sup_online_task_name(job->online, task),
+                          task);
+}
+
+void json_tasks(struct json *json, const struct job *job) {
+    json_begin_array(json, "tasks");
+    for (sup_task_t task = 0; task < task_count(job); task++) {
+        json_begin_object(json, NULL);
+        json_string(json, "name", task_name(job, task));
+        json_optional(json, "worst_deadline", worst_deadline(job, task));
+        json_end_object(json);
+    }
+    json_end_array(json);
+}
+
+void print_tasks(const struct job *job, int width) {
+    for (sup_task_t task = 0; task < task_count(job); task++) {
+        printf("%-*s", width, task ? "" : "tasks:");
+        print_name(task_name(job, task));
+        if (worst_deadline(job, task) != SUP_INFINITE)
+            printf(", within %" PRIu32 " observation%s", worst_deadline(job, task),
+                   plural(worst_deadline(job, task)));
+        putchar('\n');
+    }
 }
 
 static const struct {
@@ -198,7 +267,8 @@ static const struct {
 
 void json_image_fields(struct json *json, const struct job *job) {
     json_string(json, "method", method_word(sup_online_method(job->online)));
-    json_number(json, "least_deadline", sup_online_least_deadline(job->online));
+    json_optional(json, "least_deadline", sup_online_least_deadline(job->online));
+    json_tasks(json, job);
     json_number(json, "flash", sup_image_size(job->image));
     for (size_t i = 0; i < COUNT_OF(figures); i++)
         json_number(json, figures[i].key, sup_image_figure(job->image, figures[i].figure));
@@ -206,7 +276,10 @@ void json_image_fields(struct json *json, const struct job *job) {
 
 void print_image(const struct job *job) {
     printf("%-19s%s\n", "method:", method_word(sup_online_method(job->online)));
-    printf("%-19s%" PRIu32 "\n", "least deadline:", sup_online_least_deadline(job->online));
+    const uint32_t least = sup_online_least_deadline(job->online);
+    if (least != SUP_INFINITE && (least || task_count(job) == 0))
+        printf("%-19s%" PRIu32 "\n", "least deadline:", least);
+    print_tasks(job, 19);
     printf("%-19s%zu bytes\n", "flash:", sup_image_size(job->image));
     for (size_t i = 0; i < COUNT_OF(figures); i++)
         printf("%-19s%" PRIu64 "%s\n", figures[i].label,

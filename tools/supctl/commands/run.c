@@ -1,21 +1,11 @@
 /* supctl run */
+#include "commands/run.h"
+
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "commands/report.h"
-#include "io/input.h"
-
 enum {
     DEFAULT_STATES_SHOWN = 8
-};
-
-struct dialogue {
-    struct job *job;
-    struct input input;
-    sup_event_t *commands;       /* room for every event */
-    sup_explanation_t **reasons; /* per event: why it is disabled, with --why; else NULL */
-    struct text culprit;         /* the observation that caused the fault */
-    struct text scratch;
 };
 
 static uint32_t states_shown(const struct job *job) {
@@ -24,33 +14,39 @@ static uint32_t states_shown(const struct job *job) {
     return most < size ? (uint32_t)most : size;
 }
 
-/* An image keeps no names of states. */
+static void text_print_value(struct text *text, const sup_online_t *online, sup_signal_t signal) {
+    int32_t value;
+    if (!sup_online_value(online, signal, &value))
+        text_print(text, "?");
+    else if (sup_online_value_name(online, signal, value))
+        text_print_name(text, sup_online_value_name(online, signal, value));
+    else
+        text_printf(text, "%" PRId32, value);
+}
+
+static void text_print_values(struct text *text, const sup_online_t *online) {
+    for (sup_signal_t signal = 0; signal < sup_online_signal_count(online); signal++) {
+        text_print(text, signal ? ", " : "(");
+        text_print_name(text, sup_online_signal_name(online, signal));
+        text_print(text, "=");
+        text_print_value(text, online, signal);
+    }
+    text_print(text, ")");
+}
+
+/* An image keeps no names of states, unless they are measured. */
 static const char *estimate_state(struct dialogue *dialogue, uint32_t index) {
     const struct job *job = dialogue->job;
     const sup_state_t state = sup_online_estimate_state(job->online, index);
     text_clear(&dialogue->scratch);
-    if (job->product)
+    const bool is_measured = sup_online_traits(job->online) & SUP_TRAIT_MEASURED;
+    if (sup_product_state_count(job->product))
         text_print_state(&dialogue->scratch, job->product, state);
+    else if (is_measured && sup_online_signal_name(job->online, 0))
+        text_print_values(&dialogue->scratch, job->online);
     else
         text_printf(&dialogue->scratch, "#%" PRIu32, state);
     return text_string(&dialogue->scratch);
-}
-
-static void free_reasons(struct dialogue *dialogue) {
-    for (sup_event_t event = 0; event < sup_online_event_count(dialogue->job->online); event++) {
-        sup_explanation_free(dialogue->reasons[event]);
-        dialogue->reasons[event] = NULL;
-    }
-}
-
-static enum status find_reasons(struct dialogue *dialogue) {
-    const struct job *job = dialogue->job;
-    free_reasons(dialogue);
-    for (sup_event_t event = 0; event < sup_online_event_count(job->online); event++)
-        if (!sup_pattern_enables(sup_online_pattern(job->online), event))
-            TRY(console_check(job->ctx,
-                              sup_online_explain(job->online, event, &dialogue->reasons[event])));
-    return STATUS_OK;
 }
 
 static void json_commands(struct json *json, struct dialogue *dialogue) {
@@ -63,6 +59,16 @@ static void json_commands(struct json *json, struct dialogue *dialogue) {
     json_end_array(json);
 }
 
+static void json_open(struct json *json, const sup_online_t *online) {
+    json_begin_array(json, "open");
+    for (sup_signal_t signal = 0; signal < sup_online_signal_count(online); signal++) {
+        int32_t value;
+        if (!sup_online_value(online, signal, &value))
+            json_string(json, NULL, name_or_number(sup_online_signal_name(online, signal), signal));
+    }
+    json_end_array(json);
+}
+
 static void json_step(struct dialogue *dialogue, const char *observation) {
     const struct job *job = dialogue->job;
     const sup_online_t *online = job->online;
@@ -72,6 +78,9 @@ static void json_step(struct dialogue *dialogue, const char *observation) {
     json_string(&json, "event", observation);
     json_string(&json, "status", status_word(sup_online_status(online)));
     json_string(&json, "fault", fault_word(sup_online_fault(online)));
+    json_string(&json, "task", task_name(job, sup_online_task(online)));
+    if (sup_online_signal_count(online))
+        json_open(&json, online);
     json_number(&json, "level", sup_online_level(online));
     json_pattern(&json, "enabled", online);
     json_commands(&json, dialogue);
@@ -81,13 +90,8 @@ static void json_step(struct dialogue *dialogue, const char *observation) {
     for (uint32_t i = 0; i < states_shown(job); i++)
         json_string(&json, NULL, estimate_state(dialogue, i));
     json_end_array(&json);
-    if (job->options.given[OPTION_WHY]) {
-        json_begin_array(&json, "why");
-        for (sup_event_t event = 0; event < sup_online_event_count(online); event++)
-            if (dialogue->reasons[event])
-                json_explanation(&json, NULL, job, dialogue->reasons[event]);
-        json_end_array(&json);
-    }
+    if (job->options.given[OPTION_WHY])
+        json_reasons(&json, dialogue);
     json_end_object(&json);
 }
 
@@ -95,37 +99,27 @@ static void print_heading(const struct dialogue *dialogue, const char *observati
     const sup_online_t *online = dialogue->job->online;
     const int status = sup_online_status(online);
     printf("step %" PRIu32, sup_online_step(online));
-    if (observation) {
+    if (observation && dialogue->heard_event) {
         fputs(", observed ", stdout);
         print_name(observation);
+    } else if (observation) {
+        printf(", %s", observation);
     }
     printf(": %s", status_word(status));
     if (status == SUP_STATUS_FAULT && dialogue->culprit.length)
         printf(", since %s %s", text_string(&dialogue->culprit),
                fault_phrase(sup_online_fault(online)));
-    if (status == SUP_STATUS_RUNNING)
+    const char *task = task_name(dialogue->job, sup_online_task(online));
+    if (status == SUP_STATUS_RUNNING && task) {
+        fputs(" ", stdout);
+        print_name(task);
+    }
+    if (status != SUP_STATUS_FAULT && sup_online_is_open(online))
+        fputs(", waiting for `set: NAME=VALUE`", stdout);
+    else if (status == SUP_STATUS_RUNNING && !(sup_online_traits(online) & SUP_TRAIT_CLASSICAL))
         printf(", level %" PRIu32 "%s", sup_online_level(online),
                sup_online_may_be_done(online) ? ", the goal may be met already" : "");
     putchar('\n');
-}
-
-/* Most disabled events are just impossible, so those share a line. */
-static void print_reasons(struct dialogue *dialogue) {
-    const sup_online_t *online = dialogue->job->online;
-    struct text *impossible = &dialogue->scratch;
-    text_clear(impossible);
-    for (sup_event_t event = 0; event < sup_online_event_count(online); event++) {
-        const sup_explanation_t *reason = dialogue->reasons[event];
-        const int cause = reason ? sup_explanation_cause(reason) : SUP_CAUSE_NONE;
-        if (cause == SUP_CAUSE_IMPOSSIBLE) {
-            text_print(impossible, " ");
-            text_print_event(impossible, online, event);
-        } else if (cause != SUP_CAUSE_NONE) {
-            print_indented("    ", sup_explanation_text(reason));
-        }
-    }
-    if (impossible->length)
-        printf("    Impossible now:%s\n", text_string(impossible));
 }
 
 static void print_step(struct dialogue *dialogue, const char *observation) {
@@ -140,13 +134,15 @@ static void print_step(struct dialogue *dialogue, const char *observation) {
     text_clear(&dialogue->scratch);
     text_print_pattern(&dialogue->scratch, job->online);
     printf("  %-10s%s\n", "pattern", text_string(&dialogue->scratch));
-    print_reasons(dialogue);
+    if (job->options.given[OPTION_WHY])
+        print_reasons(dialogue);
 }
 
 static enum status answer(struct dialogue *dialogue, const char *observation) {
     const struct options *options = &dialogue->job->options;
     /* The plant waits for this pattern, so it goes out even if its reasons hit a limit. */
-    const enum status status = options->given[OPTION_WHY] ? find_reasons(dialogue) : STATUS_OK;
+    const enum status status =
+        options->given[OPTION_WHY] ? dialogue_find_reasons(dialogue) : STATUS_OK;
     if (options->given[OPTION_JSON])
         json_step(dialogue, observation);
     else
@@ -155,34 +151,25 @@ static enum status answer(struct dialogue *dialogue, const char *observation) {
     return status;
 }
 
-static sup_event_t find_event(const struct job *job, const char *name) {
-    if (job->des)
-        return sup_des_find_event(job->des, name);
-    if (sup_online_event_name(job->online, 0))
-        return sup_online_find_event(job->online, name);
-    uint64_t number = 0;
-    const char *end = scan_number(name, &number);
-    return end && !*end && number < SUP_NONE ? (sup_event_t)number : SUP_NONE;
-}
-
 static enum status supervise(struct dialogue *dialogue) {
     sup_online_t *online = dialogue->job->online;
     TRY(answer(dialogue, NULL));
-    while (sup_online_status(online) != SUP_STATUS_DONE) {
-        const char *name;
-        const enum status status = input_next(&dialogue->input, &name);
+    while (sup_online_status(online) != SUP_STATUS_DONE ||
+           (sup_online_traits(online) & SUP_TRAIT_LASTING)) {
+        bool ended = false;
+        const enum status status = dialogue_listen(dialogue, &ended);
         if (status == STATUS_BAD_INPUT || status == STATUS_UNDECIDED) {
             /* An observation is lost: leave the fault pattern behind, not one with commands. */
             sup_observe(online, SUP_NONE);
             TRY(answer(dialogue, NULL));
         }
         TRY(status);
-        if (!name)
+        if (ended)
             break;
-        sup_observe(online, find_event(dialogue->job, name));
+        const char *heard = text_string(&dialogue->heard);
         if (sup_online_status(online) == SUP_STATUS_FAULT && !dialogue->culprit.length)
-            text_print_name(&dialogue->culprit, name);
-        TRY(answer(dialogue, name));
+            (dialogue->heard_event ? text_print_name : text_print)(&dialogue->culprit, heard);
+        TRY(answer(dialogue, heard));
     }
     return sup_online_status(online) == SUP_STATUS_FAULT ? STATUS_NO : STATUS_OK;
 }
@@ -199,7 +186,8 @@ enum status command_run(struct job *job) {
         .reasons = allocate(event_count, sizeof *dialogue.reasons),
     };
     const enum status status = supervise(&dialogue);
-    free_reasons(&dialogue);
+    dialogue_free_reasons(&dialogue);
+    text_free(&dialogue.heard);
     text_free(&dialogue.culprit);
     text_free(&dialogue.scratch);
     input_free(&dialogue.input);

@@ -160,19 +160,17 @@ static int split_names(struct input *input, const char *list) {
     return error;
 }
 
-enum status input_next(struct input *input, const char **name) {
-    *name = NULL;
-    while (input->names_left == 0) {
-        const char *line;
-        TRY(input_next_line(input, &line));
-        if (!line)
-            return STATUS_OK;
-        TRY(check_line(input, split_names(input, sup_buffer_data(input->decoded))));
-    }
-    *name = input->next_name;
-    input->next_name += strlen(*name) + 1;
+enum status input_split_line(struct input *input) {
+    return check_line(input, split_names(input, sup_buffer_data(input->decoded)));
+}
+
+const char *input_next_name(struct input *input) {
+    if (input->names_left == 0)
+        return NULL;
+    const char *name = input->next_name;
+    input->next_name += strlen(name) + 1;
     input->names_left--;
-    return STATUS_OK;
+    return name;
 }
 
 enum status input_refuse(const struct input *input, const char *place, const char *cause) {

@@ -29,8 +29,9 @@ struct input {
     size_t names_left;
 };
 
-/* Gives the next name, which lasts until the next call, or NULL at the end of the input. */
-enum status input_next(struct input *input, const char **name);
+/* Splits the current line into names, and gives them one by one, and then NULL. */
+enum status input_split_line(struct input *input);
+const char *input_next_name(struct input *input);
 
 /* Gives the next line that has more than blanks and a comment, from its first word on, or NULL. */
 enum status input_next_line(struct input *input, const char **line);

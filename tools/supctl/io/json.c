@@ -85,6 +85,11 @@ void json_signed(struct json *json, const char *key, int64_t value) {
     printf("%" PRId64, value);
 }
 
+void json_digits(struct json *json, const char *key, const char *digits) {
+    begin_value(json, key);
+    fputs(digits ? digits : "null", stdout);
+}
+
 void json_real(struct json *json, const char *key, double value) {
     begin_value(json, key);
     printf("%.4f", value);

@@ -19,6 +19,7 @@ void json_null(struct json *json, const char *key);
 void json_bool(struct json *json, const char *key, bool value);
 void json_number(struct json *json, const char *key, uint64_t value);
 void json_signed(struct json *json, const char *key, int64_t value);
+void json_digits(struct json *json, const char *key, const char *digits); /* NULL is null */
 void json_real(struct json *json, const char *key, double value);
 
 /* SUP_NONE, SUP_INFINITE and NULL are written as null. */

@@ -25,6 +25,12 @@ const struct option_info option_table[OPTION_COUNT] = {
     [OPTION_GOAL] =
         TEXT("goal", 0, "FILE.hoa", WITH_GOAL, "the goal, as a deterministic automaton"),
 
+    [OPTION_TASK] = {"task", 0, ARGUMENT_FILES, "NAME=FORMULA", WITH_SOLVING,
+                     "a goal that can be started at any moment", 0, 0},
+    [OPTION_CLASSICAL] = FLAG("classical", WITH_SOLVING, "no goal: keep a marked state reachable"),
+    [OPTION_LASTING] = FLAG("lasting", WITH_SOLVING, "requirements bind for ever"),
+    [OPTION_FAIR] = FLAG("fair", WITH_SOLVING, "keep goals reachable, without a deadline"),
+
     [OPTION_OUTPUT] = TEXT("output", 'o', "FILE", COMPILE | DRAW | CONVERT,
                            "the file to write; its extension sets the format"),
     [OPTION_WIRING] =
@@ -33,7 +39,7 @@ const struct option_info option_table[OPTION_COUNT] = {
     [OPTION_HOA] = FLAG("hoa", DFA, "write the automaton in HOA"),
     [OPTION_EDGES] = FLAG("edges", DFA, "list the edges, however many there are"),
     [OPTION_PAPER] = FLAG("paper", CHECK, "also decide the paper's observability"),
-    [OPTION_ADVISE] = FLAG("advise", CHECK, "name sensors and actuators that would help"),
+    [OPTION_ADVISE] = FLAG("advise", CHECK, "try all that might give a supervisor"),
     [OPTION_WHY] = FLAG("why", RUN, "say why each disabled event is disabled"),
     [OPTION_HOLD] = FLAG("hold", RUN, "at done, enable only uncontrollable events"),
     [OPTION_PLANT] = TEXT("plant", 0, "KIND", SIMULATE, "random (the default) or worst"),
@@ -53,9 +59,13 @@ const struct option_info option_table[OPTION_COUNT] = {
 
     [OPTION_METHOD] =
         TEXT("method", 0, "METHOD", WITH_SOLVING, "auto (the default), rank or exact"),
+    [OPTION_ENGINE] =
+        TEXT("engine", 0, "ENGINE", WITH_SOLVING, "auto (the default), explicit or symbolic"),
     [OPTION_PRIORITY] = NAMES("priority", "E,..", WITH_SOLVING, "prefer these events, in order"),
     [OPTION_DEADLINE] = NUMBER("deadline", "D", 0, UINT32_MAX - 1, WITH_SOLVING,
                                "meet the goal within D observations"),
+    [OPTION_SLACK] = NUMBER("slack", "S", 0, UINT32_MAX - 1, WITH_LEVELS,
+                            "allow S observations more than the least"),
     [OPTION_LEVELS] = TEXT("levels", 0, "L,..", WITH_LEVELS, "the level at each step, then 0"),
 
     [OPTION_REQUIREMENT] = {"requirement", 'r', ARGUMENT_FILES, "FILE", WITH_MODEL,
@@ -69,6 +79,10 @@ const struct option_info option_table[OPTION_COUNT] = {
         NAMES("uncontrollable", "E,..", WITH_MODEL, "make them uncontrollable"),
     [OPTION_SPORADIC] =
         NAMES("sporadic", "E,..", WITH_MODEL, "make them uncontrollable, and never wait for them"),
+    [OPTION_AWAITED] =
+        NAMES("awaited", "E,..", WITH_MODEL, "rely on these sporadic events to come"),
+    [OPTION_MEASURED] = FLAG("measured", WITH_MODEL, "the supervisor is told the state"),
+    [OPTION_NO_MEASURED] = FLAG("no-measured", WITH_MODEL, "it sees only events and inputs"),
     [OPTION_OBSERVABLE] = NAMES("observable", "E,..", WITH_MODEL, "make them observable"),
     [OPTION_UNOBSERVABLE] = NAMES("unobservable", "E,..", WITH_MODEL, "make them unobservable"),
 

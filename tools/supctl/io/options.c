@@ -18,6 +18,13 @@ static const enum option_id contradictions[][2] = {
     {OPTION_FORMULA, OPTION_GOAL},
     {OPTION_FORMULA_FILE, OPTION_GOAL},
     {OPTION_DEADLINE, OPTION_LEVELS},
+    {OPTION_DEADLINE, OPTION_SLACK},
+    {OPTION_SLACK, OPTION_LEVELS},
+    {OPTION_CLASSICAL, OPTION_FORMULA},
+    {OPTION_CLASSICAL, OPTION_FORMULA_FILE},
+    {OPTION_CLASSICAL, OPTION_GOAL},
+    {OPTION_CLASSICAL, OPTION_TASK},
+    {OPTION_MEASURED, OPTION_NO_MEASURED},
     {OPTION_SWEEP, OPTION_LEVELS},
     {OPTION_HOA, OPTION_JSON},
     {OPTION_HOA, OPTION_EDGES},
@@ -118,6 +125,16 @@ static enum status parse_method(struct options *options, const char *text) {
     return STATUS_OK;
 }
 
+static enum status parse_engine(struct options *options, const char *text) {
+    if (strcmp(text, "explicit") == 0)
+        options->engine = SUP_ENGINE_EXPLICIT;
+    else if (strcmp(text, "symbolic") == 0)
+        options->engine = SUP_ENGINE_SYMBOLIC;
+    else if (strcmp(text, "auto") != 0)
+        return REFUSE("--engine: \"%s\" is not auto, explicit or symbolic", text);
+    return STATUS_OK;
+}
+
 static enum status parse_levels(struct options *options, const char *text) {
     options->levels = allocate(strlen(text), sizeof *options->levels);
     for (const char *next = text;; next++) {
@@ -158,6 +175,8 @@ static enum status take_option(struct options *options, sup_ctx_t *ctx, enum opt
         return parse_size(info, argument, &options->numbers[id]);
     if (id == OPTION_METHOD)
         return parse_method(options, argument);
+    if (id == OPTION_ENGINE)
+        return parse_engine(options, argument);
     if (id == OPTION_LEVELS)
         return parse_levels(options, argument);
     return STATUS_OK;
@@ -208,6 +227,7 @@ enum status options_parse(struct options *options, sup_ctx_t *ctx, enum command_
                           int argc, char **argv) {
     struct getopt_tables tables;
     fill_getopt_tables(&tables);
+    options->engine = SUP_ENGINE_AUTO;
     while (optind < argc) {
         const char *word = argv[optind];
         const int code = getopt_long(argc, argv, tables.letters, tables.words, NULL);

@@ -22,6 +22,10 @@ enum option_id {
     OPTION_FORMULA,
     OPTION_FORMULA_FILE,
     OPTION_GOAL,
+    OPTION_TASK,
+    OPTION_CLASSICAL,
+    OPTION_LASTING,
+    OPTION_FAIR,
 
     OPTION_OUTPUT,
     OPTION_WIRING,
@@ -44,8 +48,10 @@ enum option_id {
     OPTION_SHOW,
 
     OPTION_METHOD,
+    OPTION_ENGINE,
     OPTION_PRIORITY,
     OPTION_DEADLINE,
+    OPTION_SLACK,
     OPTION_LEVELS,
 
     OPTION_REQUIREMENT,
@@ -54,6 +60,9 @@ enum option_id {
     OPTION_CONTROLLABLE,
     OPTION_UNCONTROLLABLE,
     OPTION_SPORADIC,
+    OPTION_AWAITED,
+    OPTION_MEASURED,
+    OPTION_NO_MEASURED,
     OPTION_OBSERVABLE,
     OPTION_UNOBSERVABLE,
 
@@ -102,6 +111,7 @@ struct options {
     struct strings values[OPTION_COUNT];
     uint64_t numbers[OPTION_COUNT];
     int method;
+    int engine;
     uint32_t *levels;
     size_t level_count;
 };

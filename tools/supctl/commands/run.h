@@ -1,0 +1,28 @@
+/* The dialogue of `supctl run`. */
+#ifndef SUPCTL_RUN_H
+#define SUPCTL_RUN_H
+
+#include "commands/report.h"
+#include "io/input.h"
+
+struct dialogue {
+    struct job *job;
+    struct input input;
+    sup_event_t *commands;       /* room for every event */
+    sup_explanation_t **reasons; /* per event: why it is disabled, with --why on a model */
+    struct text heard;           /* the latest input: an event's name, or a whole start or value */
+    bool heard_event;
+    struct text culprit; /* the input that caused the fault */
+    struct text scratch;
+};
+
+/* run_input.c: gives the supervisor the next event, start or value, unless the input has ended. */
+enum status dialogue_listen(struct dialogue *dialogue, bool *ended);
+
+/* run_reasons.c: for --why. */
+enum status dialogue_find_reasons(struct dialogue *dialogue);
+void dialogue_free_reasons(struct dialogue *dialogue);
+void json_reasons(struct json *json, struct dialogue *dialogue);
+void print_reasons(struct dialogue *dialogue);
+
+#endif
