@@ -137,6 +137,14 @@ SUP_API int sup_des_validate(const sup_des_t *des);
 SUP_API int sup_des_composition_size(const sup_des_t *des, uint64_t *states, uint64_t *transitions);
 
 /**
+ * Counts the same in decimal digits, into two new buffers, also where the states are too many to
+ * list.
+ * @since 1.1
+ */
+SUP_API int sup_des_count_composition(const sup_des_t *des, sup_buffer_t **states,
+                                      sup_buffer_t **transitions);
+
+/**
  * Writes the automata in use, in a `SUP_FORMAT_`, into a new buffer.
  *
  * What the format cannot hold is a warning if the behaviour stays the same, and otherwise

@@ -83,8 +83,7 @@ static bool is_of_first_release(const sup_problem_t *problem) {
            !has_event_with(problem->des, SUP_EVENT_SPORADIC, SUP_EVENT_SPORADIC);
 }
 
-/* Whoever lowers a limit on states wants a product within it, or an error. */
-static bool has_lowered_limits(const sup_ctx_t *ctx) {
+bool sup_has_lowered_limits(const sup_ctx_t *ctx) {
     return ctx->settings[SUP_LIMIT_STATES] < SUP_DEFAULT_STATES ||
            ctx->settings[SUP_LIMIT_GOAL_STATES] < SUP_DEFAULT_GOAL_STATES;
 }
@@ -92,11 +91,11 @@ static bool has_lowered_limits(const sup_ctx_t *ctx) {
 static bool needs_explicit(const sup_problem_t *problem, struct bounds bounds) {
     return has_event_with(problem->des, SUP_ALL_EVENT_FLAGS, SUP_EVENT_UNOBSERVABLE) ||
            bounds.whole < LEAST_GAIN * bounds.largest ||
-           (has_lowered_limits(problem->des->ctx) &&
+           (sup_has_lowered_limits(problem->des->ctx) &&
             (is_of_first_release(problem) || bounds.whole <= FEW_STATES));
 }
 
-static uint64_t lower_limit(sup_ctx_t *ctx, int setting, uint64_t most) {
+uint64_t sup_lower_limit(sup_ctx_t *ctx, int setting, uint64_t most) {
     const uint64_t former = ctx->settings[setting];
     ctx->settings[setting] = former < most ? former : most;
     return former;
@@ -104,8 +103,8 @@ static uint64_t lower_limit(sup_ctx_t *ctx, int setting, uint64_t most) {
 
 static int try_explicit(const sup_problem_t *problem, sup_product_t **product) {
     sup_ctx_t *ctx = problem->des->ctx;
-    const uint64_t states = lower_limit(ctx, SUP_LIMIT_STATES, TRIAL_STATES);
-    const uint64_t goal_states = lower_limit(ctx, SUP_LIMIT_GOAL_STATES, TRIAL_GOAL_STATES);
+    const uint64_t states = sup_lower_limit(ctx, SUP_LIMIT_STATES, TRIAL_STATES);
+    const uint64_t goal_states = sup_lower_limit(ctx, SUP_LIMIT_GOAL_STATES, TRIAL_GOAL_STATES);
     const int error = build_on(&sup_explicit_engine, problem, product);
     ctx->settings[SUP_LIMIT_STATES] = states;
     ctx->settings[SUP_LIMIT_GOAL_STATES] = goal_states;

@@ -9,6 +9,7 @@ lib_sources += files(
   'compile/lower_set.c',
   'compile/separate.c',
   'compile/until_goals.c',
+  'composition.c',
   'counts.c',
   'encoding.c',
   'engine.c',

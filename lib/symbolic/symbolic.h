@@ -30,6 +30,11 @@ static inline struct sup_symbolic *sup_symbolic_of(const sup_product_t *product)
     return ((const struct sup_symbolic *)product)->self;
 }
 
+/* Appends the two counts. It may give SUP_DD_OVER_BUDGET or SUP_ERR_UNSUPPORTED, with no message.
+ */
+int sup_symbolic_count_composition(const sup_des_t *des, sup_buffer_t *states,
+                                   sup_buffer_t *transitions);
+
 /* Makes `reachable` known, and returns it. Errors stick in the diagrams, and leave it unknown. */
 sup_dd_t sup_symbolic_reachable(struct sup_symbolic *self);
 

@@ -8,6 +8,7 @@ test_support_sources += files(
   'oracle.c',
   'patterns.c',
   'random.c',
+  'random_model.c',
   'random_plant.c',
   'tank.c',
 )

@@ -1,1 +1,1 @@
-programs = ['prop_lowering']
+programs = ['prop_encoding', 'prop_lowering']
