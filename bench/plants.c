@@ -218,13 +218,75 @@ static void make_rover(struct builder *b, uint32_t n) {
     append_text(&b->problem->formula, "F (a & F (b & F c))");
 }
 
+enum {
+    CAPACITY = 3
+};
+
+/* Each machine of a chain takes from the buffer before it, and fills its own. All must be full. */
+static void set_chain_answer(struct builder *b, uint32_t n) {
+    b->problem->states = 2 * power(2 * (CAPACITY + 1), n) - power(2, n);
+    b->problem->least_deadline = CAPACITY * n * (n + 1);
+}
+
+static void make_buffers(struct builder *b, uint32_t n) {
+    for (uint32_t i = 0; i < n; i++) {
+        const sup_event_t put = add_event(b, "put", i, SENSED);
+        add_automaton(b, "M", i, SUP_KIND_PLANT, "idle");
+        add_move(b, "idle", add_event(b, "take", i, COMMAND), "busy");
+        add_move(b, "busy", put, "idle");
+        add_automaton(b, "B", i, SUP_KIND_PLANT, "n0");
+        for (uint32_t parts = 0; parts < CAPACITY; parts++) {
+            const struct text fewer = format_text("n%u", parts);
+            const struct text more = format_text("n%u", parts + 1);
+            add_move(b, fewer.data, put, more.data);
+            add_move(b, more.data, add_event(b, "take", i + 1, COMMAND), fewer.data);
+        }
+        append_text(&b->problem->formula, "%sB%u.n%d", i ? " & " : "F (", i, CAPACITY);
+    }
+    append_text(&b->problem->formula, ")");
+    set_chain_answer(b, n);
+}
+
+/* A move that changes the counter `b` of this number by one, where that stays in its range. */
+static void add_count(struct builder *b, const char *from, sup_event_t event, const char *to,
+                      uint32_t counter, bool up) {
+    const struct text guard = format_text("b%u != %d", counter, up ? CAPACITY : 0);
+    const struct text update = format_text("b%u := b%u %c 1", counter, counter, up ? '+' : '-');
+    const uint32_t source = add_state(b, from, 0);
+    const uint32_t target = add_state(b, to, 0);
+    require_ok(b->ctx, sup_des_add_guarded_transition(b->problem->des, b->automaton, source, event,
+                                                      target, guard.data, update.data));
+}
+
+/* The same plant, with a variable for each buffer. */
+static void make_counters(struct builder *b, uint32_t n) {
+    for (uint32_t i = 0; i < n; i++) {
+        const struct text name = format_text("b%u", i);
+        require_ok(b->ctx,
+                   sup_des_add_integer(b->problem->des, name.data, 0, CAPACITY, 0, 0, NULL));
+        const sup_event_t take = add_event(b, "take", i, COMMAND);
+        add_automaton(b, "M", i, SUP_KIND_PLANT, "idle");
+        if (i == 0)
+            add_move(b, "idle", take, "busy");
+        else
+            add_count(b, "idle", take, "busy", i - 1, false);
+        add_count(b, "busy", add_event(b, "put", i, SENSED), "idle", i, true);
+        append_text(&b->problem->formula, "%sb%u == %d", i ? " & " : "F \"", i, CAPACITY);
+    }
+    append_text(&b->problem->formula, "\"");
+    add_automaton(b, "M", n, SUP_KIND_PLANT, "idle");
+    add_count(b, "idle", add_event(b, "take", n, COMMAND), "idle", n - 1, false);
+    set_chain_answer(b, n);
+}
+
 void make_problem(sup_ctx_t *ctx, const char *family, uint32_t size, struct problem *problem) {
     static const struct {
         const char *name;
         void (*make)(struct builder *b, uint32_t n);
     } families[] = {
-        {"cell", make_cell}, {"inspect", make_inspect}, {"philosophers", make_philosophers},
-        {"line", make_line}, {"rover", make_rover},
+        {"cell", make_cell},         {"inspect", make_inspect}, {"philosophers", make_philosophers},
+        {"line", make_line},         {"rover", make_rover},     {"buffers", make_buffers},
+        {"counters", make_counters},
     };
     for (size_t i = 0; i < sizeof families / sizeof *families; i++) {
         if (strcmp(family, families[i].name) != 0)

@@ -25,6 +25,7 @@ class Sizes:
     cell: int
     philosophers: int
     line: int
+    counters: int
     rover: int
     small_rover: int
     iterated_rover: int
@@ -36,6 +37,7 @@ FULL = Sizes(
     cell=7,
     philosophers=9,
     line=8,
+    counters=7,
     rover=1000,
     small_rover=32,
     iterated_rover=100,
@@ -46,6 +48,7 @@ QUICK = Sizes(
     cell=4,
     philosophers=6,
     line=5,
+    counters=4,
     rover=64,
     small_rover=8,
     iterated_rover=24,
@@ -192,6 +195,12 @@ def rover_targets(bench: Bench) -> Iterator[Target]:
     yield Target(f"the paper's iteration / ranking, {iterated}", ratio, 1, at_least=True)
 
 
+def variable_targets(bench: Bench) -> Iterator[Target]:
+    counters, buffers = (f"{plant} {bench.sizes.counters}" for plant in ("counters", "buffers"))
+    ratio = bench.case(f"solve {counters}")["seconds"] / bench.case(f"solve {buffers}")["seconds"]
+    yield Target(f"{counters} / {buffers}", ratio, 2)
+
+
 def step_targets(bench: Bench) -> Iterator[Target]:
     sizes = bench.sizes
     for slack, deadline in ((1, "least deadline"), (GENEROUS, f"{GENEROUS} x least deadline")):
@@ -233,6 +242,7 @@ GROUPS = {
     "check": check_targets,
     "growth": growth_targets,
     "rover": rover_targets,
+    "variables": variable_targets,
     "step": step_targets,
     "exact": exact_targets,
     "translation": translation_targets,
