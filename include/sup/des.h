@@ -148,7 +148,8 @@ SUP_API int sup_des_count_composition(const sup_des_t *des, sup_buffer_t **state
  * Writes the automata in use, in a `SUP_FORMAT_`, into a new buffer.
  *
  * What the format cannot hold is a warning if the behaviour stays the same, and otherwise
- * #SUP_ERR_UNSUPPORTED.
+ * #SUP_ERR_UNSUPPORTED. For a format without variables, a plant that has some is expanded into one
+ * automaton.
  */
 SUP_API int sup_des_write(const sup_des_t *des, int format, sup_buffer_t **text);
 

@@ -2,6 +2,7 @@
 #include <inttypes.h>
 
 #include "formats/common/writer.h"
+#include "model/expansion.h"
 
 static int check_losses(const sup_des_t *des, uint32_t number, const char *extension) {
     const struct sup_automaton *automaton = &des->automata.items[number];
@@ -45,15 +46,35 @@ static void warn_of_job(const sup_des_t *des, const char *extension) {
         sup_notify(des->ctx, SUP_NOTICE_WARNING, NULL,
                    "%s cannot hold tasks, such as \"%s\"; .sup can", extension,
                    sup_des_task_name(des, 0));
+}
+
+static void warn_of_sporadic_events(const sup_des_t *des, const char *extension) {
     for (sup_event_t event = 0; event < des->events.count; event++) {
         if (sup_des_event_flags(des, event) & SUP_EVENT_SPORADIC) {
             sup_notify(des->ctx, SUP_NOTICE_WARNING, NULL,
                        "%s cannot say that events such as \"%s\" are sporadic; they are written "
                        "as uncontrollable",
                        extension, sup_des_event_name(des, event));
-            break;
+            return;
         }
     }
+}
+
+static int write_one(struct sup_writer *writer, int format, const char *extension,
+                     uint32_t number) {
+    SUP_TRY(check_losses(writer->des, number, extension));
+    warn_of_sporadic_events(writer->des, extension);
+    return format == SUP_FORMAT_FSM ? sup_write_fsm(writer, number) : sup_write_gen(writer, number);
+}
+
+static int write_expanded(const struct sup_writer *writer, int format, const char *extension) {
+    sup_des_t *expanded;
+    int error = sup_des_expand(writer->des, &expanded);
+    struct sup_writer other = {.ctx = writer->ctx, .des = expanded, .text = writer->text};
+    if (!error)
+        error = write_one(&other, format, extension, 0);
+    sup_des_free(expanded);
+    return error;
 }
 
 static int write_text(struct sup_writer *writer, int format) {
@@ -77,14 +98,17 @@ static int write_text(struct sup_writer *writer, int format) {
         return sup_write_sup(writer);
 
     const char *extension = format == SUP_FORMAT_FSM ? ".fsm" : ".gen";
+    if (sup_des_has_data(des)) {
+        warn_of_job(des, extension);
+        return write_expanded(writer, format, extension);
+    }
     if (in_use > 1)
         return SUP_FAIL(des->ctx, SUP_ERR_UNSUPPORTED,
                         "%s holds one automaton, but %" PRIu32
                         " are in use; pick one, or write .sup",
                         extension, in_use);
-    SUP_TRY(check_losses(des, last, extension));
     warn_of_job(des, extension);
-    return format == SUP_FORMAT_FSM ? sup_write_fsm(writer, last) : sup_write_gen(writer, last);
+    return write_one(writer, format, extension, last);
 }
 
 int sup_des_write(const sup_des_t *des, int format, sup_buffer_t **text) {

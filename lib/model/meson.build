@@ -8,6 +8,7 @@ lib_sources += files(
   'des_flags.c',
   'des_job.c',
   'des_query.c',
+  'expansion.c',
   'expression.c',
   'expression_print.c',
   'expression_walk.c',

@@ -1,4 +1,4 @@
-programs = ['ads', 'foreign', 'fsm', 'gen', 'goals', 'load', 'names', 'samples', 'sup', 'sup_variables', 'write']
+programs = ['ads', 'expansion', 'foreign', 'fsm', 'gen', 'goals', 'load', 'names', 'samples', 'sup', 'sup_variables', 'write']
 if expat.found()
   programs += 'xml'
 endif

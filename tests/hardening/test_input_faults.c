@@ -164,6 +164,8 @@ static void writing_and_composing_a_plant(void **state) {
     for (int format = SUP_FORMAT_FSM; format <= SUP_FORMAT_GEN; format++)
         try_operation(write_plant, STAGE_PLANT,
                       (struct input){.path = SEEDS "fsm/machine.fsm", .option = format});
+    try_operation(write_plant, STAGE_PLANT,
+                  (struct input){.path = SEEDS "sup/variables.sup", .option = SUP_FORMAT_GEN});
     try_on_files(compose, STAGE_PLANT, SEEDS "sup/*");
 }
 
