@@ -139,14 +139,23 @@ int sup_c_write_image_constants(const struct sup_c_writer *writer) {
     return error;
 }
 
+/* An AVR copies plain constants to RAM. The weak symbol tells the runtime where to read. */
+static const char in_flash[] =
+    "#if defined(__AVR__) && !defined(SUP_IMAGES_IN_RAM)\n"
+    "#ifndef SUP_IMAGES_IN_FLASH\n"
+    "#define SUP_IMAGES_IN_FLASH\n"
+    "extern const uint8_t sup_images_in_flash __attribute__((__weak__, __progmem__));\n"
+    "const uint8_t sup_images_in_flash = 1;\n"
+    "#endif\n"
+    "__attribute__((__progmem__))\n"
+    "#endif\n";
+
 void sup_c_write_array(const struct sup_c_writer *writer, const char *name, const void *data,
                        size_t size) {
     static const char digits[] = "0123456789abcdef";
     sup_buffer_t *out = writer->source;
     const uint8_t *bytes = data;
-    sup_buffer_print(out, "#if defined(__AVR__) && !defined(SUP_IMAGES_IN_RAM)\n"
-                          "__attribute__((__progmem__))\n"
-                          "#endif\n");
+    sup_buffer_print(out, in_flash);
     sup_buffer_printf(out, "const uint8_t %s_%s[%zu] = {", writer->lower, name, size);
     for (size_t i = 0; i < size; i++) {
         const char entry[] = {' ', '0', 'x', digits[bytes[i] / 16], digits[bytes[i] % 16], ','};

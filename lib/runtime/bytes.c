@@ -38,7 +38,7 @@ uint32_t sup_crc32(const uint8_t *bytes, size_t size) {
     return ~crc;
 }
 
-#ifdef SUP_FLASH_IS_APART
+#ifdef __AVR__
 
 uint32_t sup_flash_get(const uint8_t *bytes, uint32_t width) {
     uint32_t value = 0;

@@ -21,11 +21,17 @@ uint32_t sup_bytes_width(uint32_t value);
 uint32_t sup_crc32(const uint8_t *bytes, size_t size);
 
 /* Images and wirings are read through these alone: plain pointers do not reach an AVR's flash. */
-#if defined(__AVR__) && !defined(SUP_IMAGES_IN_RAM)
+#ifdef __AVR__
 #include <avr/pgmspace.h>
 
-#define SUP_FLASH_IS_APART
-#define SUP_FLASH_BYTE(address) pgm_read_byte(address)
+/* Generated tables define this. Those of 1.0.0 do not, and lie in RAM. */
+extern const uint8_t sup_images_in_flash __attribute__((weak));
+
+static inline uint8_t sup_flash_byte(const void *address) {
+    return &sup_images_in_flash ? pgm_read_byte(address) : *(const uint8_t *)address;
+}
+
+#define SUP_FLASH_BYTE(address) sup_flash_byte(address)
 uint32_t sup_flash_get(const uint8_t *bytes, uint32_t width);
 uint32_t sup_flash_word(const uint8_t *words, uint32_t index);
 uint32_t sup_flash_crc32(const uint8_t *bytes, size_t size);
