@@ -81,11 +81,11 @@ static bool trace_paths(const sup_online_t *online, bool comparing) {
 /* Fills in what the marked choices agree on. Once that is everything, the move is complete. */
 static void draw_conclusions(sup_online_t *online) {
     const uint32_t words = sup_vector_words(&online->tables);
-    memcpy(sup_next_vector(online), online->reach, words * sizeof *online->reach);
+    memcpy(sup_next_vector(online), online->reach, (size_t)words * sizeof *online->reach);
     trace_paths(online, false);
     if (trace_paths(online, true))
         return;
-    memcpy(online->reach, sup_next_vector(online), words * sizeof *online->reach);
+    memcpy(online->reach, sup_next_vector(online), (size_t)words * sizeof *online->reach);
     sup_run(&online->tables, online->reach, online->node - 1, SUP_PROGRAM_FOLLOW);
     online->node = 0;
 }
@@ -93,7 +93,7 @@ static void draw_conclusions(sup_online_t *online) {
 void sup_choices_open(sup_online_t *online, uint32_t row) {
     online->node = row + 1;
     memset(sup_next_vector(online), UINT8_MAX,
-           sup_vector_words(&online->tables) * sizeof *online->reach);
+           (size_t)sup_vector_words(&online->tables) * sizeof *online->reach);
     sup_choices_mark(online);
     if (sup_choices_remain(online, SUP_PROGRAM_MOVE))
         draw_conclusions(online);

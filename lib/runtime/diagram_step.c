@@ -19,7 +19,7 @@ static void take_row(sup_online_t *online, uint32_t row) {
 }
 
 void sup_diagram_begin(sup_online_t *online) {
-    memset(online->reach, 0, sup_vector_words(&online->tables) * sizeof *online->reach);
+    memset(online->reach, 0, (size_t)sup_vector_words(&online->tables) * sizeof *online->reach);
     take_row(online, 0);
 }
 
@@ -56,7 +56,7 @@ static uint32_t value_of(const sup_online_t *online, uint32_t row) {
     if (value != SUP_ANSWER_BY_RANK)
         return value;
     memcpy(sup_next_vector(online), online->reach,
-           sup_vector_words(tables) * sizeof *online->reach);
+           (size_t)sup_vector_words(tables) * sizeof *online->reach);
     make_move(tables, sup_next_vector(online), row);
     return sup_run(tables, sup_next_vector(online), 0, SUP_PROGRAM_RANK);
 }
@@ -89,8 +89,8 @@ static void choose_commands(sup_online_t *online, uint32_t rank) {
 
 bool sup_diagram_settle(sup_online_t *online) {
     const struct sup_tables *tables = &online->tables;
-    memset(online->possible, 0, online->mask_words * sizeof *online->possible);
-    memset(online->worst, 0, online->pattern.event_count * sizeof *online->worst);
+    memset(online->possible, 0, (size_t)online->mask_words * sizeof *online->possible);
+    memset(online->worst, 0, (size_t)online->pattern.event_count * sizeof *online->worst);
     online->open = online->node != 0;
     online->estimate_count = sup_vector_words(tables) << online->open;
     if (online->open) {

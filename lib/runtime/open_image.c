@@ -33,7 +33,7 @@ int sup_online_init(void *memory, size_t memory_size, const void *image, size_t 
                     sup_online_t **online) {
     if (!memory || !online || (uintptr_t)memory % SUP_ONLINE_ALIGNMENT)
         return SUP_ERR_ARGUMENT;
-    size_t needed;
+    size_t needed = 0;
     const int error = sup_online_size(image, image_size, &needed);
     if (error)
         return error;
