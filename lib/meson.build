@@ -10,7 +10,8 @@ if not xxhash.found()
   lib_arguments += '-DXXH_INLINE_ALL='
 endif
 
-lib_dependencies += cc.find_library('m', required: false)
+libm = cc.find_library('m', required: false)
+lib_dependencies += libm
 
 subdir('base')
 subdir('dd')

@@ -32,6 +32,7 @@ foreach needed : lib_dependencies
 endforeach
 
 # Without a shared library, every program has to link what libsup needs.
+math = libm.found() ? ' -lm' : ''
 only_static = get_option('default_library') == 'static'
 configure_file(
   input: 'sup.pc.in',
@@ -39,6 +40,7 @@ configure_file(
   configuration: pc_values + {
     'requires_field': only_static ? 'Requires' : 'Requires.private',
     'requires': ', '.join(requires),
+    'libs': only_static ? math : '\nLibs.private:' + math,
   },
   install_dir: pc_directory,
 )

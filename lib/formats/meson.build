@@ -56,7 +56,12 @@ lib_sources += files(
   'write.c',
 )
 
-expat = dependency('expat', required: get_option('xml'))
+# Builds of expat for Windows often come without a file for pkg-config.
+if windows
+  expat = cc.find_library('expat', has_headers: 'expat.h', required: get_option('xml'))
+else
+  expat = dependency('expat', required: get_option('xml'))
+endif
 if expat.found()
   lib_dependencies += expat
   lib_arguments += '-DSUP_HAVE_XML'

@@ -1,5 +1,10 @@
-# CMake and PlatformIO read the same list.
-runtime_sources = files(import('fs').read('sources.txt').split())
+# CMake and PlatformIO read the same list. fs.read would refuse it in a build folder's subfolder.
+runtime_list = run_command(
+  find_program('python3', native: true),
+  ['-c', 'import sys; print(open(sys.argv[1]).read())', files('sources.txt')],
+  check: true,
+)
+runtime_sources = files(runtime_list.stdout().split())
 runtime_headers = files('../../include/sup/online.h', '../../include/sup/scan.h')
 
 # The limits on code and stack are promised for this one target.

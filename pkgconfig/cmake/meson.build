@@ -17,7 +17,7 @@ if not get_option('runtime_only')
   cmake_values += {'kind': 'SHARED', 'library': fs.name(libsup.full_path())}
   if get_option('default_library') == 'static'
     links = []
-    foreach name, needed : {'xxhash': xxhash, 'expat': expat}
+    foreach name, needed : {'xxhash': xxhash, 'expat': expat, 'm': libm}
       links += needed.found() ? name : []
     endforeach
     cmake_values += {'kind': 'STATIC', 'links': ' '.join(links)}

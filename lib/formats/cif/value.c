@@ -1,6 +1,7 @@
 /* Values and their types, and the operators that the plant's expressions have too. */
 #include "formats/cif/value.h"
 
+#include <float.h>
 #include <math.h>
 
 const char *sup_cif_sort_name(enum cif_sort sort) {
@@ -28,7 +29,7 @@ int sup_cif_number(struct cif *cif, int64_t number, struct cif_value *value) {
 
 int sup_cif_real(struct cif *cif, double real, struct cif_value *value) {
     *value = (struct cif_value){.type.sort = CIF_REAL, .real = real};
-    return isfinite(real) ? 0 : CIF_INVALID(cif, cif->at, "this gives no finite number");
+    return fabs(real) <= DBL_MAX ? 0 : CIF_INVALID(cif, cif->at, "this gives no finite number");
 }
 
 int sup_cif_need_constant(struct cif *cif, const struct cif_value *value, const char *what) {

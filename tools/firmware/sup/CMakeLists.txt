@@ -2,7 +2,8 @@
 # as a Zephyr module. ESP-IDF names the component after this folder. See doc/toolchains.md.
 cmake_minimum_required(VERSION 3.18...3.25)
 
-get_filename_component(root "${CMAKE_CURRENT_LIST_DIR}/../../.." ABSOLUTE)
+get_filename_component(folder "${CMAKE_CURRENT_LIST_DIR}" REALPATH)
+get_filename_component(root "${folder}/../../.." ABSOLUTE)
 file(STRINGS "${root}/lib/runtime/sources.txt" sources)
 list(TRANSFORM sources PREPEND "${root}/lib/runtime/")
 
