@@ -65,7 +65,7 @@ class Compile(Case):
 
     def test_what_an_image_refuses(self):
         self.call("compile", *CELL, "-o", "cell.supi")
-        for option in (["--why"], ["-f", "F a"], ["--method", "rank"], ["--only", "Part"]):
+        for option in (["--fair"], ["-f", "F a"], ["--method", "rank"], ["--only", "Part"]):
             self.refused("does not apply to a compiled image", "run", "cell.supi", *option)
         self.refused("least deadline is 11", "run", "cell.supi", "--deadline", "10")
         self.refused("other files", "run", "cell.supi", CELL[0])

@@ -4,6 +4,7 @@ import re
 
 from harness import CELL, ROOT, Case, case
 
+STATION = str(ROOT / "doc/examples/station/station.sup")
 MANUAL = (ROOT / "doc" / "supctl.1").read_text(encoding="utf-8")
 
 
@@ -42,14 +43,16 @@ class Manual(Case):
 
     def test_json_fields(self):
         wiring = ["--wiring", self.write("empty.wiring", "")]
+        lamp = self.write("lamp.sup", "automaton Lamp\n initial on\n marked on\n")
         calls = {
             "info": [([CELL[0]], 0), ([str(ROOT / "tests/fuzz/seeds/sup/variables.sup")], 0)],
             "dfa": [(["-f", "F a", "--edges"], 0)],
-            "check": [([*case("blind-choice"), "--paper", "--advise"], 1)],
-            "run": [([*CELL, "--why"], 0)],
+            "check": [([*case("blind-choice"), "--paper", "--advise"], 1), ([STATION], 0),
+                      ([lamp], 0)],
+            "run": [([*CELL, "--why"], 0), ([lamp, "--measured"], 0)],
             "scan": [([*CELL, *wiring], 0)],
             "simulate": [(CELL, 0), ([*CELL, "--runs", "2"], 0), ([*CELL, "--sweep"], 0)],
-            "compile": [([*CELL, "-o", "cell.supi"], 0), ([*CELL, *wiring, "-o", "cell.c"], 0)],
+            "compile": [([STATION, "-o", "cell.supi"], 0), ([*CELL, *wiring, "-o", "cell.c"], 0)],
             "draw": [([*CELL, "-o", "cell.dot"], 0)],
             "convert": [([CELL[0], "-o", "cell.sup"], 0)],
         }

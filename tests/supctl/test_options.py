@@ -30,7 +30,7 @@ class Usage(Case):
         for words, arguments in [
             ('"chek" is not a command', ["chek"]),
             ("no model file", ["check", "-f", "F a"]),
-            ("no goal", ["check", CELL[0]]),
+            ("no goal", ["dfa"]),
             ("missing.sup", ["info", "missing.sup"]),
             ("unknown option --colour", ["check", *CELL, "--colour"]),
             ("unknown option --dead", ["check", *CELL, "--dead", "12"]),

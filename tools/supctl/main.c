@@ -24,16 +24,15 @@ static const struct command commands[] = {
      "cell.sup"},
     {DFA, "dfa", command_dfa, "-f FORMULA", "show the goal's automaton",
      "Shows the minimal complete automaton of the goal's good prefixes.", "-f '!scrap U shipped'"},
-    {CHECK, "check", command_check, "MODEL... -f FORMULA",
-     "tell whether a supervisor exists, and why",
+    {CHECK, "check", command_check, "MODEL... [JOB]", "tell whether a supervisor exists, and why",
      "Gives the verdict: supervisor (exit status 0), none (1) or undecided (3). With a\n"
      "supervisor it gives the least deadline, and without one the reason.",
      "cell.sup -f '!scrap U shipped' --advise"},
-    {RUN, "run", command_run, "MODEL... -f FORMULA | IMAGE",
-     "supervise the events on standard input",
-     "Prints a pattern, and then another for each event name on standard input. It\n"
-     "skips blank lines and # comments, and ends at done or with its input. After a\n"
-     "fault only uncontrollable events are enabled, and the exit status is 1.",
+    {RUN, "run", command_run, "MODEL... [JOB] | IMAGE", "supervise the events on standard input",
+     "Prints a pattern, and then another for each event name on standard input. The\n"
+     "line `task: NAME` starts a task, and `set: NAME=VALUE` tells a value. It ends\n"
+     "with its input, or at done unless requirements last. After a fault only\n"
+     "uncontrollable events are enabled, and the exit status is 1.",
      "cell.sup -f '!scrap U shipped' --deadline 12 --why"},
     {SCAN, "scan", command_scan, "MODEL... | IMAGE --wiring FILE",
      "play a trace of input levels through the controller",
@@ -42,13 +41,13 @@ static const struct command commands[] = {
      "The words reset and clear end a fault. It answers with the status, the outputs\n"
      "and the events. If the trace ends in a fault, the exit status is 1.",
      "station.sup --wiring station.wiring < station.trace"},
-    {SIMULATE, "simulate", command_simulate, "MODEL... -f FORMULA",
+    {SIMULATE, "simulate", command_simulate, "MODEL... [JOB]",
      "close the loop with a random or worst-case plant",
      "Runs the supervisor against the plant until the goal is met, and checks every\n"
      "guarantee on the way. It prints one trace with the true state, or statistics.\n"
      "A sweep goes from the least deadline up to --deadline.",
      "cell.sup -f '!scrap U shipped' --sweep --runs 1000"},
-    {COMPILE, "compile", command_compile, "MODEL... -f FORMULA -o FILE",
+    {COMPILE, "compile", command_compile, "MODEL... [JOB] -o FILE",
      "write the supervisor as tables for firmware",
      "Writes NAME.supi, or NAME.c and NAME.h, and reports the flash, the RAM and a\n"
      "bound on the work of one step. The firmware sets its own deadline or levels;\n"
@@ -68,12 +67,14 @@ static const struct command commands[] = {
 
 static void print_overview(FILE *stream) {
     fputs("Usage: supctl COMMAND [OPTION]... [MODEL]...\n\n"
-          "Steers a partly observed plant to a goal in co-safe LTL.\n\n"
+          "Builds, explains, runs and compiles supervisors for machines.\n\n"
           "Commands:\n",
           stream);
     for (size_t i = 0; i < COUNT_OF(commands); i++)
         fprintf(stream, "  %-10s%s\n", commands[i].name, commands[i].summary);
     fputs("\nModels are .sup, .fsm, .gen, .ads, .wmod or .xml files.\n"
+          "A job is -f FORMULA, --task NAME=FORMULA, or both. Without one, the model's own\n"
+          "tasks apply, or else the classical problem.\n"
           "Exit status: 0 yes; 1 no supervisor, or a fault; 2 bad input or usage;\n"
           "3 undecided, or a limit was hit.\n\n"
           "`supctl COMMAND --help` lists a command's options, `supctl --version` gives the\n"
