@@ -6,6 +6,7 @@
 #define SUP_WIRING_H
 
 #include <sup/image.h>
+#include <sup/problem.h>
 #include <sup/scan.h>
 
 #ifdef __cplusplus
@@ -33,6 +34,11 @@ typedef struct sup_wiring sup_wiring_t;
 #define SUP_WIRING_FIGURE_RAM 3     /**< The bytes that sup_scan_init() needs. */
 #define SUP_WIRING_FIGURE_STEPS 4   /**< A bound on the supervisor's steps in one scan. */
 #define SUP_WIRING_FIGURE_QUERIES 5 /**< A bound on one scan's other questions to it. */
+
+#define SUP_LOOP_UNDECIDED 0 /**< The loop is too large to search: nothing is proved. */
+#define SUP_LOOP_SOUND 1     /**< It is proved to have neither of the flaws below. */
+#define SUP_LOOP_STALLS 2    /**< It can come to a point from which it never meets its goal. */
+#define SUP_LOOP_RESTLESS 3  /**< The classical problem's commands can go on with no input. */
 
 /**
  * Reads a wiring file. Free the wiring with sup_wiring_free().
@@ -73,6 +79,18 @@ SUP_API const char *sup_wiring_output_name(const sup_wiring_t *wiring, uint32_t 
  */
 SUP_API int sup_wiring_read_input(const sup_wiring_t *wiring, const char *name, const char *text,
                                   uint32_t *input, int32_t *value);
+
+/**
+ * Checks the closed loop under the scan's choice of commands, and gives a `SUP_LOOP_` value.
+ *
+ * The guarantee needs every enabled command on offer, and a scan offers fewer. `product` is the
+ * problem's, solved. The new buffer has the finding in words, with a run that shows it, and is
+ * empty for a sound loop. A flaw or a limit is a finding, and not an error.
+ * @return 0, #SUP_ERR_NO_SUPERVISOR, #SUP_ERR_FOREIGN, or another error.
+ * @since 1.1
+ */
+SUP_API int sup_wiring_check(const sup_wiring_t *wiring, const sup_problem_t *problem,
+                             const sup_product_t *product, int *finding, sup_buffer_t **report);
 
 /**
  * Writes a whole controller as C, into two new buffers for `NAME.c` and `NAME.h`.

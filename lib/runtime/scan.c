@@ -125,7 +125,7 @@ static void tell_value(sup_scan_t *scan, uint32_t source, int32_t value) {
         scan->inputs[input].told = value;
 }
 
-static void tell_first_values(sup_scan_t *scan) {
+void sup_scan_tell_first_values(sup_scan_t *scan) {
     for (uint32_t source = 0; source < scan->counts[SUP_PART_SOURCES]; source++)
         if (source_field(scan, source, SUP_FIELD_ACTION) == SUP_ACTION_TELL)
             tell_value(scan, source, scan->inputs[source_field(scan, source, SUP_FIELD_WIRE)].told);
@@ -222,7 +222,7 @@ int sup_scan_run(sup_scan_t *scan, uint32_t now) {
     pass_time(scan, now - scan->now);
     scan->now = now;
     if (!scan->has_begun)
-        tell_first_values(scan);
+        sup_scan_tell_first_values(scan);
 
     for (uint32_t source = 0; source < scan->counts[SUP_PART_SOURCES]; source++)
         scan->stages[source] = stage_of(scan, source);

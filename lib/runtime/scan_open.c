@@ -9,9 +9,8 @@
 #define TABLE_HEADER_BYTES (SUP_TABLE_WORDS * SUP_WORD_BYTES)
 #define INPUT_BYTES 20U
 
-/* C99 has no static assertion. */
-typedef char sup_scan_handle_fits[sizeof(struct sup_scan) <= SUP_SCAN_HANDLE_BYTES ? 1 : -1];
-typedef char sup_scan_input_fits[sizeof(struct sup_scan_input) == INPUT_BYTES ? 1 : -1];
+SUP_STATIC_ASSERT(scan_handle_fits, sizeof(struct sup_scan) <= SUP_SCAN_HANDLE_BYTES);
+SUP_STATIC_ASSERT(scan_input_fits, sizeof(struct sup_scan_input) == INPUT_BYTES);
 
 static uint32_t record_count(const uint8_t *table, uint32_t part) {
     return sup_flash_word(table, SUP_TABLE_RECORDS + part);

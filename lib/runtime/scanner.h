@@ -60,7 +60,9 @@ bool sup_scan_fits(const uint8_t *table, const sup_online_t *online);
 /* Forgets the events and the refusals of the latest scan. */
 void sup_scan_forget(sup_scan_t *scan);
 
-/* scan.c: the choice of commands, which the search for stalls also calls. */
+/* scan.c: the parts of a scan that the search for stalls also calls. */
+
+void sup_scan_tell_first_values(sup_scan_t *scan);
 
 bool sup_scan_can_give(const sup_scan_t *scan, sup_event_t command);
 

@@ -1,5 +1,8 @@
 lib_sources += files(
   'address.c',
+  'check.c',
+  'loop_findings.c',
+  'loop_search.c',
   'read.c',
   'review.c',
   'tokens.c',

@@ -16,6 +16,7 @@ struct job {
     sup_image_t *image;
     sup_online_t *online;
     sup_wiring_t *wiring;
+    int loop; /* what its check found */
     sup_sim_t *sim;
     sup_drawing_t *drawing;
     sup_buffer_t *output;

@@ -8,13 +8,36 @@ enum status job_load_wiring(struct job *job, const sup_online_t *online) {
     return console_check(job->ctx, sup_wiring_load(job->ctx, path, online, &job->wiring));
 }
 
+static const char *loop_word(int finding) {
+    static const char *const words[] = {
+        [SUP_LOOP_UNDECIDED] = "undecided",
+        [SUP_LOOP_SOUND] = "sound",
+        [SUP_LOOP_STALLS] = "stalls",
+        [SUP_LOOP_RESTLESS] = "restless",
+    };
+    return words[finding];
+}
+
+static enum status check_loop(struct job *job) {
+    sup_buffer_t *report;
+    TRY(console_check(
+        job->ctx, sup_wiring_check(job->wiring, job->problem, job->product, &job->loop, &report)));
+    const bool refused =
+        job->loop == SUP_LOOP_STALLS && !(sup_product_traits(job->product) & SUP_TRAIT_CLASSICAL);
+    if (job->loop != SUP_LOOP_SOUND)
+        console_say(refused ? "error" : "warning", "%s", sup_buffer_data(report));
+    sup_buffer_free(report);
+    return refused ? STATUS_NO : STATUS_OK;
+}
+
 /* The job's own supervisor will run on the image, which may lack the names. */
 enum status job_wire(struct job *job) {
     sup_online_t *online;
     TRY(console_check(job->ctx, sup_online_new(job->product, &online)));
     const enum status status = job_load_wiring(job, online);
     sup_online_free(online);
-    return status;
+    TRY(status);
+    return check_loop(job);
 }
 
 void json_wiring(struct json *json, const struct job *job) {
@@ -23,6 +46,7 @@ void json_wiring(struct json *json, const struct job *job) {
     json_number(json, "ram", sup_wiring_figure(job->wiring, SUP_WIRING_FIGURE_RAM));
     json_number(json, "steps", sup_wiring_figure(job->wiring, SUP_WIRING_FIGURE_STEPS));
     json_number(json, "queries", sup_wiring_figure(job->wiring, SUP_WIRING_FIGURE_QUERIES));
+    json_string(json, "loop", loop_word(job->loop));
     json_end_object(json);
 }
 
@@ -33,4 +57,5 @@ void print_wiring(const struct job *job) {
     printf("%-19sat most %" PRIu64 " steps and %" PRIu64 " queries\n",
            "work of a scan:", sup_wiring_figure(job->wiring, SUP_WIRING_FIGURE_STEPS),
            sup_wiring_figure(job->wiring, SUP_WIRING_FIGURE_QUERIES));
+    printf("%-19s%s\n", "wired loop:", loop_word(job->loop));
 }

@@ -8,7 +8,7 @@
 /* Reads it against a supervisor that has its names. */
 enum status job_load_wiring(struct job *job, const sup_online_t *online);
 
-/* Reads it against the solved product, for a controller that is to be written. */
+/* Reads it against the solved product, and refuses a loop in which a goal can stall. */
 enum status job_wire(struct job *job);
 
 /* What the scan adds to that controller's figures. */

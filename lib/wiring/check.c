@@ -1,0 +1,143 @@
+/* Whether the guarantee survives the scan's choice of commands: by an argument, or by a search. */
+#include <string.h>
+
+#include "explicit/explicit.h"
+#include "wiring/loop.h"
+
+/* A symbolic product is searched through an explicit twin of at most so many states. */
+#define MOST_TWIN_STATES 200000U
+
+static int has_one_outcome(sup_ctx_t *ctx, const struct sup_automaton *automaton, bool *single) {
+    struct sup_lists seen = {0};
+    int error = 0;
+    for (size_t i = 0; !error && *single && i < automaton->transitions.count; i++) {
+        const struct sup_transition *transition = &automaton->transitions.items[i];
+        const uint32_t pair[] = {transition->source, transition->event};
+        uint32_t id = 0;
+        error = sup_lists_intern(ctx, &seen, (struct sup_list){pair, 2}, &id);
+        *single = id == i;
+    }
+    sup_lists_release(ctx, &seen);
+    return error;
+}
+
+static bool has_one_beginning(const sup_des_t *des) {
+    for (size_t i = 0; i < des->data.variables.count; i++) {
+        const uint32_t flags = des->data.variables.items[i].flags;
+        if ((flags & SUP_VARIABLE_ANY) && !(flags & SUP_VARIABLE_INPUT))
+            return false;
+    }
+    for (size_t i = 0; i < des->automata.count; i++) {
+        const struct sup_automaton *automaton = &des->automata.items[i];
+        size_t initial = 0;
+        for (size_t state = 0; automaton->in_use && state < automaton->state_flags.count; state++)
+            initial += (automaton->state_flags.items[state] & SUP_STATE_INITIAL) != 0;
+        if (initial > 1)
+            return false;
+    }
+    return true;
+}
+
+/*
+ * Where the state is always known, a pending one has a legal event. If that is a command, the scan
+ * gives it or another that is legal, and else the plant can take it. So the rank can always fall.
+ */
+static int knows_state(const sup_product_t *product, bool *known) {
+    const sup_des_t *des = product->des;
+    *known = (product->traits & SUP_TRAIT_MEASURED) || has_one_beginning(des);
+    for (sup_event_t event = 0; event < product->event_count; event++)
+        *known = *known && !(product->flags[event] & SUP_EVENT_UNOBSERVABLE);
+    for (size_t i = 0; i < des->automata.count; i++)
+        if (des->automata.items[i].in_use)
+            SUP_TRY(has_one_outcome(des->ctx, &des->automata.items[i], known));
+    return 0;
+}
+
+static int solve_twin(const sup_problem_t *problem, const sup_product_t *product,
+                      sup_product_t **twin) {
+    sup_problem_t listed = *problem;
+    listed.engine = SUP_ENGINE_EXPLICIT;
+    SUP_TRY(sup_product_build(&listed, twin));
+    if ((*twin)->event_count != product->event_count)
+        return SUP_FAIL(product->ctx, SUP_ERR_ARGUMENT, "the product is not that of the problem");
+    memcpy((*twin)->priorities, product->priorities,
+           product->event_count * sizeof *product->priorities);
+    SUP_TRY(sup_product_solve(*twin, sup_product_method(product)));
+    return sup_product_verdict(*twin) == SUP_VERDICT_SUPERVISOR ? 0 : SUP_ERR_LIMIT;
+}
+
+/* Both engines give the same patterns. The model's notices have been given once already. */
+static int make_twin(const sup_problem_t *problem, const sup_product_t *product,
+                     sup_product_t **twin) {
+    sup_ctx_t *ctx = product->ctx;
+    const uint64_t states = ctx->settings[SUP_LIMIT_STATES];
+    const uint64_t estimates = ctx->settings[SUP_LIMIT_ESTIMATES];
+    const sup_notice_fn notice = ctx->notice;
+    ctx->settings[SUP_LIMIT_STATES] = states < MOST_TWIN_STATES ? states : MOST_TWIN_STATES;
+    ctx->settings[SUP_LIMIT_ESTIMATES] =
+        estimates < MOST_TWIN_STATES ? estimates : MOST_TWIN_STATES;
+    ctx->notice = NULL;
+    const int error = solve_twin(problem, product, twin);
+    ctx->settings[SUP_LIMIT_STATES] = states;
+    ctx->settings[SUP_LIMIT_ESTIMATES] = estimates;
+    ctx->notice = notice;
+    return error;
+}
+
+static int check(struct sup_loop *loop, const sup_problem_t *problem, sup_product_t **twin,
+                 sup_buffer_t *report, int *finding) {
+    const sup_product_t *product = loop->product;
+    SUP_TRY(sup_loop_begin(loop));
+    *finding = sup_loop_judge_start(loop, report);
+    if (*finding != SUP_LOOP_UNDECIDED)
+        return 0;
+
+    if (!(product->traits & SUP_TRAIT_CLASSICAL)) {
+        bool known;
+        SUP_TRY(knows_state(product, &known));
+        if (known)
+            *finding = SUP_LOOP_SOUND;
+        if (known || !sup_product_has_least_ranks(product))
+            return 0;
+        if (!sup_explicit_of(product)) {
+            SUP_TRY(make_twin(problem, product, twin));
+            sup_loop_release(loop);
+            *loop = (struct sup_loop){.ctx = loop->ctx, .wiring = loop->wiring, .product = *twin};
+            SUP_TRY(sup_loop_begin(loop));
+        }
+        loop->graph = &sup_explicit_of(loop->product)->graph;
+    }
+    SUP_TRY(sup_loop_search(loop));
+    return sup_loop_judge(loop, report, finding);
+}
+
+int sup_wiring_check(const sup_wiring_t *wiring, const sup_problem_t *problem,
+                     const sup_product_t *product, int *finding, sup_buffer_t **report) {
+    if (!wiring || !problem || !product || !finding || !report)
+        return SUP_FAIL_NULL(wiring ? wiring->ctx : NULL);
+    if (problem->des != product->des || product->ctx != wiring->ctx)
+        return SUP_FAIL(wiring->ctx, SUP_ERR_ARGUMENT,
+                        "the product must be that of the problem, in the wiring's context");
+    sup_buffer_t *text;
+    SUP_TRY(sup_buffer_new(wiring->ctx, &text));
+    struct sup_loop loop = {.ctx = wiring->ctx, .wiring = wiring, .product = product};
+    sup_product_t *twin = NULL;
+    int found = SUP_LOOP_UNDECIDED;
+    int error = check(&loop, problem, &twin, text, &found);
+    sup_loop_release(&loop);
+    sup_product_free(twin);
+
+    if (error == SUP_ERR_LIMIT || (!error && found == SUP_LOOP_UNDECIDED)) {
+        error = 0;
+        found = SUP_LOOP_UNDECIDED;
+        sup_buffer_clear(text);
+        sup_buffer_printf(text,
+                          "the wired loop is too large to search, so it is not proved that %s",
+                          product->traits & SUP_TRAIT_CLASSICAL
+                              ? "its commands come to rest"
+                              : "the scan's choice of commands cannot stall a goal");
+    }
+    SUP_TRY(sup_buffer_finish(text, error, report));
+    *finding = found;
+    return 0;
+}
