@@ -2,8 +2,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "machine.h"
 #include "plc.h"
-#include "station.h"
 
 enum {
     CYCLES = 20,

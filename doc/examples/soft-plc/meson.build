@@ -15,7 +15,7 @@ drill = custom_target(
 
 soft_plc = executable(
   'soft-plc',
-  ['main.c', 'plc.c', 'station.c', drill],
+  ['main.c', 'plc.c', 'machine.c', drill],
   dependencies: [sup_rt_dep, modbus, dependency('threads'), example_posix],
 )
 test('soft-plc', soft_plc, suite: 'firmware', timeout: 120)

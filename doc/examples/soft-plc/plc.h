@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "wiring.h"
+#include "addresses.h"
 
 enum plc_outcome {
     PLC_RUNNING,

@@ -1,4 +1,4 @@
-#include "station.h"
+#include "machine.h"
 
 #include <modbus.h>
 #include <netinet/in.h>
@@ -8,7 +8,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "wiring.h"
+#include "addresses.h"
 
 enum {
     WATCHDOG_SECONDS = 5,
