@@ -1,23 +1,26 @@
-/* The Modbus addresses of the drilling station. */
-#ifndef WIRING_H
-#define WIRING_H
+/* The station's Modbus addresses. They follow those of station.wiring: %IX1.0 is input 8. */
+#ifndef ADDRESSES_H
+#define ADDRESSES_H
 
-/* A coil permits an action. The station starts it when it can, and may choose among several. */
+/* The PLC scans this often, and the simulated machine moves on by as much after each scan. */
+#define CYCLE_MILLISECONDS 10U
+
 enum coil {
-    COIL_CLOSE,
-    COIL_OPEN,
-    COIL_FEED,
-    COIL_EJECT,
+    COIL_VALVE,
+    COIL_MOTOR,
     COIL_COUNT
 };
 
 enum input {
-    INPUT_CLAMP_VALVE, /* these three show what the station has started */
-    INPUT_FEED_MOTOR,
-    INPUT_EJECTOR,
-    INPUT_PART, /* these three are sensors */
-    INPUT_CLAMPED,
-    INPUT_BOTTOM,
+    INPUT_FRONT,
+    INPUT_HOME,
+    INPUT_EYE,
+    INPUT_OVERLOAD,
+    INPUT_DOOR,
+    INPUT_LAMPS,
+    INPUT_ORDER,
+    INPUT_REST,
+    INPUT_JOG,
     INPUT_COUNT
 };
 

@@ -10,154 +10,175 @@
 
 #include "addresses.h"
 
+/* Times and distances are in cycles of the PLC. */
 enum {
     WATCHDOG_SECONDS = 5,
-    TICKS_AFTER_THE_END = 100
+    STROKE = 6,
+    EYE_PLACE = 12,
+    PAUSE = 5,
+    MOST_SCANS = 100000
 };
 
-struct station {
+struct machine {
     modbus_t *modbus;
     modbus_mapping_t *io;
     int listener;
     pthread_t thread;
     unsigned short random[3];
+    unsigned orders;
     unsigned drop_after;
-    bool drilled;
-    struct station_log log;
+
+    uint8_t coils_before[COIL_COUNT];
+    unsigned pusher; /* from 0, at home, to STROKE */
+    bool jammed;
+    unsigned part; /* its place on the belt from 1, or 0 if there is none */
+    unsigned idle; /* since the latest delivery */
+    struct machine_log log;
 };
 
-/* Starts the coil's action if that is physically possible. Whether it is wise is not checked. */
-static bool start_action(struct station *station, enum coil coil) {
-    uint8_t *inputs = station->io->tab_input_bits;
-    const bool loose = !inputs[INPUT_CLAMP_VALVE] && !inputs[INPUT_CLAMPED];
-    const bool tight = inputs[INPUT_CLAMP_VALVE] && inputs[INPUT_CLAMPED];
-    if (!station->io->tab_bits[coil] || !inputs[INPUT_PART] || inputs[INPUT_EJECTOR])
-        return false;
+static bool chance(struct machine *machine, double probability) {
+    return erand48(machine->random) < probability;
+}
 
-    if (coil == COIL_CLOSE && loose) {
-        inputs[INPUT_CLAMP_VALVE] = 1;
-    } else if (coil == COIL_OPEN && tight) {
-        inputs[INPUT_CLAMP_VALVE] = 0;
-        station->log.mishaps += inputs[INPUT_FEED_MOTOR];
-    } else if (coil == COIL_FEED && !inputs[INPUT_FEED_MOTOR]) {
-        inputs[INPUT_FEED_MOTOR] = 1;
-        station->log.mishaps += !tight;
-    } else if (coil == COIL_EJECT) {
-        inputs[INPUT_EJECTOR] = 1;
-        station->log.mishaps += !loose || !station->drilled;
-    } else {
-        return false;
+/* The pusher obeys its valve. Whether that is wise is only counted. */
+static void move_pusher(struct machine *machine) {
+    const uint8_t *coils = machine->io->tab_bits;
+    if (!coils[COIL_VALVE]) {
+        machine->pusher -= machine->pusher > 0;
+        machine->jammed = false;
+    } else if (!machine->jammed && machine->pusher < STROKE) {
+        machine->pusher++;
+        machine->jammed = machine->pusher == STROKE / 2 && chance(machine, 0.2);
+        machine->log.jams += machine->jammed;
+        if (machine->pusher == STROKE) {
+            machine->log.mishaps += machine->part || coils[COIL_MOTOR];
+            machine->part = 1;
+        }
     }
-    return true;
+    machine->io->tab_input_bits[INPUT_HOME] = machine->pusher == 0;
+    machine->io->tab_input_bits[INPUT_FRONT] = machine->pusher == STROKE;
 }
 
-/* Carries on with what has been started. `fresh` keeps a short pulse long enough to be seen. */
-static void move(struct station *station, bool fresh) {
-    uint8_t *inputs = station->io->tab_input_bits;
-    if (!inputs[INPUT_PART]) {
-        inputs[INPUT_PART] = 1;
-        station->drilled = false;
-    } else if (inputs[INPUT_CLAMPED] != inputs[INPUT_CLAMP_VALVE]) {
-        inputs[INPUT_CLAMPED] = inputs[INPUT_CLAMP_VALVE];
-    } else if (inputs[INPUT_BOTTOM]) {
-        inputs[INPUT_BOTTOM] = inputs[INPUT_FEED_MOTOR] = 0;
-    } else if (inputs[INPUT_FEED_MOTOR]) {
-        inputs[INPUT_BOTTOM] = 1;
-        station->drilled = true;
-    } else if (inputs[INPUT_EJECTOR] && !fresh) {
-        inputs[INPUT_PART] = inputs[INPUT_EJECTOR] = 0;
-        station->log.good_parts += station->drilled;
+/* The belt brings a part to the eye, and the next station takes it from there. */
+static void move_belt(struct machine *machine) {
+    uint8_t *inputs = machine->io->tab_input_bits;
+    const bool driven = machine->io->tab_bits[COIL_MOTOR];
+    if (inputs[INPUT_OVERLOAD]) {
+        inputs[INPUT_OVERLOAD] = !chance(machine, 0.1);
+    } else if (driven && chance(machine, 0.02)) {
+        inputs[INPUT_OVERLOAD] = 1;
+        machine->log.trips++;
     }
+    if (machine->part >= EYE_PLACE || (machine->part && driven && !inputs[INPUT_OVERLOAD]))
+        machine->part++;
+    if (machine->part == EYE_PLACE + PAUSE) {
+        machine->part = machine->idle = 0;
+        machine->log.parts++;
+    }
+    inputs[INPUT_EYE] = machine->part >= EYE_PLACE;
 }
 
-/* The time between two scans. An action may start and end in it. Tells whether one started. */
-static bool tick(struct station *station) {
-    const enum coil coil = (enum coil)(erand48(station->random) * COIL_COUNT);
-    const bool started = start_action(station, coil);
-    if (erand48(station->random) < 0.4)
-        move(station, started);
-    return started;
+static void move_operator(struct machine *machine) {
+    uint8_t *inputs = machine->io->tab_input_bits;
+    const bool presses = ++machine->idle == PAUSE;
+    inputs[INPUT_ORDER] = presses && machine->log.parts < machine->orders;
+    inputs[INPUT_REST] = presses && machine->log.parts == machine->orders;
+    inputs[INPUT_LAMPS] = chance(machine, 0.01);
+    inputs[INPUT_DOOR] = chance(machine, inputs[INPUT_DOOR] ? 0.99 : 0.1);
 }
 
-static unsigned count_coils(const struct station *station) {
+/* The time between two scans. */
+static void tick(struct machine *machine) {
+    for (int coil = 0; coil < COIL_COUNT; coil++) {
+        const bool starts = machine->io->tab_bits[coil] > machine->coils_before[coil];
+        machine->log.mishaps += starts && !machine->io->tab_input_bits[INPUT_DOOR];
+        machine->coils_before[coil] = machine->io->tab_bits[coil];
+    }
+    move_pusher(machine);
+    move_belt(machine);
+    move_operator(machine);
+}
+
+static unsigned count_coils(const struct machine *machine) {
     unsigned count = 0;
     for (int coil = 0; coil < COIL_COUNT; coil++)
-        count += station->io->tab_bits[coil];
+        count += machine->io->tab_bits[coil];
     return count;
 }
 
-static void serve(struct station *station) {
+static void serve(struct machine *machine) {
     uint8_t request[MODBUS_TCP_MAX_ADU_LENGTH];
     unsigned scans = 0;
-    for (;;) {
-        const int size = modbus_receive(station->modbus, request);
-        if (size <= 0 || modbus_reply(station->modbus, request, size, station->io) < 0)
+    while (!machine->log.parked && scans < MOST_SCANS) {
+        const int size = modbus_receive(machine->modbus, request);
+        if (size <= 0 || modbus_reply(machine->modbus, request, size, machine->io) < 0)
             return;
-        if (request[modbus_get_header_length(station->modbus)] != MODBUS_FC_WRITE_MULTIPLE_COILS)
+        if (request[modbus_get_header_length(machine->modbus)] != MODBUS_FC_WRITE_MULTIPLE_COILS)
             continue;
         scans++;
-        if (station->drop_after && scans >= station->drop_after && count_coils(station))
+        if (machine->drop_after && scans >= machine->drop_after && count_coils(machine))
             return;
-        tick(station);
+        machine->log.parked = machine->log.parts == machine->orders && machine->idle > PAUSE &&
+                              machine->pusher == 0 && count_coils(machine) == 0;
+        tick(machine);
     }
 }
 
 static void *run(void *user) {
-    struct station *station = user;
-    if (modbus_tcp_accept(station->modbus, &station->listener) >= 0)
-        serve(station);
-    modbus_close(station->modbus);
+    struct machine *machine = user;
+    machine->io->tab_input_bits[INPUT_HOME] = machine->io->tab_input_bits[INPUT_DOOR] = 1;
+    if (modbus_tcp_accept(machine->modbus, &machine->listener) >= 0)
+        serve(machine);
+    modbus_close(machine->modbus);
 
     /* A controller that is cut off can switch nothing off: that is the output module's duty. */
-    station->log.coils_at_end = count_coils(station);
-    memset(station->io->tab_bits, 0, COIL_COUNT);
-
-    for (int i = 0; i < TICKS_AFTER_THE_END; i++)
-        station->log.late_starts += tick(station);
+    machine->log.coils_at_end = count_coils(machine);
+    memset(machine->io->tab_bits, 0, COIL_COUNT);
     return NULL;
 }
 
-static bool listen_on_loopback(struct station *station, int *port) {
+static bool listen_on_loopback(struct machine *machine, int *port) {
     struct sockaddr_in address = {0};
     socklen_t size = sizeof address;
-    modbus_set_indication_timeout(station->modbus, WATCHDOG_SECONDS, 0);
-    station->listener = modbus_tcp_listen(station->modbus, 1);
-    if (station->listener < 0 || getsockname(station->listener, (struct sockaddr *)&address, &size))
+    modbus_set_indication_timeout(machine->modbus, WATCHDOG_SECONDS, 0);
+    machine->listener = modbus_tcp_listen(machine->modbus, 1);
+    if (machine->listener < 0 || getsockname(machine->listener, (struct sockaddr *)&address, &size))
         return false;
     *port = ntohs(address.sin_port);
     return true;
 }
 
-static void release(struct station *station) {
-    if (station->listener >= 0)
-        close(station->listener);
-    modbus_mapping_free(station->io);
-    modbus_free(station->modbus);
-    free(station);
+static void release(struct machine *machine) {
+    if (machine->listener >= 0)
+        close(machine->listener);
+    modbus_mapping_free(machine->io);
+    modbus_free(machine->modbus);
+    free(machine);
 }
 
-struct station *station_start(uint32_t seed, unsigned drop_after, int *port) {
-    struct station *station = malloc(sizeof *station);
-    if (!station)
+struct machine *machine_start(uint32_t seed, unsigned orders, unsigned drop_after, int *port) {
+    struct machine *machine = malloc(sizeof *machine);
+    if (!machine)
         return NULL;
-    *station = (struct station){
+    *machine = (struct machine){
         .modbus = modbus_new_tcp("127.0.0.1", 0),
         .io = modbus_mapping_new(COIL_COUNT, INPUT_COUNT, 0, 0),
         .listener = -1,
         .random = {0, (unsigned short)seed, (unsigned short)(seed >> 16)},
+        .orders = orders,
         .drop_after = drop_after,
     };
-    if (station->modbus && station->io && listen_on_loopback(station, port) &&
-        pthread_create(&station->thread, NULL, run, station) == 0)
-        return station;
-    release(station);
+    if (machine->modbus && machine->io && listen_on_loopback(machine, port) &&
+        pthread_create(&machine->thread, NULL, run, machine) == 0)
+        return machine;
+    release(machine);
     return NULL;
 }
 
-struct station_log station_finish(struct station *station) {
-    shutdown(station->listener, SHUT_RDWR); /* in case nobody has connected */
-    pthread_join(station->thread, NULL);
-    const struct station_log log = station->log;
-    release(station);
+struct machine_log machine_finish(struct machine *machine) {
+    shutdown(machine->listener, SHUT_RDWR); /* in case nobody has connected */
+    pthread_join(machine->thread, NULL);
+    const struct machine_log log = machine->log;
+    release(machine);
     return log;
 }

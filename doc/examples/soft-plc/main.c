@@ -1,40 +1,36 @@
-/* Runs the soft PLC against its simulated station: to the end, and with the connection dropped. */
+/* Runs the soft PLC against its simulated machine: to the end, and with the connection dropped. */
 #include <stdio.h>
-#include <string.h>
 
 #include "machine.h"
 #include "plc.h"
 
 enum {
-    CYCLES = 20,
+    ORDERS = 40,
     DROPS = 8,
-    SCANS_BETWEEN_DROPS = 7
+    SCANS_BETWEEN_DROPS = 37
 };
 
 static bool run(uint32_t seed, unsigned drop_after) {
-    static const char *const outcomes[] = {"running", "finished", "fault", "disconnected"};
-    static const uint8_t all_off[COIL_COUNT];
-
     int port;
-    struct station *station = station_start(seed, drop_after, &port);
-    if (!station) {
-        perror("cannot start the station");
+    struct machine *machine = machine_start(seed, ORDERS, drop_after, &port);
+    if (!machine) {
+        perror("cannot start the machine");
         return false;
     }
-    struct plc_log plc;
-    const enum plc_outcome outcome = plc_run(port, CYCLES, &plc);
-    const struct station_log plant = station_finish(station);
+    const struct plc_log plc = plc_run(port);
+    const struct machine_log plant = machine_finish(machine);
 
-    const bool safe = memcmp(plc.coils, all_off, COIL_COUNT) == 0 && plant.late_starts == 0;
-    printf("%s after %u scans (%u with several events): %u good parts, %u mishaps, outputs %s\n",
-           outcomes[outcome], plc.scans, plc.crowded_scans, plant.good_parts, plant.mishaps,
-           safe ? "off" : "ON");
-    if (!safe || plant.mishaps)
+    const char *outcome = plant.parked ? "parked" : "disconnected";
+    printf("%s after %u scans: %u parts, %u jams, %u trips, %u mishaps\n",
+           plc.faulted ? "fault" : outcome, plc.scans, plant.parts, plant.jams, plant.trips,
+           plant.mishaps);
+    if (plc.faulted || plant.mishaps)
         return false;
     if (drop_after)
-        return outcome == PLC_DISCONNECTED && plant.coils_at_end > 0;
-    return outcome == PLC_FINISHED && plant.good_parts == CYCLES && plant.coils_at_end == 0 &&
-           plc.crowded_scans > 0;
+        return plant.coils_at_end > 0 && plant.parts < ORDERS;
+    const bool agree =
+        plc.deliveries == plant.parts && plc.jams == plant.jams && plc.trips == plant.trips;
+    return agree && plant.parked && plant.parts == ORDERS && plant.jams > 0 && plant.trips > 0;
 }
 
 int main(void) {

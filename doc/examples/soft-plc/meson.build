@@ -4,18 +4,15 @@ if not modbus.found()
   subdir_done()
 endif
 
-drill = custom_target(
-  input: 'drill.sup',
-  output: ['drill.c', 'drill.h'],
-  command: [
-    [supctl, 'compile', '@INPUT@'],
-    ['-f', 'F (@through & F @gone)', '--no-names', '-o', '@OUTPUT0@'],
-  ],
+station_controller = custom_target(
+  input: ['../station/station.sup', '../station/station.wiring'],
+  output: ['station.c', 'station.h'],
+  command: [supctl, 'compile', '@INPUT0@', '--wiring', '@INPUT1@', '--no-names', '-o', '@OUTPUT0@'],
 )
 
 soft_plc = executable(
   'soft-plc',
-  ['main.c', 'plc.c', 'machine.c', drill],
+  ['main.c', 'plc.c', 'machine.c', station_controller],
   dependencies: [sup_rt_dep, modbus, dependency('threads'), example_posix],
 )
 test('soft-plc', soft_plc, suite: 'firmware', timeout: 120)

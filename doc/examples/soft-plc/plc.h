@@ -1,26 +1,18 @@
-/* A soft PLC for the drilling station: read the inputs, step the supervisor, write the coils. */
+/* A soft PLC for the feeder station: read the inputs, run the generated scan, write the coils. */
 #ifndef PLC_H
 #define PLC_H
 
-#include <stdint.h>
-
-#include "addresses.h"
-
-enum plc_outcome {
-    PLC_RUNNING,
-    PLC_FINISHED,
-    PLC_FAULT,
-    PLC_DISCONNECTED
-};
+#include <stdbool.h>
 
 struct plc_log {
-    unsigned cycles;
     unsigned scans;
-    unsigned crowded_scans; /* those with more than one event */
-    uint8_t coils[COIL_COUNT];
+    unsigned deliveries;
+    unsigned jams;
+    unsigned trips;
+    bool faulted;
 };
 
-/* Makes `cycles` parts on the station at this loopback port, which must be in its initial state. */
-enum plc_outcome plc_run(int port, unsigned cycles, struct plc_log *log);
+/* Controls the machine at this loopback port, from its initial state until the connection ends. */
+struct plc_log plc_run(int port);
 
 #endif
