@@ -30,6 +30,7 @@ suites = [
   'supervisor',
   'sim',
   'image',
+  'wiring',
   'export',
 ]
 foreach suite : suites

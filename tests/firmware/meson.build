@@ -15,6 +15,13 @@ endif
 
 if get_option('tools')
   test(
+    'controllers',
+    find_program('test_controllers.py'),
+    args: [supctl, runtime_copy[0], cc.cmd_array()],
+    suite: 'firmware',
+    timeout: 300,
+  )
+  test(
     'generated-c',
     find_program('test_generated_c.py'),
     args: [supctl, runtime_copy[0], cc.cmd_array()],

@@ -6,6 +6,7 @@
 
 #include "hardening/walk.h"
 #include "runtime/bytes.h"
+#include "support/random.h"
 
 #define REQUIRE(ctx, condition) ((condition) ? (void)0 : broken(ctx, #condition, __LINE__))
 
@@ -145,14 +146,18 @@ static void run_image(sup_ctx_t *ctx, sup_online_t *online) {
     free(store);
 }
 
-static int fuzz_image(sup_ctx_t *ctx, const uint8_t *data, size_t size) {
-    uint8_t *image = malloc(size ? size : 1);
-    REQUIRE(ctx, image);
-    memcpy(image, data, size);
-    /* With a wrong checksum, nothing behind it would be tried. */
+/* With a wrong checksum, nothing behind it would be tried. */
+static uint8_t *sealed_copy(sup_ctx_t *ctx, const uint8_t *data, size_t size) {
+    uint8_t *copy = malloc(size ? size : 1);
+    REQUIRE(ctx, copy);
+    memcpy(copy, data, size);
     if (size >= SUP_WORD_BYTES)
-        sup_word_put(image + size - SUP_WORD_BYTES, 0, sup_crc32(image, size - SUP_WORD_BYTES));
+        sup_word_put(copy + size - SUP_WORD_BYTES, 0, sup_crc32(copy, size - SUP_WORD_BYTES));
+    return copy;
+}
 
+static int fuzz_image(sup_ctx_t *ctx, const uint8_t *data, size_t size) {
+    uint8_t *image = sealed_copy(ctx, data, size);
     size_t memory_size = 0;
     const int error = sup_online_size(image, size, &memory_size);
     REQUIRE(ctx, !error || error == SUP_ERR_CORRUPT || error == SUP_ERR_VERSION);
@@ -167,6 +172,75 @@ static int fuzz_image(sup_ctx_t *ctx, const uint8_t *data, size_t size) {
     return error;
 }
 
+/* Any table that opens must run, whatever the inputs and the clock do. */
+static int run_table(sup_ctx_t *ctx, sup_online_t *online, const void *table, size_t size) {
+    size_t memory_size = 0;
+    int error = sup_scan_size(table, size, &memory_size);
+    void *memory = error ? NULL : malloc(memory_size);
+    sup_scan_t *scan = NULL;
+    if (!error)
+        error = sup_scan_init(memory, memory_size, table, size, online, &scan);
+    uint64_t random = size;
+    for (uint32_t i = 0; !error && i < OBSERVATIONS; i++) {
+        sup_scan_set_input(scan, random_below(&random, 6), (int32_t)random_below(&random, 3));
+        if (sup_scan_run(scan, i * i * i) == SUP_STATUS_FAULT && sup_scan_clear_fault(scan))
+            sup_scan_reset(scan);
+        REQUIRE(ctx, sup_online_fault(online) != SUP_FAULT_TABLES);
+    }
+    free(memory);
+    return error;
+}
+
+static int fuzz_table(sup_ctx_t *ctx, sup_online_t *online, const uint8_t *data, size_t size) {
+    uint8_t *table = sealed_copy(ctx, data, size);
+    const int error = run_table(ctx, online, table, size);
+    REQUIRE(ctx, !error || error == SUP_ERR_CORRUPT || error == SUP_ERR_VERSION ||
+                     error == SUP_ERR_FOREIGN);
+    free(table);
+    return error;
+}
+
+static int fuzz_wiring(sup_ctx_t *ctx, const sup_product_t *product, sup_online_t *online,
+                       const uint8_t *data, size_t size) {
+    sup_wiring_t *wiring = NULL;
+    sup_image_t *image = NULL;
+    sup_buffer_t *source = NULL;
+    sup_buffer_t *header = NULL;
+    const int error = sup_wiring_parse(ctx, "input.wiring", data, size, online, &wiring);
+    if (accepted(ctx, error)) {
+        REQUIRE(ctx, run_table(ctx, online, sup_wiring_table(wiring),
+                               sup_wiring_table_size(wiring)) == 0);
+        if (within_limits(ctx, sup_image_new(product, 0, &image)))
+            within_limits(ctx, sup_wiring_write_c(wiring, image, "fuzz", &source, &header));
+    }
+    sup_buffer_free(header);
+    sup_buffer_free(source);
+    sup_image_free(image);
+    sup_wiring_free(wiring);
+    return error;
+}
+
+/* Wirings and their tables are tried against one model, which has something of everything. */
+static int fuzz_wired(sup_ctx_t *ctx, bool is_table, const uint8_t *data, size_t size) {
+    sup_des_t *des = NULL;
+    sup_problem_t *problem = NULL;
+    sup_product_t *product = NULL;
+    sup_online_t *online = NULL;
+    sup_ctx_set(ctx, SUP_LIMIT_STATES, MEMORY_LIMIT);
+    REQUIRE(ctx, !sup_des_load(ctx, SOURCE_DIR "/tests/fixtures/v2/wired.sup", &des) &&
+                     !sup_problem_new(des, &problem) && !sup_problem_add_plant_tasks(problem) &&
+                     !sup_product_build(problem, &product) &&
+                     !sup_product_solve(product, SUP_METHOD_AUTO) &&
+                     !sup_online_new(product, &online));
+    const int error = is_table ? fuzz_table(ctx, online, data, size)
+                               : fuzz_wiring(ctx, product, online, data, size);
+    sup_online_free(online);
+    sup_product_free(product);
+    sup_problem_free(problem);
+    sup_des_free(des);
+    return error;
+}
+
 int fuzz(const char *target, const uint8_t *data, size_t size) {
     sup_ctx_t *ctx = sup_ctx_new();
     sup_ctx_set(ctx, SUP_LIMIT_MEMORY, MEMORY_LIMIT);
@@ -177,6 +251,8 @@ int fuzz(const char *target, const uint8_t *data, size_t size) {
     int error;
     if (strcmp(target, "image") == 0)
         error = fuzz_image(ctx, data, size);
+    else if (strcmp(target, "wiring") == 0 || strcmp(target, "table") == 0)
+        error = fuzz_wired(ctx, strcmp(target, "table") == 0, data, size);
     else if (strcmp(target, "formula") == 0 || strcmp(target, "hoa") == 0)
         error = fuzz_goal(ctx, strcmp(target, "hoa") == 0, data, size);
     else

@@ -31,6 +31,7 @@ foreach name : [
   'models',
   'options',
   'run',
+  'scan',
   'simulate',
 ]
   test(

@@ -11,4 +11,5 @@ test_support_sources += files(
   'random_model.c',
   'random_plant.c',
   'tank.c',
+  'wired.c',
 )

@@ -1,0 +1,1 @@
+programs = ['check', 'faults', 'read', 'scan_work']
