@@ -67,7 +67,15 @@ static int try_changes(struct adviser *adviser, const struct change *changes, si
     return error == SUP_ERR_LIMIT ? 0 : error;
 }
 
-static int add_remedy(sup_advice_t *advice, const struct change *changes, size_t count) {
+static int add_remedy(struct adviser *adviser, const struct change *changes, size_t count) {
+    sup_advice_t *advice = adviser->advice;
+    uint32_t dropped = 0;
+    for (size_t i = 0; i < count; i++)
+        dropped += changes[i].kind == SUP_CHANGE_DROP_TASK;
+    /* To ask for nothing is no remedy, and would pose the classical problem instead. */
+    if (dropped && dropped == adviser->product->task_count && !adviser->product->has_goal)
+        return 0;
+
     for (size_t i = 0; i < count; i++)
         SUP_PUSH(advice->ctx, &advice->changes, changes[i]);
     SUP_PUSH(advice->ctx, &advice->ends, (uint32_t)advice->changes.count);
@@ -105,7 +113,7 @@ static int add_singles(struct adviser *adviser) {
         bool helps;
         SUP_TRY(try_changes(adviser, &adviser->candidates.items[i], 1, &helps));
         if (helps)
-            SUP_TRY(add_remedy(adviser->advice, &adviser->candidates.items[i], 1));
+            SUP_TRY(add_remedy(adviser, &adviser->candidates.items[i], 1));
     }
     return 0;
 }
@@ -126,7 +134,7 @@ static int add_minimal_set(struct adviser *adviser) {
             changes[i] = dropped;
         }
     }
-    return add_remedy(adviser->advice, changes, count);
+    return add_remedy(adviser, changes, count);
 }
 
 static int advise_on(struct adviser *adviser, uint32_t kinds) {
@@ -139,6 +147,15 @@ static int advise_on(struct adviser *adviser, uint32_t kinds) {
     if (helps && one_kind)
         SUP_TRY(add_singles(adviser));
     return helps && adviser->advice->ends.count == remedies ? add_minimal_set(adviser) : 0;
+}
+
+/* Only where nothing has helped so far, and first with every task kept. */
+static int advise_on_mixtures(struct adviser *adviser, uint32_t kinds) {
+    const uint32_t keeping_tasks = kinds & ~(1U << SUP_CHANGE_DROP_TASK);
+    if (adviser->advice->ends.count == 0)
+        SUP_TRY(advise_on(adviser, keeping_tasks));
+    return adviser->advice->ends.count == 0 && kinds != keeping_tasks ? advise_on(adviser, kinds)
+                                                                      : 0;
 }
 
 static int advise(struct adviser *adviser, uint32_t kinds) {
@@ -155,12 +172,11 @@ static int advise(struct adviser *adviser, uint32_t kinds) {
         return 0;
     for (size_t i = 0; i < KIND_COUNT; i++) {
         /* A mixed set without an actuator comes before any that has one. */
-        if (kinds_in_order[i] == SUP_CHANGE_CONTROL && adviser->advice->ends.count == 0 &&
-            (kinds & ~HARDWARE))
-            SUP_TRY(advise_on(adviser, kinds & ~(1U << SUP_CHANGE_CONTROL)));
+        if (kinds_in_order[i] == SUP_CHANGE_CONTROL && (kinds & ~HARDWARE))
+            SUP_TRY(advise_on_mixtures(adviser, kinds & ~(1U << SUP_CHANGE_CONTROL)));
         SUP_TRY(advise_on(adviser, kinds & 1U << kinds_in_order[i]));
     }
-    return adviser->advice->ends.count ? 0 : advise_on(adviser, kinds);
+    return kinds >> SUP_CHANGE_CONTROL & 1U ? advise_on_mixtures(adviser, kinds) : 0;
 }
 
 int sup_product_advise(const sup_product_t *product, sup_advice_t **advice) {

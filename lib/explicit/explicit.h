@@ -25,7 +25,6 @@ struct sup_explicit {
     sup_ids_t task_ends;
     sup_ids_t task_states; /* per state from `keyed_count` on: that of its task's automaton */
     uint8_t *values;       /* SUP_COLUMN_VALUES */
-    bool has_goal;         /* at first */
 
     uint64_t *keys;
     size_t key_words;

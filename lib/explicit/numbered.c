@@ -152,7 +152,7 @@ static void put_values(struct clipped_text *out, const sup_product_t *product, s
 static void put_phase(struct clipped_text *out, const sup_product_t *product, sup_state_t state) {
     const bool is_met = sup_product_state_is_met(product, state);
     const char *task = sup_product_task_name(product, sup_product_state_task(product, state));
-    if (!task && !sup_explicit_of(product)->has_goal)
+    if (!task && !product->has_goal)
         return;
     begin_part(out);
     put_text(out, task ? "task " : "goal");

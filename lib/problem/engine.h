@@ -44,6 +44,7 @@ struct sup_product {
 
     /* The problem as it was when the product was made. */
     uint32_t traits;
+    bool has_goal;        /* at first */
     uint32_t event_count; /* the model's, then the changes of inputs, then the starts of tasks */
     uint32_t task_count;  /* with that of the classical problem, which supervisors do not have */
     uint8_t *flags;       /* per event; a start is uncontrollable and observable */

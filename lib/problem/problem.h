@@ -18,6 +18,7 @@ struct sup_task {
 struct sup_problem {
     const sup_des_t *des;
     const sup_spec_t *goal;
+    bool goal_is_missing; /* once it is resolved */
     struct sup_names task_names;
     SUP_ARRAY(struct sup_task) tasks;
     uint32_t traits;

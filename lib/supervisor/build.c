@@ -17,6 +17,7 @@ int sup_product_build(const sup_problem_t *problem, sup_product_t **product) {
     sup_spec_t *met = NULL;
     struct sup_task marking = {0};
     int error = problem->goal ? 0 : sup_spec_parse(ctx, "true", &met);
+    resolved.goal_is_missing = !problem->goal;
     resolved.goal = problem->goal ? problem->goal : met;
     if (!error && (resolved.traits & SUP_TRAIT_CLASSICAL)) {
         error = sup_spec_parse(ctx, "F marked", &marking.owned);

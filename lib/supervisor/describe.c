@@ -7,6 +7,8 @@
 #include "base/spelling.h"
 #include "model/des.h"
 
+#define MOST_NAMES_SHOWN 8U
+
 static int begin_name(sup_product_t *product) {
     SUP_TRY(product->names->error);
     if (product->name_starts.count)
@@ -142,16 +144,21 @@ static int remark_on_marking(sup_product_t *product, const sup_problem_t *proble
         asked = asked || asks_for_marking(problem->tasks.items[task].goal);
 
     SUP_TRY(sup_buffer_new(des->ctx, &product->remarks));
+    uint32_t unmarked = 0;
     for (uint32_t i = 0; asked && i < des->automata.count; i++) {
         uint32_t flags = des->automata.items[i].in_use ? 0 : SUP_STATE_MARKED;
         for (uint32_t state = 0; state < sup_des_state_count(des, i); state++)
             flags |= sup_des_state_flags(des, i, state);
-        if (flags & SUP_STATE_MARKED)
+        if ((flags & SUP_STATE_MARKED) || unmarked++ >= MOST_NAMES_SHOWN)
             continue;
-        sup_buffer_print(product->remarks, "\n`marked` can never hold: ");
+        sup_buffer_print(product->remarks, unmarked == 1 ? "\n`marked` can never hold: " : ", ");
         sup_buffer_print_name(product->remarks, sup_des_automaton_name(des, i));
-        sup_buffer_print(product->remarks, " has no marked state.");
     }
+    if (unmarked > MOST_NAMES_SHOWN)
+        sup_buffer_printf(product->remarks, " and %lu more",
+                          (unsigned long)unmarked - MOST_NAMES_SHOWN);
+    if (unmarked)
+        sup_buffer_printf(product->remarks, " %s no marked state.", unmarked == 1 ? "has" : "have");
     return product->remarks->error;
 }
 
@@ -173,6 +180,7 @@ static void view_columns(sup_product_t *product) {
 int sup_product_describe(sup_product_t *product, const sup_problem_t *problem) {
     const sup_des_t *des = product->des;
     product->traits = problem->traits;
+    product->has_goal = !problem->goal_is_missing;
     SUP_TRY(SUP_NEW(des->ctx, &product->revisions, des->automata.count));
     for (size_t i = 0; i < des->automata.count; i++)
         product->revisions[i] = des->automata.items[i].revision;

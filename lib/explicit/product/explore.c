@@ -146,7 +146,7 @@ static int explore(struct sup_explorer *explorer, struct sup_explicit *product,
     SUP_TRY(sup_monitor_compile(&explorer->monitor, &explorer->network, problem->goal));
     SUP_TRY(sup_monitor_attach(&explorer->monitor, &explorer->network, problem->traits));
     SUP_TRY(describe_keys(explorer, product));
-    product->has_goal = problem->tasks.count == 0 || explorer->monitor.met != 0;
+
     explorer->states = sup_key_set_for(&explorer->network);
 
     SUP_TRY(add_initial_states(explorer));
