@@ -117,7 +117,7 @@ static inline bool take(struct listing *listing, const struct sup_participant *c
     if (choice->taken->undefined && !listing->fault.kind)
         listing->fault = (struct sup_objection){.kind = SUP_OBJECTION_DIVISION,
                                                 .component = choice->component,
-                                                .test = {effect->guard}};
+                                                .test = {.program = effect->guard}};
     for (size_t i = 0; i < effect->assignment_count; i++) {
         const struct sup_assignment *assignment = &effect->assignments[i];
         const int64_t value = sup_program_run(network, assignment->value, listing->key);
@@ -130,7 +130,7 @@ static inline bool take(struct listing *listing, const struct sup_participant *c
             listing->fault =
                 (struct sup_objection){.kind = kind,
                                        .component = choice->component,
-                                       .test = {assignment->value},
+                                       .test = {.program = assignment->value},
                                        .variable = assignment->variable,
                                        .value = value,
                                        .place = sup_field_get(&assignment->field, target)};

@@ -107,6 +107,10 @@ static void moves_follow_the_rules(void **state) {
     }
 }
 
+static void append(char *text, size_t size, const char *more) {
+    snprintf(text + strlen(text), size - strlen(text), "%s", more);
+}
+
 static void initial_states_are_not_tried_one_by_one(void **state) {
     struct loading *loading = *state;
     char model[8192] =
@@ -115,7 +119,7 @@ static void initial_states_are_not_tried_one_by_one(void **state) {
     for (int i = 0; i < 80; i++)
         snprintf(model + strlen(model), sizeof model - strlen(model),
                  "variable b%d bool = any\ninitially b%d = last\n", i, i);
-    strcat(model, "variable last bool = any\n");
+    append(model, sizeof model, "variable last bool = any\n");
     struct bench bench;
     assert_ok(sup_ctx_set(loading->ctx, SUP_LIMIT_STATES, 1000));
     assert_ok(open_bench(loading, model, &bench));
@@ -149,11 +153,11 @@ static void bounds_lose_no_initial_state(void **state) {
         uint64_t seed = round;
         char model[512] = "variable x -4..3 = any\nvariable y -2..5 = any\nvariable m {u v} = any\n"
                           "automaton A\ninitial p r\nstate q\ninitial s\nmarked r\n";
-        strcat(model, random_chance(&seed, 50) ? "initially " : "assume always ");
+        append(model, sizeof model, random_chance(&seed, 50) ? "initially " : "assume always ");
         append_number(model, sizeof model, &seed);
-        strcat(model, comparisons[random_below(&seed, 6)]);
+        append(model, sizeof model, comparisons[random_below(&seed, 6)]);
         append_number(model, sizeof model, &seed);
-        strcat(model, tails[random_below(&seed, 6)]);
+        append(model, sizeof model, tails[random_below(&seed, 6)]);
         struct bench bench;
         assert_ok(open_bench(loading, model, &bench));
         size_t expected = 0;

@@ -69,10 +69,38 @@ static void bad_atoms_are_explained(void **state) {
     }
 }
 
+static void every_allocation_may_fail(void **state) {
+    struct loading *loading = *state;
+    sup_spec_t *spec;
+    assert_ok(loading_add(loading, "m",
+                          COUNTER
+                          "uncontrollable jump\na -> a: jump / n := 4\nvariable k 0..3 = any\n"
+                          "initially k > n\nrequire Low: always !(high & m < 5)"));
+    assert_ok(sup_spec_parse(loading->ctx, "F (odd & \"n + m > 0 & k > 0\")", &spec));
+    int error = SUP_ERR_MEMORY;
+    for (long allowed = 0; error == SUP_ERR_MEMORY; allowed++) {
+        sup_product_t *product = NULL;
+        sup_explanation_t *explanation = NULL;
+        loading->allocations_left = allowed;
+        error = sup_product_new(loading->des, spec, &product);
+        if (!error)
+            error = sup_product_solve(product, SUP_METHOD_AUTO);
+        if (!error)
+            error = sup_product_explain(product, &explanation);
+        if (!error)
+            assert_contains(sup_explanation_text(explanation), "breaks the requirement Low");
+        sup_explanation_free(explanation);
+        sup_product_free(product);
+    }
+    assert_ok(error);
+    sup_spec_free(spec);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         LOADING_TEST(goals_read_variables),
         LOADING_TEST(bad_atoms_are_explained),
+        LOADING_TEST(every_allocation_may_fail),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

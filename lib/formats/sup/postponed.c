@@ -95,7 +95,7 @@ static int read_clause(struct sup_parser *parser, uint32_t *number) {
 
 static int guard_transitions(struct sup_parser *parser, const struct sup_postponed *line) {
     struct sup_automaton *automaton = &parser->reader->des->automata.items[line->automaton];
-    uint32_t clause;
+    uint32_t clause = 0;
     SUP_TRY(read_clause(parser, &clause));
     while (automaton->clauses.count < automaton->transitions.count)
         SUP_PUSH(parser->reader->ctx, &automaton->clauses, 0);
@@ -134,7 +134,7 @@ static int read_star(struct sup_parser *parser, const struct sup_postponed *star
         SUP_TRY(sup_parser_event(parser, &event));
         SUP_PUSH(parser->reader->ctx, &parser->numbers, event);
     } while (!sup_at_line_end(parser) && *parser->next != '[' && *parser->next != '/');
-    uint32_t clause;
+    uint32_t clause = 0;
     SUP_TRY(read_clause(parser, &clause));
     for (size_t i = 0; i < parser->numbers.count; i++)
         SUP_TRY(spread(parser, star, own, parser->numbers.items[i], clause));

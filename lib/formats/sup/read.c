@@ -164,34 +164,34 @@ static int postpone_condition(struct sup_parser *parser, uint32_t kind) {
 
 static const struct keyword {
     const char *word;
-    unsigned version;
     sup_name_fn read; /* NULL for a declaration, which has been read */
     uint32_t argument;
+    unsigned version;
 } keywords[] = {
-    {"label", 1, read_labels, 0},
-    {"state", 1, read_states, 0},
-    {"initial", 1, read_states, SUP_STATE_INITIAL},
-    {"marked", 1, read_states, SUP_STATE_MARKED},
-    {"forbidden", 1, read_states, SUP_STATE_FORBIDDEN},
-    {"automaton", 1, read_heading, SUP_KIND_PLANT},
-    {"requirement", 1, read_heading, SUP_KIND_REQUIREMENT},
-    {"controllable", 1, NULL, 0},
-    {"uncontrollable", 1, NULL, 0},
-    {"unobservable", 1, read_hidden, SUP_EVENT_UNOBSERVABLE},
-    {"alphabet", 1, read_alphabet, 0},
-    {"sporadic", 2, NULL, 0},
-    {"variable", 2, NULL, 0},
-    {"input", 2, NULL, 0},
-    {"define", 2, postpone_definition, 0},
-    {"require", 2, postpone_condition, SUP_CONDITION_REQUIRE},
-    {"assume", 2, postpone_condition, SUP_CONDITION_ASSUME},
-    {"marking", 2, postpone_condition, SUP_CONDITION_MARKING},
-    {"initially", 2, postpone_condition, SUP_CONDITION_INITIALLY},
-    {"task", 2, read_task, 0},
-    {"lasting", 2, state_trait, SUP_TRAIT_LASTING},
-    {"fair", 2, state_trait, SUP_TRAIT_FAIR},
-    {"measured", 2, state_trait, SUP_TRAIT_MEASURED},
-    {"unmeasured", 2, deny_trait, SUP_TRAIT_MEASURED},
+    {"label", read_labels, 0, 1},
+    {"state", read_states, 0, 1},
+    {"initial", read_states, SUP_STATE_INITIAL, 1},
+    {"marked", read_states, SUP_STATE_MARKED, 1},
+    {"forbidden", read_states, SUP_STATE_FORBIDDEN, 1},
+    {"automaton", read_heading, SUP_KIND_PLANT, 1},
+    {"requirement", read_heading, SUP_KIND_REQUIREMENT, 1},
+    {"controllable", NULL, 0, 1},
+    {"uncontrollable", NULL, 0, 1},
+    {"unobservable", read_hidden, SUP_EVENT_UNOBSERVABLE, 1},
+    {"alphabet", read_alphabet, 0, 1},
+    {"sporadic", NULL, 0, 2},
+    {"variable", NULL, 0, 2},
+    {"input", NULL, 0, 2},
+    {"define", postpone_definition, 0, 2},
+    {"require", postpone_condition, SUP_CONDITION_REQUIRE, 2},
+    {"assume", postpone_condition, SUP_CONDITION_ASSUME, 2},
+    {"marking", postpone_condition, SUP_CONDITION_MARKING, 2},
+    {"initially", postpone_condition, SUP_CONDITION_INITIALLY, 2},
+    {"task", read_task, 0, 2},
+    {"lasting", state_trait, SUP_TRAIT_LASTING, 2},
+    {"fair", state_trait, SUP_TRAIT_FAIR, 2},
+    {"measured", state_trait, SUP_TRAIT_MEASURED, 2},
+    {"unmeasured", deny_trait, SUP_TRAIT_MEASURED, 2},
 };
 
 static const struct keyword *const keywords_end = keywords + sizeof keywords / sizeof *keywords;
