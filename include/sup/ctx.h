@@ -35,6 +35,12 @@ typedef struct sup_ctx sup_ctx_t;
 #define SUP_LIMIT_ESTIMATES 3
 /** Setting: 1 to put large tables in huge pages, the default where the build can; 0 not to. */
 #define SUP_USE_HUGE_PAGES 4
+/**
+ * Setting: 1 to read a conjunction of more than 8 formulas without making its automaton, which may
+ * be vast; 0, the default, to make it. Products take such a goal, but it has no states to inspect.
+ * @since 1.1
+ */
+#define SUP_USE_GOAL_PARTS 5
 
 #define SUP_NOTICE_NOTE 0    /**< Something that the user may want to know. */
 #define SUP_NOTICE_WARNING 1 /**< Something that may not be what the user meant. */

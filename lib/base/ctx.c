@@ -50,6 +50,9 @@ int sup_ctx_set(sup_ctx_t *ctx, int setting, uint64_t value) {
             return SUP_FAIL(ctx, SUP_ERR_ARGUMENT, "the huge pages setting is 0 or 1");
         if (value && (ctx->allocator || !sup_system_has_huge_pages()))
             return SUP_FAIL(ctx, SUP_ERR_UNSUPPORTED, "this build or allocator has no huge pages");
+    } else if (setting == SUP_USE_GOAL_PARTS) {
+        if (value > 1)
+            return SUP_FAIL(ctx, SUP_ERR_ARGUMENT, "the goal parts setting is 0 or 1");
     } else if (value == 0) {
         return SUP_FAIL(ctx, SUP_ERR_ARGUMENT, "a limit must be at least 1");
     } else if (setting != SUP_LIMIT_MEMORY && value > SUP_MAX_COUNT) {

@@ -33,7 +33,7 @@
     } while (0)
 
 enum {
-    SUP_SETTING_COUNT = SUP_USE_HUGE_PAGES + 1,
+    SUP_SETTING_COUNT = SUP_USE_GOAL_PARTS + 1,
     SUP_MESSAGE_SIZE = 2048
 };
 

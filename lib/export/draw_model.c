@@ -2,6 +2,7 @@
 #include <inttypes.h>
 
 #include "export/picture.h"
+#include "logic/spec.h"
 #include "model/adjacency.h"
 
 static void add_node(struct sup_picture *picture, bool initial, bool good, bool bad) {
@@ -83,6 +84,7 @@ static bool add_guard(void *user, uint32_t target, const char *guard) {
 int sup_draw_goal(sup_drawing_t *drawing, const sup_spec_t *spec, sup_buffer_t **dot) {
     if (!drawing || !spec || !dot)
         return SUP_FAIL_NULL(drawing ? drawing->ctx : NULL);
+    SUP_TRY(sup_spec_require_whole(spec));
     struct sup_picture picture = sup_picture_start(drawing, false);
     sup_buffer_print(&picture.caption,
                      "States: a double border meets the goal, an octagon misses it.\n");

@@ -61,6 +61,15 @@ int sup_dfa_explore(sup_ctx_t *ctx, const struct sup_dfa_source *source, struct 
     return error;
 }
 
+uint32_t sup_dfa_next(const struct sup_dfa *dfa, uint32_t state, const bool *letter) {
+    uint32_t branch = dfa->roots.items[state];
+    while (letter && !(branch & SUP_LEAF)) {
+        const struct sup_decision *decision = &dfa->decisions.items[branch];
+        branch = decision->branch[letter[decision->atom]];
+    }
+    return branch & ~SUP_LEAF;
+}
+
 void sup_dfa_release(sup_ctx_t *ctx, struct sup_dfa *dfa) {
     sup_free(ctx, dfa->roots.items);
     sup_free(ctx, dfa->decisions.items);

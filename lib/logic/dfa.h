@@ -31,6 +31,9 @@ int sup_dfa_explore(sup_ctx_t *ctx, const struct sup_dfa_source *source, struct 
 /* Accepts wherever acceptance is unavoidable, merges equal states, and finds the rejecting one. */
 int sup_dfa_minimise(sup_ctx_t *ctx, struct sup_dfa *dfa);
 
+/* The state after a letter, which has a value for each atom. */
+uint32_t sup_dfa_next(const struct sup_dfa *dfa, uint32_t state, const bool *letter);
+
 void sup_dfa_release(sup_ctx_t *ctx, struct sup_dfa *dfa);
 
 #endif

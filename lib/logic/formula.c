@@ -1,9 +1,22 @@
 #include "logic/formula.h"
 
+#include "logic/conjuncts.h"
+
+static int read_goal(sup_spec_t *spec, const char *text) {
+    sup_terms_t terms = {0};
+    const int error = sup_formula_parse(spec, text, &terms);
+    spec->terms = terms.items;
+    spec->term_count = (uint32_t)terms.count;
+    SUP_TRY(error);
+    bool is_put_off = false;
+    if (spec->ctx->settings[SUP_USE_GOAL_PARTS])
+        SUP_TRY(sup_spec_is_wide(spec, &is_put_off));
+    return is_put_off ? 0 : sup_formula_translate(spec, &terms, &spec->dfa);
+}
+
 int sup_spec_parse_at(sup_ctx_t *ctx, struct sup_place start, const char *text,
                       sup_spec_t **result) {
     sup_spec_t *spec = NULL;
-    sup_terms_t terms = {0};
     int error = sup_spec_new(ctx, start.source, &spec);
     if (!error) {
         spec->lines_before = start.line - 1;

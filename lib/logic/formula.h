@@ -73,7 +73,7 @@ typedef SUP_ARRAY(struct sup_term) sup_terms_t;
 /* Parses a formula, and refuses one that is not co-safe. */
 int sup_formula_parse(sup_spec_t *spec, const char *text, sup_terms_t *terms);
 
-/* Builds the goal's automaton, not yet minimal. */
-int sup_formula_translate(sup_spec_t *spec, const sup_terms_t *terms);
+/* Fills a zeroed DFA with the last term's automaton, not yet minimal. */
+int sup_formula_translate(const sup_spec_t *spec, const sup_terms_t *terms, struct sup_dfa *dfa);
 
 #endif

@@ -1,5 +1,6 @@
 lib_sources += files(
   'atom.c',
+  'conjuncts.c',
   'dfa.c',
   'diagram.c',
   'edge_labels.c',

@@ -11,7 +11,7 @@ int sup_spec_new(sup_ctx_t *ctx, const char *source, sup_spec_t **spec) {
 }
 
 int sup_spec_finish(sup_spec_t *spec, int error, sup_spec_t **result) {
-    if (!error)
+    if (!error && spec->dfa.roots.count)
         error = sup_dfa_minimise(spec->ctx, &spec->dfa);
     if (error)
         sup_spec_free(spec);
@@ -26,8 +26,16 @@ void sup_spec_free(sup_spec_t *spec) {
     sup_dfa_release(spec->ctx, &spec->dfa);
     sup_atoms_release(spec->ctx, &spec->atoms);
     sup_buffer_free(spec->formula);
+    sup_free(spec->ctx, spec->terms);
     sup_free(spec->ctx, spec->source);
     sup_free(spec->ctx, spec);
+}
+
+int sup_spec_require_whole(const sup_spec_t *spec) {
+    if (spec->dfa.roots.count)
+        return 0;
+    return SUP_FAIL(spec->ctx, SUP_ERR_STATE,
+                    "the goal has no automaton, since it was read under SUP_USE_GOAL_PARTS");
 }
 
 const char *sup_spec_formula(const sup_spec_t *spec) {
@@ -57,10 +65,5 @@ uint32_t sup_spec_rejecting_state(const sup_spec_t *spec) {
 uint32_t sup_spec_next(const sup_spec_t *spec, uint32_t state, const bool *letter) {
     if (state >= sup_spec_state_count(spec) || (!letter && spec->dfa.atom_count))
         return SUP_NONE;
-    uint32_t branch = spec->dfa.roots.items[state];
-    while (letter && !(branch & SUP_LEAF)) {
-        const struct sup_decision *decision = &spec->dfa.decisions.items[branch];
-        branch = decision->branch[letter[decision->atom]];
-    }
-    return branch & ~SUP_LEAF;
+    return sup_dfa_next(&spec->dfa, state, letter);
 }

@@ -9,7 +9,9 @@
 
 struct sup_spec {
     sup_ctx_t *ctx;
-    struct sup_dfa dfa; /* minimal */
+    struct sup_dfa dfa;     /* minimal; without states where SUP_USE_GOAL_PARTS puts it off */
+    struct sup_term *terms; /* of the formula */
+    uint32_t term_count;
     struct sup_atoms atoms;
     char *source;          /* what the places of atoms point to */
     uint32_t lines_before; /* the formula, in that source */
@@ -27,5 +29,8 @@ int sup_spec_finish(sup_spec_t *spec, int error, sup_spec_t **result);
 /* Translates a formula that starts at a place in some file. */
 int sup_spec_parse_at(sup_ctx_t *ctx, struct sup_place start, const char *text,
                       sup_spec_t **result);
+
+/* Refuses a goal whose automaton was put off. */
+int sup_spec_require_whole(const sup_spec_t *spec);
 
 #endif

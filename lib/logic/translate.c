@@ -268,7 +268,8 @@ static int unfold_all(struct translator *t, const sup_terms_t *terms) {
     return 0;
 }
 
-static int translate(struct translator *t, const sup_terms_t *terms, sup_spec_t *spec) {
+static int translate(struct translator *t, const sup_terms_t *terms, const sup_spec_t *spec,
+                     struct sup_dfa *dfa) {
     SUP_TRY(unfold_all(t, terms));
     struct unfolded whole = t->terms[terms->count - 1][0];
     SUP_TRY(unfold_next(t, 1, &whole));
@@ -277,10 +278,10 @@ static int translate(struct translator *t, const sup_terms_t *terms, sup_spec_t 
                                           .initial = whole.now,
                                           .next = progress_state,
                                           .user = &t->progress};
-    return sup_dfa_explore(t->ctx, &source, &spec->dfa);
+    return sup_dfa_explore(t->ctx, &source, dfa);
 }
 
-int sup_formula_translate(sup_spec_t *spec, const sup_terms_t *terms) {
+int sup_formula_translate(const sup_spec_t *spec, const sup_terms_t *terms, struct sup_dfa *dfa) {
     struct translator t = {.ctx = spec->ctx, .diagrams = sup_diagrams_make(spec->ctx, 0)};
     t.progress = (struct sup_fold){.ctx = t.ctx,
                                    .decisions = &t.diagrams.decisions,
@@ -288,7 +289,7 @@ int sup_formula_translate(sup_spec_t *spec, const sup_terms_t *terms) {
                                    .end = progress_constant,
                                    .join = progress_promise,
                                    .user = &t};
-    const int error = translate(&t, terms, spec);
+    const int error = translate(&t, terms, spec, dfa);
     sup_fold_release(&t.progress);
     sup_free(t.ctx, t.stack.items);
     sup_free(t.ctx, t.made.items);

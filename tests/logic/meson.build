@@ -1,1 +1,1 @@
-programs = ['formula', 'hoa', 'meaning']
+programs = ['conjuncts', 'formula', 'hoa', 'meaning']

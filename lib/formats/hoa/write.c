@@ -37,6 +37,7 @@ static bool print_edge(void *user, uint32_t target, const char *label) {
 }
 
 static int print_automaton(const sup_spec_t *spec, sup_buffer_t *text) {
+    SUP_TRY(sup_spec_require_whole(spec));
     const uint32_t states = sup_spec_state_count(spec);
     sup_buffer_print(text, "HOA: v1\n");
     if (spec->formula) {
