@@ -108,6 +108,7 @@ void sup_dd_collect_now(struct sup_dd *dd, sup_dd_t mark, sup_dd_t *roots, size_
         forget_memos(dd, mark);
         move_nodes(dd, mark);
         dd->survivors = dd->words.count;
+        dd->collections++;
     }
     sup_free(dd->ctx, needed.items);
 }

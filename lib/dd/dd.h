@@ -60,6 +60,7 @@ struct sup_dd {
     uint64_t last_step;  /* of the budget */
     uint64_t next_pause;
     uint32_t next_operation;
+    uint32_t collections;
     size_t survivors; /* the words in use after the latest collection */
     sup_dd_t **rows;  /* per level: room for the children of the node being made */
     SUP_ARRAY(struct sup_dd_arc) arcs;

@@ -29,9 +29,10 @@ struct sup_measures {
     struct sup_index unique;
     struct sup_measure_memo *memos;
     size_t memo_mask;
-    size_t memo_writes; /* since the memos last grew */
-    uint32_t epoch;     /* of the memos and marks that count */
-    size_t survivors;   /* the words in use after the latest collection */
+    size_t memo_writes;   /* since the memos last grew */
+    uint32_t collections; /* of `dd`, when the memos were last emptied */
+    uint32_t latest_mark;
+    size_t survivors; /* the words in use after the latest collection */
     struct sup_measure **rows;
 };
 
@@ -41,7 +42,10 @@ struct sup_measures {
 int sup_measures_init(struct sup_measures *store, struct sup_dd *dd);
 void sup_measures_release(struct sup_measures *store);
 
-/* Keeps only what the roots need, and updates them. It does nothing until there is much to gain. */
+/*
+ * Keeps only what the roots need, and updates them. It does nothing until there is much to gain.
+ * If it fails, every function is lost.
+ */
 void sup_measures_collect(struct sup_measures *store, struct sup_measure *roots, size_t count);
 
 /* The words that a function's nodes take. */
@@ -80,7 +84,7 @@ uint32_t sup_measure_at(const struct sup_measures *store, struct sup_measure f,
 
 /* The terminals lie at `level_count`. */
 static inline uint32_t sup_measure_level(const struct sup_measures *store, uint32_t node) {
-    return store->words.items[node];
+    return node <= SUP_DD_ALL ? store->dd->level_count : store->words.items[node];
 }
 
 /* The largest value, or 0 if there is none. */
@@ -93,7 +97,7 @@ static inline struct sup_measure sup_measure_child(const struct sup_measures *st
                                                    struct sup_measure f, uint32_t level,
                                                    uint32_t value) {
     const uint32_t *words = store->words.items + f.node;
-    if (words[0] != level)
+    if (f.node <= SUP_DD_ALL || words[0] != level)
         return f;
     words += SUP_MEASURE_HEAD + (size_t)2 * value;
     return (struct sup_measure){words[0], words[0] == SUP_DD_EMPTY ? 0 : f.weight + words[1]};

@@ -70,10 +70,14 @@ static inline uint32_t sup_dd_top(const struct sup_dd *dd, sup_dd_t a, sup_dd_t 
     return sup_dd_higher(sup_dd_level(dd, a), sup_dd_level(dd, b));
 }
 
-static inline struct sup_dd_memo *sup_dd_memo_of(const struct sup_dd *dd, struct sup_dd_call call) {
+static inline size_t sup_dd_hash_call(struct sup_dd_call call) {
     const uint64_t hash = ((uint64_t)call.a << 32 | call.b) * 0x9E3779B97F4A7C15U +
                           ((uint64_t)call.c << 32 | call.operation) * 0xC2B2AE3D27D4EB4FU;
-    return &dd->memos[(hash ^ hash >> 29) * 0xBF58476D1CE4E5B9U >> 36 & dd->memo_mask];
+    return (size_t)((hash ^ hash >> 29) * 0xBF58476D1CE4E5B9U >> 36);
+}
+
+static inline struct sup_dd_memo *sup_dd_memo_of(const struct sup_dd *dd, struct sup_dd_call call) {
+    return &dd->memos[sup_dd_hash_call(call) & dd->memo_mask];
 }
 
 /* Counts a step. Returns true if the result is known, or an error leaves nothing to compute. */
