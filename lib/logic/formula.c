@@ -21,11 +21,8 @@ int sup_spec_parse_at(sup_ctx_t *ctx, struct sup_place start, const char *text,
     if (!error) {
         spec->lines_before = start.line - 1;
         spec->columns_before = start.column - 1;
-        error = sup_formula_parse(spec, text, &terms);
+        error = read_goal(spec, text);
     }
-    if (!error)
-        error = sup_formula_translate(spec, &terms);
-    sup_free(ctx, terms.items);
     return sup_spec_finish(spec, error, result);
 }
 

@@ -34,6 +34,7 @@ struct sup_phase {
 
     /* The rest is the solver's. */
     sup_dd_t met;         /* the states that are not pending */
+    sup_dd_t own_levels;  /* tests the levels of its conjuncts in the vector */
     sup_dd_t start;       /* all starters at once */
     sup_dd_t *moves;      /* per event: with its followers */
     sup_dd_t *pair_moves; /* the same on all levels, hidden ones too; `moves` if there are none */
@@ -96,7 +97,7 @@ bool sup_solution_needs_tables(const struct sup_solution *solution, uint32_t eve
  * Fills in a zeroed judgement. `values` stays empty if the value is, after all, the rank of the one
  * vector that the command leads to. The caller frees `values.items`, after a failure too.
  */
-int sup_solution_judge(struct sup_solution *solution, uint32_t phase, uint32_t event,
+int sup_solution_judge(struct sup_solution *solution, uint32_t index, uint32_t event,
                        struct sup_judgement *judgement);
 
 /* A vector's value, or SUP_INFINITE. */

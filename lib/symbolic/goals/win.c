@@ -1,0 +1,182 @@
+/* The winning sets of all phases. They depend on one another through the starts of tasks. */
+#include "symbolic/goals/board.h"
+
+/* The states or pairs that have a move to the set, by an event with these of the masked flags. */
+static sup_dd_t before(struct sup_solution *solution, const sup_dd_t *relations, uint8_t mask,
+                       uint8_t flags, sup_dd_t set, sup_dd_t within) {
+    struct sup_dd *dd = &solution->dd;
+    sup_dd_t *picked = NULL;
+    if (dd->error || !sup_dd_check(dd, SUP_NEW(dd->ctx, &picked, solution->event_count)))
+        return SUP_DD_EMPTY;
+    for (uint32_t event = 0; event < solution->event_count; event++)
+        if ((solution->board->rules.flags[event] & mask) == flags &&
+            (flags || !solution->branches[event]))
+            picked[event] = relations[event];
+    set = sup_dd_step(dd, SUP_DD_BACKWARD, set, picked, solution->event_count, within);
+    sup_free(dd->ctx, picked);
+    return set;
+}
+
+static sup_dd_t forced_into(struct sup_solution *solution, const sup_dd_t *relations, sup_dd_t set,
+                            sup_dd_t within) {
+    return before(solution, relations, SUP_EVENT_UNCONTROLLABLE, SUP_EVENT_UNCONTROLLABLE, set,
+                  within);
+}
+
+/* The pairs that have a command that is sure to lead to the set. */
+static sup_dd_t commanded_into(struct sup_solution *solution, const struct sup_phase *phase,
+                               sup_dd_t set, sup_dd_t within) {
+    struct sup_dd *dd = &solution->dd;
+    sup_dd_t found = before(solution, phase->pair_moves, SUP_EVENT_UNCONTROLLABLE, 0, set, within);
+    for (uint32_t event = 0; event < solution->event_count; event++) {
+        if (!solution->branches[event] || !sup_rules_command(&solution->board->rules, event))
+            continue;
+        const sup_dd_t moves = phase->pair_moves[event];
+        sup_dd_t sure = sup_dd_image(dd, SUP_DD_BACKWARD, set, moves, within);
+        sure = sup_dd_minus(dd, sure, solution->refused[event]);
+        sure = sup_dd_minus(dd, sure,
+                            sup_dd_image(dd, SUP_DD_BACKWARD, sup_dd_not(dd, set), moves, sure));
+        found = sup_dd_or(dd, found, sure);
+    }
+    return found;
+}
+
+/* The vectors in whose reach unobservable moves can go round among pending states. */
+static sup_dd_t find_silent_cycles(struct sup_solution *solution, const struct sup_phase *phase,
+                                   sup_dd_t pending_pairs) {
+    const uint8_t unseen = SUP_EVENT_UNOBSERVABLE;
+    sup_dd_t endless = sup_solution_has_observers(solution) ? pending_pairs : SUP_DD_EMPTY;
+    for (sup_dd_t last = SUP_DD_EMPTY; endless != last;) {
+        last = endless;
+        endless = before(solution, phase->pair_moves, unseen, unseen, endless, endless);
+    }
+    return sup_solution_some(solution, endless);
+}
+
+static void add_layer(struct sup_solution *solution, struct sup_phase *phase, sup_dd_t layer,
+                      uint32_t rank) {
+    struct sup_measures *store = &solution->measures;
+    if (phase->ranks.count == 0)
+        return;
+    phase->ranks.items[0] = sup_measure_unite(store, SUP_PICK_LEAST, phase->ranks.items[0],
+                                              sup_measure_of(store, layer, rank));
+    sup_solution_collect_ranks(solution);
+}
+
+/* Without fairness: from the vectors of rank 0 outwards, one rank at a time. */
+static sup_dd_t win_surely(struct sup_solution *solution, struct sup_phase *phase, sup_dd_t good) {
+    struct sup_dd *dd = &solution->dd;
+    const sup_dd_t pending = sup_dd_minus(dd, solution->board->pairs, phase->met);
+    const sup_dd_t busy =
+        before(solution, phase->pair_moves, SUP_EVENT_UNCONTROLLABLE | SUP_EVENT_SPORADIC,
+               SUP_EVENT_UNCONTROLLABLE, SUP_DD_ALL, pending);
+    const sup_dd_t idle = sup_dd_minus(dd, pending, busy);
+    sup_dd_t room = sup_dd_minus(dd, good, phase->done);
+    room = sup_dd_minus(dd, room, forced_into(solution, solution->refused, room, room));
+    room = sup_dd_minus(dd, room, find_silent_cycles(solution, phase, pending));
+
+    const sup_dd_t mark = sup_dd_mark(dd);
+    sup_dd_t won = sup_dd_and(dd, good, phase->done);
+    if (phase->ranks.count)
+        phase->ranks.items[0] = sup_measure_of(&solution->measures, won, 0);
+    for (uint32_t rank = 1;; rank++) {
+        sup_dd_t layer = sup_dd_minus(dd, room, won);
+        layer = sup_dd_minus(dd, layer,
+                             forced_into(solution, phase->moves, sup_dd_not(dd, won), layer));
+        sup_dd_t stuck = sup_dd_and(dd, idle, layer);
+        stuck = sup_dd_minus(dd, stuck, commanded_into(solution, phase, won, stuck));
+        layer = sup_dd_minus(dd, layer, sup_dd_exists(dd, stuck, solution->board->hidden));
+        if (layer == SUP_DD_EMPTY)
+            return won;
+        won = sup_dd_or(dd, won, layer);
+        add_layer(solution, phase, layer, rank);
+        sup_dd_collect(dd, mark, &won, 1);
+    }
+}
+
+/* The greatest set that can be kept until `end`, and whose pairs can all reach `target`. */
+static sup_dd_t win_fairly(struct sup_solution *solution, const struct sup_phase *phase,
+                           sup_dd_t good, sup_dd_t target, sup_dd_t end) {
+    struct sup_dd *dd = &solution->dd;
+    const struct sup_arena vectors = sup_solution_arena(solution, phase->moves);
+    const struct sup_arena pairs = sup_solution_arena(solution, phase->pair_moves);
+    const sup_dd_t mark = sup_dd_mark(dd);
+    for (;;) {
+        good = sup_arena_control_until(&vectors, good, end);
+        const sup_dd_t within = sup_dd_and(dd, good, solution->board->pairs);
+        const sup_dd_t hopeless =
+            sup_dd_minus(dd, within, sup_arena_coreach(&pairs, target, within));
+        if (hopeless == SUP_DD_EMPTY)
+            return good;
+        good = sup_dd_minus(dd, good, sup_dd_exists(dd, hopeless, solution->board->hidden));
+        sup_dd_collect(dd, mark, &good, 1);
+    }
+}
+
+static void win_phase(struct sup_solution *solution, struct sup_phase *phase) {
+    const sup_dd_t good = solution->met.winning;
+    phase->winning = sup_solution_has_trait(solution, SUP_TRAIT_FAIR)
+                         ? win_fairly(solution, phase, good, phase->met, phase->done)
+                         : win_surely(solution, phase, good);
+}
+
+/* Keeps, of the vectors that win when met, those in which every task can be started. */
+static void keep_tasks_possible(struct sup_solution *solution) {
+    struct sup_dd *dd = &solution->dd;
+    const struct sup_arena arena = sup_solution_arena(solution, solution->met.moves);
+    const uint32_t tasks = solution->phase_count - 1;
+    sup_dd_t *kept = &solution->met.winning;
+    *kept = sup_arena_control(&arena, *kept);
+    for (uint32_t next = 0, calm = 0; calm < tasks && !dd->error; next++) {
+        const uint32_t index = 1 + next % tasks;
+        struct sup_phase *phase = &solution->phases[index];
+        calm++;
+        if (!sup_rules_have_goal(&solution->board->rules, index))
+            continue;
+        win_phase(solution, phase);
+        const sup_dd_t startable =
+            sup_dd_image(dd, SUP_DD_BACKWARD, phase->winning, phase->start, *kept);
+        if (startable != *kept) {
+            *kept = sup_arena_control(&arena, startable);
+            calm = 0;
+        }
+    }
+}
+
+int sup_solution_win(struct sup_solution *solution, bool with_ranks) {
+    struct sup_dd *dd = &solution->dd;
+    const struct sup_board *board = solution->board;
+    dd->phase = "winning set";
+    solution->met.winning = board->allowed;
+    if (solution->phase_count == 0) {
+        const sup_dd_t marked = sup_solution_import(solution, board->rules.encoding->marked);
+        solution->met.winning =
+            win_fairly(solution, &solution->met, board->allowed, marked, SUP_DD_EMPTY);
+        return dd->error;
+    }
+    with_ranks &= !sup_solution_has_trait(solution, SUP_TRAIT_FAIR);
+    for (uint32_t phase = 0; with_ranks && phase < solution->phase_count; phase++)
+        if (solution->phases[phase].ranks.count == 0)
+            SUP_PUSH(dd->ctx, &solution->phases[phase].ranks, (struct sup_measure){0});
+    if (sup_solution_has_trait(solution, SUP_TRAIT_LASTING))
+        keep_tasks_possible(solution);
+    win_phase(solution, &solution->phases[0]);
+    return dd->error;
+}
+
+sup_dd_t sup_solution_lost_initial(struct sup_solution *solution) {
+    struct sup_dd *dd = &solution->dd;
+    const struct sup_phase *first = solution->phases;
+    const sup_dd_t won = solution->phase_count ? sup_dd_image(dd, SUP_DD_BACKWARD, first->winning,
+                                                              first->start, solution->initial)
+                                               : solution->met.winning;
+    return sup_dd_minus(dd, solution->initial, won);
+}
+
+bool sup_solution_is_won(struct sup_solution *solution) {
+    const sup_dd_t lost = sup_solution_lost_initial(solution);
+    if (lost == solution->initial)
+        return false;
+    return sup_solution_has_trait(solution, SUP_TRAIT_MEASURED) ||
+           (lost == SUP_DD_EMPTY && !solution->board->begins_lost);
+}
