@@ -37,7 +37,8 @@ typedef struct sup_ctx sup_ctx_t;
 #define SUP_USE_HUGE_PAGES 4
 /**
  * Setting: 1 to read a conjunction of more than 8 formulas without making its automaton, which may
- * be vast; 0, the default, to make it. Products take such a goal, but it has no states to inspect.
+ * be vast; 0, the default, to make it. Such a goal has no states until the explicit engine needs
+ * them.
  * @since 1.1
  */
 #define SUP_USE_GOAL_PARTS 5

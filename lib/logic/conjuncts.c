@@ -121,12 +121,22 @@ static int add_part(struct splitter *s, uint32_t leader, sup_dfas_t *parts) {
     return translate(s->spec, &s->terms, &parts->items[parts->count - 1]);
 }
 
+static int copy_whole(const sup_spec_t *spec, struct sup_dfa *copy) {
+    const struct sup_dfa *dfa = &spec->dfa;
+    SUP_TRY(sup_spec_complete(spec));
+    *copy = (struct sup_dfa){
+        .atom_count = dfa->atom_count, .accepting = dfa->accepting, .rejecting = dfa->rejecting};
+    for (size_t i = 0; i < dfa->decisions.count; i++)
+        SUP_PUSH(spec->ctx, &copy->decisions, dfa->decisions.items[i]);
+    return sup_ids_append(spec->ctx, &copy->roots, dfa->roots.items, dfa->roots.count);
+}
+
 static int split(struct splitter *s, sup_dfas_t *parts) {
     SUP_TRY(list_conjuncts(s));
     const size_t count = s->conjuncts.count;
     if (count <= 1 || count > MOST_PARTS) {
         SUP_PUSH(s->ctx, parts, (struct sup_dfa){0});
-        return sup_spec_join(s->spec, parts->items);
+        return copy_whole(s->spec, parts->items);
     }
     SUP_TRY(sup_partition_new(s->ctx, &s->families, count));
     SUP_TRY(SUP_NEW(s->ctx, &s->first_users, s->spec->atoms.list.count));
@@ -146,17 +156,17 @@ int sup_spec_split(const sup_spec_t *spec, sup_dfas_t *parts) {
     return error;
 }
 
-int sup_spec_join(const sup_spec_t *spec, struct sup_dfa *whole) {
-    const struct sup_dfa *dfa = &spec->dfa;
-    if (dfa->roots.count == 0) {
-        const sup_terms_t terms = {.items = spec->terms, .count = spec->term_count};
-        return translate(spec, &terms, whole);
-    }
-    *whole = (struct sup_dfa){
-        .atom_count = dfa->atom_count, .accepting = dfa->accepting, .rejecting = dfa->rejecting};
-    for (size_t i = 0; i < dfa->decisions.count; i++)
-        SUP_PUSH(spec->ctx, &whole->decisions, dfa->decisions.items[i]);
-    return sup_ids_append(spec->ctx, &whole->roots, dfa->roots.items, dfa->roots.count);
+int sup_spec_complete(const sup_spec_t *spec) {
+    if (spec->dfa.roots.count)
+        return 0;
+    const sup_terms_t terms = {.items = spec->terms, .count = spec->term_count};
+    struct sup_dfa whole = {0};
+    const int error = translate(spec, &terms, &whole);
+    if (error)
+        sup_dfa_release(spec->ctx, &whole);
+    else
+        spec->self->dfa = whole;
+    return error;
 }
 
 void sup_dfas_release(sup_ctx_t *ctx, sup_dfas_t *dfas) {

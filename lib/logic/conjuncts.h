@@ -18,8 +18,8 @@ int sup_spec_is_wide(const sup_spec_t *spec, bool *is_wide);
  */
 int sup_spec_split(const sup_spec_t *spec, sup_dfas_t *parts);
 
-/* Fills a zeroed DFA with the whole automaton. Release it after a failure too. */
-int sup_spec_join(const sup_spec_t *spec, struct sup_dfa *whole);
+/* Makes the whole automaton, if that was put off. A failure changes nothing. */
+int sup_spec_complete(const sup_spec_t *spec);
 
 void sup_dfas_release(sup_ctx_t *ctx, sup_dfas_t *dfas);
 

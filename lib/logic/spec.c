@@ -5,6 +5,7 @@
 int sup_spec_new(sup_ctx_t *ctx, const char *source, sup_spec_t **spec) {
     SUP_TRY(SUP_NEW(ctx, spec, 1));
     (*spec)->ctx = ctx;
+    (*spec)->self = *spec;
     SUP_TRY(SUP_NEW(ctx, &(*spec)->source, strlen(source) + 1));
     memcpy((*spec)->source, source, strlen(source) + 1);
     return 0;

@@ -9,6 +9,7 @@
 
 struct sup_spec {
     sup_ctx_t *ctx;
+    sup_spec_t *self;       /* for sup_spec_complete */
     struct sup_dfa dfa;     /* minimal; without states where SUP_USE_GOAL_PARTS puts it off */
     struct sup_term *terms; /* of the formula */
     uint32_t term_count;

@@ -8,6 +8,7 @@
 
 #include "base/limits.h"
 #include "explicit/explicit.h"
+#include "logic/conjuncts.h"
 #include "supervisor/describe.h"
 #include "symbolic/symbolic.h"
 
@@ -22,9 +23,17 @@ enum {
     BYTES_PER_MOVE = 6
 };
 
+static int complete_goals(const sup_problem_t *problem) {
+    for (size_t task = 0; task < problem->tasks.count; task++)
+        SUP_TRY(sup_spec_complete(problem->tasks.items[task].goal));
+    return sup_spec_complete(problem->goal);
+}
+
 static int build_on(const struct sup_engine *engine, const sup_problem_t *problem,
                     sup_product_t **product) {
     sup_ctx_t *ctx = problem->des->ctx;
+    if (engine->id == SUP_ENGINE_EXPLICIT)
+        SUP_TRY(complete_goals(problem));
     sup_product_t *made;
     SUP_TRY(sup_allocate(ctx, &made, 1, engine->product_size));
     *made = (sup_product_t){.engine = engine, .ctx = ctx, .des = problem->des};

@@ -46,14 +46,20 @@ static sup_dd_t safe_moves(const struct sup_arena *arena, uint32_t event, sup_dd
     return sup_dd_both(dd, arena->moves[event], sup_dd_simplify(dd, safe, winning));
 }
 
-static sup_dd_t reach_safely(const struct sup_arena *arena, enum sup_dd_way way, sup_dd_t set,
-                             sup_dd_t winning, uint32_t barred_flags) {
+sup_dd_t *sup_arena_safe_moves(const struct sup_arena *arena, sup_dd_t winning,
+                               uint32_t barred_flags) {
     sup_dd_t *moves = new_handles(arena);
-    if (!moves)
-        return SUP_DD_EMPTY;
-    for (uint32_t event = 0; event < arena->event_count; event++)
+    for (uint32_t event = 0; moves && event < arena->event_count; event++)
         if (!(arena->flags[event] & barred_flags))
             moves[event] = safe_moves(arena, event, winning);
+    return moves;
+}
+
+static sup_dd_t reach_safely(const struct sup_arena *arena, enum sup_dd_way way, sup_dd_t set,
+                             sup_dd_t winning, uint32_t barred_flags) {
+    sup_dd_t *moves = sup_arena_safe_moves(arena, winning, barred_flags);
+    if (!moves)
+        return SUP_DD_EMPTY;
     set = sup_dd_reach(arena->dd, way, set, moves, arena->event_count, winning);
     sup_free(arena->dd->ctx, moves);
     return set;
@@ -86,19 +92,24 @@ static sup_dd_t give_up(const struct sup_arena *arena, sup_dd_t good, sup_dd_t l
     return sup_dd_minus(dd, good, lost);
 }
 
-sup_dd_t sup_arena_control(const struct sup_arena *arena, sup_dd_t good) {
+sup_dd_t sup_arena_control_until(const struct sup_arena *arena, sup_dd_t good, sup_dd_t end) {
     struct sup_dd *dd = arena->dd;
     const uint32_t count = arena->event_count;
     sup_dd_t *moves = pick_uncontrollable(arena, arena->moves);
     sup_dd_t *refused = pick_uncontrollable(arena, arena->refused);
+    const sup_dd_t open = sup_dd_minus(dd, good, end);
     sup_dd_t lost = SUP_DD_EMPTY;
     if (refused) {
-        lost = sup_dd_step(dd, SUP_DD_BACKWARD, sup_dd_not(dd, good), moves, count, good);
-        lost = sup_dd_or(dd, lost, sup_dd_step(dd, SUP_DD_BACKWARD, good, refused, count, good));
+        lost = sup_dd_step(dd, SUP_DD_BACKWARD, sup_dd_not(dd, good), moves, count, open);
+        lost = sup_dd_or(dd, lost, sup_dd_step(dd, SUP_DD_BACKWARD, open, refused, count, open));
     }
     sup_free(dd->ctx, moves);
     sup_free(dd->ctx, refused);
-    return give_up(arena, good, lost);
+    return sup_dd_or(dd, give_up(arena, open, lost), sup_dd_and(dd, good, end));
+}
+
+sup_dd_t sup_arena_control(const struct sup_arena *arena, sup_dd_t good) {
+    return sup_arena_control_until(arena, good, SUP_DD_EMPTY);
 }
 
 sup_dd_t sup_arena_win(const struct sup_arena *arena, sup_dd_t good, const sup_dd_t *targets,
@@ -114,4 +125,31 @@ sup_dd_t sup_arena_win(const struct sup_arena *arena, sup_dd_t good, const sup_d
         sup_dd_collect(dd, mark, &good, 1);
     }
     return good;
+}
+
+bool sup_arena_may_lose(const struct sup_arena *arena, sup_dd_t set, sup_dd_t forbidden) {
+    for (uint32_t event = 0; event < arena->event_count; event++)
+        if (sup_dd_meets(arena->dd, arena->refused[event], set))
+            return true;
+    return sup_dd_step(arena->dd, SUP_DD_FORWARD, set, arena->moves, arena->event_count,
+                       forbidden) != SUP_DD_EMPTY;
+}
+
+/* Each event has two relations: its harmless moves, and a loop wherever it may lose. */
+void sup_arena_count_moves(const struct sup_arena *arena, sup_dd_t set, sup_dd_t forbidden,
+                           sup_buffer_t *digits) {
+    struct sup_dd *dd = arena->dd;
+    const size_t count = arena->event_count;
+    sup_dd_t *relations;
+    if (dd->error || !sup_dd_check(dd, SUP_NEW(dd->ctx, &relations, 2 * count)))
+        return;
+    const sup_dd_t allowed = sup_dd_not(dd, forbidden);
+    for (size_t event = 0; event < count; event++) {
+        const sup_dd_t moves = arena->moves[event];
+        sup_dd_t losing = sup_dd_image(dd, SUP_DD_BACKWARD, forbidden, moves, allowed);
+        relations[event] = losing == SUP_DD_EMPTY ? moves : sup_dd_into(dd, moves, allowed);
+        relations[count + event] = sup_dd_or(dd, losing, arena->refused[event]);
+    }
+    sup_dd_count_moves(dd, set, relations, 2 * count, digits);
+    sup_free(dd->ctx, relations);
 }

@@ -4,42 +4,18 @@
 /* The product's size is only for the record, so it may not cost much more than solving did. */
 #define LEAST_BUDGET ((uint64_t)1 << 22)
 
-static bool reaches_lost_state(struct sup_encoding *encoding, sup_dd_t reachable) {
-    struct sup_dd *dd = &encoding->dd;
-    bool found = sup_dd_meets(dd, encoding->initial, encoding->forbidden);
-    for (sup_event_t event = 0; !found && event < encoding->event_count; event++)
-        found = sup_dd_meets(dd, encoding->refused[event], reachable);
-    return found || sup_dd_step(dd, SUP_DD_FORWARD, reachable, encoding->moves,
-                                encoding->event_count, encoding->forbidden) != SUP_DD_EMPTY;
-}
-
-static void count_states(struct sup_encoding *encoding, sup_dd_t reachable, sup_buffer_t *digits) {
+static void count_states(struct sup_symbolic *self, sup_dd_t reachable, sup_buffer_t *digits) {
+    struct sup_encoding *encoding = &self->encoding;
+    const struct sup_arena arena = sup_symbolic_arena(self);
     struct sup_dd *dd = &encoding->dd;
     sup_dd_t sets[] = {reachable, SUP_DD_EMPTY};
     uint32_t *any_state = NULL;
-    if (reaches_lost_state(encoding, reachable) && !dd->error &&
-        sup_dd_check(dd, SUP_NEW(dd->ctx, &any_state, dd->level_count)))
+    const bool may_lose = sup_dd_meets(dd, encoding->initial, encoding->forbidden) ||
+                          sup_arena_may_lose(&arena, reachable, encoding->forbidden);
+    if (may_lose && !dd->error && sup_dd_check(dd, SUP_NEW(dd->ctx, &any_state, dd->level_count)))
         sets[1] = sup_dd_state(dd, any_state);
     sup_free(dd->ctx, any_state);
     sup_dd_count(dd, sets, 2, digits);
-}
-
-/* Each event has two relations: its harmless moves, and a loop wherever it may lose. */
-static void count_moves(struct sup_encoding *encoding, sup_dd_t reachable, sup_buffer_t *digits) {
-    struct sup_dd *dd = &encoding->dd;
-    const size_t count = encoding->event_count;
-    sup_dd_t *relations;
-    if (dd->error || !sup_dd_check(dd, SUP_NEW(dd->ctx, &relations, 2 * count)))
-        return;
-    const sup_dd_t allowed = sup_dd_not(dd, encoding->forbidden);
-    for (size_t event = 0; event < count; event++) {
-        const sup_dd_t moves = encoding->moves[event];
-        sup_dd_t losing = sup_dd_image(dd, SUP_DD_BACKWARD, encoding->forbidden, moves, allowed);
-        relations[event] = losing == SUP_DD_EMPTY ? moves : sup_dd_into(dd, moves, allowed);
-        relations[count + event] = sup_dd_or(dd, losing, encoding->refused[event]);
-    }
-    sup_dd_count_moves(dd, reachable, relations, 2 * count, digits);
-    sup_free(dd->ctx, relations);
 }
 
 static void count_product(struct sup_symbolic *self, int count, sup_buffer_t *digits) {
@@ -48,11 +24,12 @@ static void count_product(struct sup_symbolic *self, int count, sup_buffer_t *di
     const sup_dd_t reachable = sup_symbolic_reachable(self);
     self->is_uncountable = dd->error == SUP_DD_OVER_BUDGET;
     const sup_dd_t mark = sup_dd_mark(dd);
+    const struct sup_arena arena = sup_symbolic_arena(self);
     dd->phase = "counting";
     if (count == SUP_COUNT_STATES)
-        count_states(&self->encoding, reachable, digits);
+        count_states(self, reachable, digits);
     else
-        count_moves(&self->encoding, reachable, digits);
+        sup_arena_count_moves(&arena, reachable, self->encoding.forbidden, digits);
     sup_dd_collect(dd, mark, NULL, 0);
 }
 

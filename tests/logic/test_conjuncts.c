@@ -75,10 +75,8 @@ static void a_wide_goal_is_put_off_on_request(void **state) {
     assert_int_equal(sup_spec_state_count(spec), 0);
     sup_buffer_t *text = NULL;
     assert_int_equal(sup_spec_write_hoa(spec, &text), SUP_ERR_STATE);
-    struct sup_dfa whole = {0};
-    assert_ok(sup_spec_join(spec, &whole));
-    assert_int_equal(whole.roots.count, 512);
-    sup_dfa_release(ctx, &whole);
+    assert_ok(sup_spec_complete(spec));
+    assert_int_equal(sup_spec_state_count(spec), 512);
     sup_spec_free(spec);
 
     spec = parse_wide(ctx, 40);

@@ -119,7 +119,7 @@ static int rank_phase(struct sup_solution *solution, struct sup_phase *phase, ui
         .target = phase->met,
         .within = sup_dd_and(&solution->dd, phase->winning, solution->board->pairs),
         .stages = sup_solution_has_observers(solution) ? &phase->pair_ranks : &phase->ranks};
-    phase->ranks.count = phase->pair_ranks.count = 0;
+
     ranker.moves = sup_arena_safe_moves(&arena, ranker.within, SUP_EVENT_SPORADIC);
     const int error = solution->dd.error ? solution->dd.error : rank_pairs(&ranker, budget);
     sup_free(solution->dd.ctx, ranker.moves);
@@ -132,6 +132,8 @@ static int rank_phase(struct sup_solution *solution, struct sup_phase *phase, ui
 int sup_solution_rank_fairly(struct sup_solution *solution, uint64_t budget) {
     solution->dd.phase = "ranks";
     solution->has_least_ranks = true;
+    for (size_t index = 0; index < (size_t)2 * solution->phase_count; index++)
+        stages_of(solution, index)->count = 0;
     for (uint32_t phase = 0; phase < solution->phase_count; phase++)
         SUP_TRY(rank_phase(solution, &solution->phases[phase], budget));
     return 0;

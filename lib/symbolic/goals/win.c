@@ -149,7 +149,9 @@ int sup_solution_win(struct sup_solution *solution, bool with_ranks) {
     dd->phase = "winning set";
     solution->met.winning = board->allowed;
     if (solution->phase_count == 0) {
-        const sup_dd_t marked = sup_solution_import(solution, board->rules.encoding->marked);
+        const sup_dd_t marked = sup_rules_have_goal(&board->rules, 1)
+                                    ? sup_solution_import(solution, board->rules.encoding->marked)
+                                    : SUP_DD_ALL;
         solution->met.winning =
             win_fairly(solution, &solution->met, board->allowed, marked, SUP_DD_EMPTY);
         return dd->error;
