@@ -1,7 +1,7 @@
 /* The engine on decision diagrams, as the rest of the library sees it. */
 #include "explain/explanation.h"
 #include "symbolic/compile/compile.h"
-#include "symbolic/symbolic.h"
+#include "symbolic/goals.h"
 
 static int build(sup_product_t *product, const sup_problem_t *problem) {
     struct sup_symbolic *self = (struct sup_symbolic *)product;
@@ -11,24 +11,28 @@ static int build(sup_product_t *product, const sup_problem_t *problem) {
     SUP_TRY(sup_encoding_finish(&self->encoding));
     const bool is_plain = (product->traits & SUP_TRAIT_CLASSICAL) && sup_symbolic_is_certain(self);
     SUP_TRY(self->encoding.dd.error);
-    if (is_plain)
-        return sup_classical_build(self);
-    return SUP_FAIL(product->ctx, SUP_ERR_UNSUPPORTED,
-                    "the symbolic engine takes only the classical problem of a known state");
+    return is_plain ? sup_classical_build(self) : sup_goals_build(self, problem);
 }
 
 static void release(sup_product_t *product) {
-    sup_encoding_release(&((struct sup_symbolic *)product)->encoding);
+    struct sup_symbolic *self = (struct sup_symbolic *)product;
+    sup_goals_release(self);
+    sup_encoding_release(&self->encoding);
 }
 
 static int solve(sup_product_t *product, int method, struct sup_outcome *outcome) {
+    struct sup_symbolic *self = (struct sup_symbolic *)product;
+    if (self->goals)
+        return sup_goals_solve(self, method, outcome);
     outcome->method = method == SUP_METHOD_AUTO ? SUP_METHOD_RANK : method;
     outcome->verdict = product->controllable ? SUP_VERDICT_SUPERVISOR : SUP_VERDICT_NONE;
     return 0;
 }
 
 static int count(const sup_product_t *product, int what, sup_buffer_t *digits) {
-    return sup_classical_count(sup_symbolic_of(product), what, digits);
+    struct sup_symbolic *self = sup_symbolic_of(product);
+    return self->goals ? sup_goals_count(self, what, digits)
+                       : sup_classical_count(self, what, digits);
 }
 
 static void find_occurring(const sup_product_t *product, bool *occurs) {
@@ -36,8 +40,9 @@ static void find_occurring(const sup_product_t *product, bool *occurs) {
 }
 
 static int try_flags(const sup_product_t *product, const uint8_t *flags, bool fair, bool *exists) {
-    (void)fair;
-    return sup_classical_try_flags(sup_symbolic_of(product), flags, exists);
+    struct sup_symbolic *self = sup_symbolic_of(product);
+    return self->goals ? sup_goals_try_flags(self, flags, fair, exists)
+                       : sup_classical_try_flags(self, flags, exists);
 }
 
 static int explain_failure(sup_explanation_t *explanation) {

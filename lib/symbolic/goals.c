@@ -148,7 +148,7 @@ static int find_verdict(struct sup_symbolic *self, struct sup_outcome *outcome) 
     struct sup_symbolic_goals *goals = self->goals;
     if (!goals->is_certain)
         SUP_TRY(win_observed(goals->seen, true, &goals->observed));
-    struct sup_solution *solution = sup_goals_solution(self);
+    struct sup_solution *solution = goals->observed ? goals->observed : goals->seen;
     outcome->verdict = sup_solution_is_won(solution) ? SUP_VERDICT_SUPERVISOR : SUP_VERDICT_NONE;
     if (outcome->verdict == SUP_VERDICT_NONE)
         return 0;
@@ -172,7 +172,8 @@ static int decide(struct sup_symbolic *self) {
         return error;
     }
     goals->outcome = outcome;
-    const struct sup_solution *solution = sup_goals_solution(self);
+    const struct sup_solution *solution = self->solution =
+        goals->observed ? goals->observed : goals->seen;
     for (uint32_t phase = 1; phase < solution->phase_count; phase++)
         self->product.task_deadlines[phase - 1] = solution->phases[phase].worst_deadline;
     return 0;

@@ -28,11 +28,4 @@ int sup_goals_try_flags(struct sup_symbolic *self, const uint8_t *flags, bool fa
 /* Returns `error`, or else one that sticks in any of the product's diagrams, and clears those. */
 int sup_goals_take_error(struct sup_symbolic *self, int error);
 
-/* What supervisors run on; NULL for a classical problem that needs no goals. */
-static inline struct sup_solution *sup_goals_solution(const struct sup_symbolic *self) {
-    if (!self->goals)
-        return NULL;
-    return self->goals->observed ? self->goals->observed : self->goals->seen;
-}
-
 #endif

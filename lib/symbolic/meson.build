@@ -8,7 +8,6 @@ lib_sources += files(
   'compile/lower_moves.c',
   'compile/lower_set.c',
   'compile/separate.c',
-  'compile/until_goals.c',
   'composition.c',
   'counts.c',
   'encoding.c',

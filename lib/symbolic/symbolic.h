@@ -20,7 +20,8 @@ struct sup_symbolic {
     bool is_uncountable; /* `reachable` has cost more than a count may */
 
     /* Goals, tasks, observers and ranks. NULL for a classical problem that needs none. */
-    struct sup_solution *solution;
+    struct sup_symbolic_goals *goals;
+    struct sup_solution *solution; /* the one of those that supervisors run on, once it is solved */
 };
 
 extern const struct sup_engine sup_symbolic_engine;

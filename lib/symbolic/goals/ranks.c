@@ -5,11 +5,8 @@
  */
 #include "symbolic/goals/board.h"
 
-/* A stage ends once it is this much larger than it began, in words. */
-enum {
-    STAGE_GROWTH = 2,
-    STAGE_ALLOWANCE = 4096
-};
+/* A stage ends once it has doubled, and has grown by a word for so many steps of the budget. */
+#define STEPS_PER_WORD 8192U
 
 static sup_stages_t *stages_of(struct sup_solution *solution, size_t index) {
     struct sup_phase *phase = &solution->phases[index / 2];
@@ -41,12 +38,13 @@ struct ranker {
     sup_dd_t target;
     sup_dd_t within;
     sup_stages_t *stages;
+    uint64_t budget;
 };
 
 static int begin_stage(const struct ranker *ranker, sup_dd_t ranked, uint32_t base, size_t *limit) {
     struct sup_measures *store = &ranker->solution->measures;
     const struct sup_measure flat = sup_measure_of(store, ranked, base);
-    *limit = STAGE_GROWTH * sup_measure_size(store, flat) + STAGE_ALLOWANCE;
+    *limit = 2 * sup_measure_size(store, flat) + (size_t)(ranker->budget / STEPS_PER_WORD);
     SUP_PUSH(store->dd->ctx, ranker->stages, flat);
     return store->dd->error;
 }
@@ -80,10 +78,10 @@ static int rank_coarsely(const struct ranker *ranker) {
     return dd->error;
 }
 
-static int rank_pairs(const struct ranker *ranker, uint64_t budget) {
+static int rank_pairs(const struct ranker *ranker) {
     struct sup_solution *solution = ranker->solution;
     struct sup_dd *dd = &solution->dd;
-    sup_dd_set_budget(dd, budget);
+    sup_dd_set_budget(dd, ranker->budget);
     const struct sup_measure least = sup_measure_distance(
         &solution->measures, ranker->target, ranker->moves, solution->event_count, ranker->within);
     const bool is_too_costly = dd->error == SUP_DD_OVER_BUDGET;
@@ -116,12 +114,13 @@ static int rank_phase(struct sup_solution *solution, struct sup_phase *phase, ui
     const struct sup_arena arena = sup_solution_arena(solution, phase->pair_moves);
     struct ranker ranker = {
         .solution = solution,
+        .budget = budget,
         .target = phase->met,
         .within = sup_dd_and(&solution->dd, phase->winning, solution->board->pairs),
         .stages = sup_solution_has_observers(solution) ? &phase->pair_ranks : &phase->ranks};
 
     ranker.moves = sup_arena_safe_moves(&arena, ranker.within, SUP_EVENT_SPORADIC);
-    const int error = solution->dd.error ? solution->dd.error : rank_pairs(&ranker, budget);
+    const int error = solution->dd.error ? solution->dd.error : rank_pairs(&ranker);
     sup_free(solution->dd.ctx, ranker.moves);
     SUP_TRY(error);
     SUP_TRY(rank_vectors(solution, phase));

@@ -1,0 +1,19 @@
+/* Small random plants of several automata, with variables, conditions, hidden events and a job. */
+#ifndef TESTS_SUPPORT_RANDOM_CELL_H
+#define TESTS_SUPPORT_RANDOM_CELL_H
+
+#include "support/loading.h"
+
+struct cell {
+    char text[8192]; /* in .sup, with its tasks and traits */
+    char goal[256];  /* empty if there is none */
+};
+
+/* Every unobservable event is uncontrollable. */
+void random_cell(uint64_t seed, struct cell *cell);
+
+/* Builds a product of the plant that is loaded, with the tasks of its file. `goal` may be empty. */
+int cell_build(sup_ctx_t *ctx, const sup_des_t *des, const char *goal, int engine,
+               sup_product_t **product);
+
+#endif

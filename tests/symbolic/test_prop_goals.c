@@ -1,0 +1,170 @@
+/* The two engines give one answer on goals, tasks and hidden events. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "support/random.h"
+#include "support/random_cell.h"
+#include "symbolic/goals.h"
+
+enum {
+    PLANTS = 1500,
+    STEPS = 40
+};
+
+struct trial {
+    struct loading *loading;
+    uint64_t seed;
+    uint64_t random;
+    struct cell cell;
+    sup_product_t *products[2]; /* explicit, symbolic */
+    sup_online_t *onlines[2];
+    char run[4096];
+};
+
+static void expect(const struct trial *trial, const char *what, uint64_t wanted, uint64_t found) {
+    if (wanted != found)
+        fail_msg("seed %llu, after [%s]: %s is %llu, not %llu\n%s# goal: %s",
+                 (unsigned long long)trial->seed, trial->run, what, (unsigned long long)found,
+                 (unsigned long long)wanted, trial->cell.text, trial->cell.goal);
+}
+
+#define SAME(trial, objects, getter)                                                               \
+    expect(trial, #getter, (uint64_t)getter((trial)->objects[0]),                                  \
+           (uint64_t)getter((trial)->objects[1]))
+#define SAME_FOR(trial, objects, getter, which)                                                    \
+    expect(trial, #getter " of " #which, (uint64_t)getter((trial)->objects[0], which),             \
+           (uint64_t)getter((trial)->objects[1], which))
+
+static uint64_t count_of(const sup_product_t *product, int count) {
+    sup_buffer_t *digits = NULL;
+    assert_ok(sup_product_count(product, count, &digits));
+    const uint64_t number = strtoull(sup_buffer_data(digits), NULL, 10);
+    sup_buffer_free(digits);
+    return number;
+}
+
+static void begin(struct trial *trial, void **state, uint64_t seed) {
+    *trial = (struct trial){.loading = *state, .seed = seed, .random = seed};
+    random_cell(seed, &trial->cell);
+    loading_reset(trial->loading);
+    if (loading_add(trial->loading, "cell.sup", trial->cell.text))
+        fail_msg("%s\n%s", sup_ctx_error(trial->loading->ctx), trial->cell.text);
+    for (int i = 0; i < 2; i++)
+        if (cell_build(trial->loading->ctx, trial->loading->des, trial->cell.goal,
+                       i ? SUP_ENGINE_SYMBOLIC : SUP_ENGINE_EXPLICIT, &trial->products[i]))
+            fail_msg("%s\n%s", sup_ctx_error(trial->loading->ctx), trial->cell.text);
+}
+
+static bool solve(struct trial *trial) {
+    for (int i = 0; i < 2; i++)
+        assert_ok(sup_product_solve(trial->products[i], SUP_METHOD_EXACT));
+    SAME(trial, products, sup_product_is_controllable);
+    SAME(trial, products, sup_product_verdict);
+    if (sup_product_verdict(trial->products[0]) != SUP_VERDICT_SUPERVISOR)
+        return false;
+    for (int i = 0; i < 2; i++)
+        if (sup_online_new(trial->products[i], &trial->onlines[i]))
+            fail_msg("%s\n%s", sup_ctx_error(trial->loading->ctx), trial->cell.text);
+    return true;
+}
+
+static void end(struct trial *trial) {
+    for (int i = 0; i < 2; i++) {
+        sup_online_free(trial->onlines[i]);
+        sup_product_free(trial->products[i]);
+    }
+}
+
+static void note(struct trial *trial, const char *name, int32_t value) {
+    const size_t length = strlen(trial->run);
+    snprintf(trial->run + length, sizeof trial->run - length, value < 0 ? " %s" : " %s=%d", name,
+             value);
+}
+
+static void compare_supervisors(struct trial *trial) {
+    SAME(trial, onlines, sup_online_status);
+    SAME(trial, onlines, sup_online_is_open);
+    SAME(trial, onlines, sup_online_task);
+    SAME(trial, onlines, sup_online_level);
+    SAME(trial, onlines, sup_online_may_be_done);
+    expect(trial, "the pattern", *sup_pattern_mask(sup_online_pattern(trial->onlines[0])),
+           *sup_pattern_mask(sup_online_pattern(trial->onlines[1])));
+    for (sup_event_t event = 0; event < sup_online_event_count(trial->onlines[0]); event++)
+        SAME_FOR(trial, onlines, sup_online_makes_progress, event);
+}
+
+/* Gives both supervisors one input, and takes it back if it is a fault. */
+static void feed(struct trial *trial) {
+    const sup_online_t *first = trial->onlines[0];
+    const uint32_t signals = sup_online_signal_count(first);
+    const uint32_t tasks = sup_online_task_count(first);
+    const bool tells = signals && (sup_online_is_open(first) || random_chance(&trial->random, 10));
+    const bool starts = !tells && tasks && random_chance(&trial->random, 8);
+    const uint32_t choices = starts ? tasks : sup_online_event_count(first);
+    const uint32_t choice = random_below(&trial->random, tells ? signals : choices);
+    const int32_t value = tells ? (int32_t)random_below(&trial->random, 4) : -1;
+    const size_t length = strlen(trial->run);
+    for (int i = 0; i < 2; i++) {
+        if (tells)
+            sup_online_tell(trial->onlines[i], choice, value);
+        else
+            (starts ? sup_online_start : sup_observe)(trial->onlines[i], choice);
+    }
+    if (tells)
+        note(trial, sup_online_signal_name(first, choice), value);
+    else
+        note(trial, (starts ? sup_online_task_name : sup_online_event_name)(first, choice), -1);
+    SAME(trial, onlines, sup_online_status);
+    if (sup_online_status(first) != SUP_STATUS_FAULT)
+        return;
+    trial->run[length] = '\0';
+    for (int i = 0; i < 2; i++)
+        assert_ok(sup_online_clear_fault(trial->onlines[i]));
+}
+
+static void compare_runs(struct trial *trial) {
+    for (uint32_t slack = 0; slack < 3; slack++) {
+        trial->run[0] = '\0';
+        note(trial, "slack", (int32_t)slack);
+        for (int i = 0; i < 2; i++) {
+            sup_online_set_slack(trial->onlines[i], slack);
+            sup_online_reset(trial->onlines[i]);
+        }
+        for (int step = 0; step < 3 * STEPS; step++) {
+            compare_supervisors(trial);
+            feed(trial);
+        }
+    }
+}
+
+static void verdicts_counts_and_patterns_agree(void **state) {
+    uint32_t supervisors = 0;
+    uint32_t with_observers = 0;
+    for (uint64_t seed = 1; seed <= (uint64_t)PLANTS * random_scale(); seed++) {
+        struct trial trial;
+        begin(&trial, state, seed);
+        if (sup_product_task_count(trial.products[0]) == 0 && *trial.cell.goal) {
+            SAME_FOR(&trial, products, count_of, SUP_COUNT_STATES);
+            SAME_FOR(&trial, products, count_of, SUP_COUNT_TRANSITIONS);
+        }
+        if (solve(&trial)) {
+            SAME(&trial, products, sup_product_least_deadline);
+            for (sup_task_t task = 0; task < sup_product_task_count(trial.products[0]); task++)
+                SAME_FOR(&trial, products, sup_product_worst_deadline, task);
+            assert_true(sup_product_has_least_ranks(trial.products[1]));
+            compare_runs(&trial);
+            const struct sup_symbolic_goals *goals = sup_symbolic_of(trial.products[1])->goals;
+            supervisors++;
+            with_observers += goals && goals->observed;
+        }
+        end(&trial);
+    }
+    assert_true(supervisors > PLANTS / 5 && with_observers > PLANTS / 10);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        LOADING_TEST(verdicts_counts_and_patterns_agree),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
