@@ -9,6 +9,7 @@ test_support_sources += files(
   'patterns.c',
   'random.c',
   'random_model.c',
+  'random_cell.c',
   'random_plant.c',
   'tank.c',
   'wired.c',
