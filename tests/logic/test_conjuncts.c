@@ -59,7 +59,7 @@ static void parts_accept_with_the_whole(void **state) {
 static sup_spec_t *parse_wide(sup_ctx_t *ctx, int count) {
     char formula[1024] = "F a0";
     for (int i = 1; i < count; i++)
-        snprintf(formula + strlen(formula), 16, " & F a%d", i);
+        snprintf(formula + strlen(formula), 24, " & F a%d", i);
     return goal_parse(ctx, formula);
 }
 

@@ -1,1 +1,5 @@
-programs = ['prop_encoding', 'prop_lowering']
+programs = [
+  'prop_encoding',
+  'prop_goals',
+  'prop_lowering',
+]
