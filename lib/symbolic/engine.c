@@ -1,7 +1,8 @@
 /* The engine on decision diagrams, as the rest of the library sees it. */
-#include "explain/explanation.h"
+
 #include "symbolic/compile/compile.h"
 #include "symbolic/goals.h"
+#include "symbolic/reasons/reasons.h"
 
 static int build(sup_product_t *product, const sup_problem_t *problem) {
     struct sup_symbolic *self = (struct sup_symbolic *)product;
@@ -45,29 +46,6 @@ static int try_flags(const sup_product_t *product, const uint8_t *flags, bool fa
                        : sup_classical_try_flags(self, flags, exists);
 }
 
-static int explain_failure(sup_explanation_t *explanation) {
-    sup_say(explanation, "The plant may start in a state that is lost.");
-    return 0;
-}
-
-static int explain_observability(sup_explanation_t *explanation, int observability) {
-    (void)observability;
-    sup_say(explanation, "The observations always tell the state.");
-    return 0;
-}
-
-static int explain_disabled(sup_explanation_t *explanation, const sup_online_t *online,
-                            void **memo) {
-    (void)online;
-    (void)memo;
-    sup_say(explanation, "may lead to a state that is lost");
-    return 0;
-}
-
-static void forget(const sup_product_t *product, void *memo) {
-    sup_free(product->ctx, memo);
-}
-
 const struct sup_engine sup_symbolic_engine = {
     .id = SUP_ENGINE_SYMBOLIC,
     .product_size = sizeof(struct sup_symbolic),
@@ -78,8 +56,8 @@ const struct sup_engine sup_symbolic_engine = {
     .count = count,
     .find_occurring = find_occurring,
     .try_flags = try_flags,
-    .explain_failure = explain_failure,
-    .explain_observability = explain_observability,
-    .explain_disabled = explain_disabled,
-    .forget = forget,
+    .explain_failure = sup_symbolic_explain_failure,
+    .explain_observability = sup_symbolic_explain_observability,
+    .explain_disabled = sup_symbolic_explain_disabled,
+    .forget = sup_symbolic_forget,
 };

@@ -28,5 +28,10 @@ lib_sources += files(
   'moves.c',
   'order.c',
   'parts.c',
+  'reasons/defeat.c',
+  'reasons/doubt.c',
+  'reasons/reasons.c',
+  'reasons/uncontrollable.c',
+  'reasons/witness.c',
   'ties.c',
 )

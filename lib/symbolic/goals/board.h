@@ -36,6 +36,17 @@ int sup_solution_add_moves(struct sup_solution *solution);
 /* Finds the winning sets, and without fairness, if `with_ranks`, the ranks along the way. */
 int sup_solution_win(struct sup_solution *solution, bool with_ranks);
 
+/*
+ * What has a move to the set by an event with these of the masked flags. With no flags, that leaves
+ * out the events that branch.
+ */
+sup_dd_t sup_solution_before(struct sup_solution *solution, const sup_dd_t *relations, uint8_t mask,
+                             uint8_t flags, sup_dd_t set, sup_dd_t within);
+
+/* The pairs that have a command that is sure to lead to the set. */
+sup_dd_t sup_solution_commanded(struct sup_solution *solution, const struct sup_phase *phase,
+                                sup_dd_t set, sup_dd_t within);
+
 /* The initial vectors that lose. */
 sup_dd_t sup_solution_lost_initial(struct sup_solution *solution);
 bool sup_solution_is_won(struct sup_solution *solution);

@@ -277,6 +277,7 @@ int sup_solution_add_moves(struct sup_solution *solution) {
     solution->phase_count = rules->goal_count;
     SUP_TRY(make_room(solution, &solution->met));
     solution->moves = solution->met.moves;
+    solution->met.start = SUP_DD_ALL;
     solution->met.done = solution->met.met = solution->met.own_levels = SUP_DD_ALL;
     solution->initial = sup_solution_import(solution, rules->encoding->initial);
     board->forbidden = sup_solution_import(solution, rules->encoding->forbidden);

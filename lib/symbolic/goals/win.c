@@ -1,9 +1,8 @@
 /* The winning sets of all phases. They depend on one another through the starts of tasks. */
 #include "symbolic/goals/board.h"
 
-/* The states or pairs that have a move to the set, by an event with these of the masked flags. */
-static sup_dd_t before(struct sup_solution *solution, const sup_dd_t *relations, uint8_t mask,
-                       uint8_t flags, sup_dd_t set, sup_dd_t within) {
+sup_dd_t sup_solution_before(struct sup_solution *solution, const sup_dd_t *relations, uint8_t mask,
+                             uint8_t flags, sup_dd_t set, sup_dd_t within) {
     struct sup_dd *dd = &solution->dd;
     sup_dd_t *picked = NULL;
     if (dd->error || !sup_dd_check(dd, SUP_NEW(dd->ctx, &picked, solution->event_count)))
@@ -19,15 +18,15 @@ static sup_dd_t before(struct sup_solution *solution, const sup_dd_t *relations,
 
 static sup_dd_t forced_into(struct sup_solution *solution, const sup_dd_t *relations, sup_dd_t set,
                             sup_dd_t within) {
-    return before(solution, relations, SUP_EVENT_UNCONTROLLABLE, SUP_EVENT_UNCONTROLLABLE, set,
-                  within);
+    return sup_solution_before(solution, relations, SUP_EVENT_UNCONTROLLABLE,
+                               SUP_EVENT_UNCONTROLLABLE, set, within);
 }
 
-/* The pairs that have a command that is sure to lead to the set. */
-static sup_dd_t commanded_into(struct sup_solution *solution, const struct sup_phase *phase,
-                               sup_dd_t set, sup_dd_t within) {
+sup_dd_t sup_solution_commanded(struct sup_solution *solution, const struct sup_phase *phase,
+                                sup_dd_t set, sup_dd_t within) {
     struct sup_dd *dd = &solution->dd;
-    sup_dd_t found = before(solution, phase->pair_moves, SUP_EVENT_UNCONTROLLABLE, 0, set, within);
+    sup_dd_t found =
+        sup_solution_before(solution, phase->pair_moves, SUP_EVENT_UNCONTROLLABLE, 0, set, within);
     for (uint32_t event = 0; event < solution->event_count; event++) {
         if (!solution->branches[event] || !sup_rules_command(&solution->board->rules, event))
             continue;
@@ -48,7 +47,8 @@ static sup_dd_t find_silent_cycles(struct sup_solution *solution, const struct s
     sup_dd_t endless = sup_solution_has_observers(solution) ? pending_pairs : SUP_DD_EMPTY;
     for (sup_dd_t last = SUP_DD_EMPTY; endless != last;) {
         last = endless;
-        endless = before(solution, phase->pair_moves, unseen, unseen, endless, endless);
+        endless =
+            sup_solution_before(solution, phase->pair_moves, unseen, unseen, endless, endless);
     }
     return sup_solution_some(solution, endless);
 }
@@ -67,9 +67,9 @@ static void add_layer(struct sup_solution *solution, struct sup_phase *phase, su
 static sup_dd_t win_surely(struct sup_solution *solution, struct sup_phase *phase, sup_dd_t good) {
     struct sup_dd *dd = &solution->dd;
     const sup_dd_t pending = sup_dd_minus(dd, solution->board->pairs, phase->met);
-    const sup_dd_t busy =
-        before(solution, phase->pair_moves, SUP_EVENT_UNCONTROLLABLE | SUP_EVENT_SPORADIC,
-               SUP_EVENT_UNCONTROLLABLE, SUP_DD_ALL, pending);
+    const sup_dd_t busy = sup_solution_before(solution, phase->pair_moves,
+                                              SUP_EVENT_UNCONTROLLABLE | SUP_EVENT_SPORADIC,
+                                              SUP_EVENT_UNCONTROLLABLE, SUP_DD_ALL, pending);
     const sup_dd_t idle = sup_dd_minus(dd, pending, busy);
     sup_dd_t room = sup_dd_minus(dd, good, phase->done);
     room = sup_dd_minus(dd, room, forced_into(solution, solution->refused, room, room));
@@ -84,7 +84,7 @@ static sup_dd_t win_surely(struct sup_solution *solution, struct sup_phase *phas
         layer = sup_dd_minus(dd, layer,
                              forced_into(solution, phase->moves, sup_dd_not(dd, won), layer));
         sup_dd_t stuck = sup_dd_and(dd, idle, layer);
-        stuck = sup_dd_minus(dd, stuck, commanded_into(solution, phase, won, stuck));
+        stuck = sup_dd_minus(dd, stuck, sup_solution_commanded(solution, phase, won, stuck));
         layer = sup_dd_minus(dd, layer, sup_dd_exists(dd, stuck, solution->board->hidden));
         if (layer == SUP_DD_EMPTY)
             return won;
