@@ -1,4 +1,5 @@
 lib_sources += files(
   'advice.c',
+  'defeat.c',
   'explanation.c',
 )

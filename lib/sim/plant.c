@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "logic/conjuncts.h"
+
 static int compile_part(struct sup_plant *plant, const struct sup_component *component) {
     const struct sup_automaton *automaton = &plant->des->automata.items[component->automaton];
     struct sup_plant_part *part = &plant->parts[component->automaton];
@@ -15,6 +17,7 @@ static int compile_part(struct sup_plant *plant, const struct sup_component *com
 int sup_plant_compile(struct sup_plant *plant) {
     sup_ctx_t *ctx = plant->des->ctx;
     struct sup_network *network = &plant->network;
+    SUP_TRY(sup_spec_complete(plant->spec));
     SUP_TRY(sup_network_compile(network, plant->des, true));
     plant->goal_field = sup_network_add_field(network, sup_spec_state_count(plant->spec));
     SUP_TRY(SUP_NEW(ctx, &plant->key, network->key_words));

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "model/network.h"
 #include "support/random.h"
 #include "support/random_cell.h"
 #include "symbolic/goals.h"
@@ -91,6 +92,20 @@ static void compare_supervisors(struct trial *trial) {
            *sup_pattern_mask(sup_online_pattern(trial->onlines[1])));
     for (sup_event_t event = 0; event < sup_online_event_count(trial->onlines[0]); event++)
         SAME_FOR(trial, onlines, sup_online_makes_progress, event);
+
+    const sup_event_t event =
+        random_below(&trial->random, sup_online_event_count(trial->onlines[0]));
+    bool is_lost[2];
+    for (int i = 0; i < 2; i++) {
+        sup_explanation_t *explanation;
+        assert_ok(sup_online_explain(trial->onlines[i], event, &explanation));
+        const int cause = sup_explanation_cause(explanation);
+        is_lost[i] =
+            cause == SUP_CAUSE_LEADS_TO_LOST ||
+            (cause == SUP_CAUSE_ABOVE_LEVEL && sup_explanation_value(explanation) == SUP_INFINITE);
+        sup_explanation_free(explanation);
+    }
+    expect(trial, "whether a disabled event loses", is_lost[0], is_lost[1]);
 }
 
 /* Gives both supervisors one input, and takes it back if it is a fault. */
@@ -137,6 +152,60 @@ static void compare_runs(struct trial *trial) {
     }
 }
 
+static bool is_possible(const struct trial *trial, const sup_explanation_t *explanation,
+                        uint32_t run) {
+    struct sup_network network;
+    struct sup_moves states = {0};
+    assert_ok(sup_network_compile(&network, trial->loading->des, true));
+    assert_ok(sup_network_initial(&network, trial->loading->des, &states));
+    for (uint32_t place = 0; place < sup_explanation_run_length(explanation, run); place++) {
+        const sup_event_t event = sup_explanation_run_event(explanation, run, place);
+        if (event >= network.move_count)
+            continue;
+        struct sup_moves next = {0};
+        for (size_t i = 0; i < states.count; i++)
+            assert_ok(sup_network_expand(&network, &states.keys[i], true, &next));
+        size_t kept = 0;
+        for (size_t i = 0; i < next.count; i++) {
+            bool is_new = (next.events[i] & ~SUP_MOVE_REFUSED) == event;
+            for (size_t k = 0; k < kept; k++)
+                is_new &= next.keys[k] != next.keys[i];
+            if (is_new)
+                next.keys[kept++] = next.keys[i];
+        }
+        next.count = kept;
+        sup_moves_release(network.ctx, &states);
+        states = next;
+    }
+    const bool possible = states.count > 0;
+    sup_moves_release(network.ctx, &states);
+    sup_network_release(&network);
+    return possible;
+}
+
+/* The symbolic engine's runs are runs of the plant, and its advice is that of the other. */
+static void check_failure(struct trial *trial) {
+    sup_explanation_t *explanation;
+    assert_ok(sup_product_explain(trial->products[1], &explanation));
+    const int cause = sup_explanation_cause(explanation);
+    snprintf(trial->run, sizeof trial->run, "%s", sup_explanation_text(explanation));
+    expect(trial, "having a cause", true, cause != SUP_CAUSE_NONE);
+    expect(trial, "ambiguity", sup_product_is_controllable(trial->products[0]),
+           cause == SUP_CAUSE_AMBIGUITY);
+    for (uint32_t run = 0; run < sup_explanation_run_count(explanation); run++)
+        expect(trial, "a run's being possible", true, is_possible(trial, explanation, run));
+    sup_explanation_free(explanation);
+
+    sup_advice_t *advices[2];
+    for (int i = 0; i < 2; i++)
+        assert_ok(sup_product_advise(trial->products[i], &advices[i]));
+    if (sup_advice_is_complete(advices[0]) && sup_advice_is_complete(advices[1]))
+        expect(trial, "the number of remedies", sup_advice_remedy_count(advices[0]),
+               sup_advice_remedy_count(advices[1]));
+    for (int i = 0; i < 2; i++)
+        sup_advice_free(advices[i]);
+}
+
 static void verdicts_counts_and_patterns_agree(void **state) {
     uint32_t supervisors = 0;
     uint32_t with_observers = 0;
@@ -156,6 +225,8 @@ static void verdicts_counts_and_patterns_agree(void **state) {
             const struct sup_symbolic_goals *goals = sup_symbolic_of(trial.products[1])->goals;
             supervisors++;
             with_observers += goals && goals->observed;
+        } else {
+            check_failure(&trial);
         }
         end(&trial);
     }

@@ -1,21 +1,11 @@
 /* Why an initial state is lost. */
 #include "base/spelling.h"
+#include "explain/defeat.h"
 #include "explicit/graph/state_set.h"
 #include "explicit/reasons/reasons.h"
 
 #define MOST_COMMANDS_SHOWN 8U
 #define ENTER_ALL (SUP_ENTER_ACCEPTING | SUP_ENTER_LOST)
-
-/* What uncontrollable moves can do from some lost states. */
-struct defeat {
-    int cause;
-    struct sup_run run;
-    size_t first;      /* the moves of the run that came before */
-    size_t loop_start; /* of a cycle */
-    sup_event_t command;
-    sup_state_t good_outcome; /* of that, where it is nondeterministic */
-    uint32_t automaton;       /* of a broken requirement */
-};
 
 struct inquiry {
     sup_explanation_t *explanation;
@@ -25,8 +15,8 @@ struct inquiry {
     uint8_t *lucky_flags;
     struct sup_state_set set;
     uint32_t *uncontrollable;
-    struct defeat defeat;
-    struct defeat sequel;
+    struct sup_defeat defeat;
+    struct sup_defeat sequel;
 };
 
 static int cause_at(const struct inquiry *inquiry, sup_state_t state) {
@@ -50,7 +40,7 @@ static sup_state_t outcome(const struct sup_graph *graph, const struct sup_step 
 }
 
 /* At a state that can get no rank of its own, each command has a lost outcome. */
-static int blame_commands(const struct sup_graph *graph, struct defeat *defeat) {
+static int blame_commands(const struct sup_graph *graph, struct sup_defeat *defeat) {
     defeat->cause = SUP_CAUSE_COMMANDS_LOSE;
     struct sup_step step = sup_graph_steps(graph, sup_run_end(&defeat->run));
     while (sup_graph_next(graph, &step)) {
@@ -96,7 +86,7 @@ static int find_stuck_state(const struct inquiry *inquiry, sup_state_t *stuck) {
 }
 
 /* Extends the run from the set's seeds. The graph is finite, so one of the three cases holds. */
-static int find_defeat(struct inquiry *inquiry, struct defeat *defeat) {
+static int find_defeat(struct inquiry *inquiry, struct sup_defeat *defeat) {
     const struct sup_graph *graph = inquiry->graph;
     struct sup_state_set *set = &inquiry->set;
     defeat->first = defeat->run.moves.count;
@@ -139,74 +129,19 @@ static void say_losing_commands(const struct inquiry *inquiry, sup_state_t state
         sup_say(inquiry->explanation, "\n  and %u more", count - MOST_COMMANDS_SHOWN);
 }
 
-/* Says "the plant ... in STATE" for the uncontrollable moves up to `end`. */
-static void say_drift(const struct inquiry *inquiry, struct defeat *defeat, size_t end) {
-    struct sup_run *run = &defeat->run;
-    const sup_state_t state = sup_run_state(run, end);
-    /* The classical problem's own start is not shown. */
-    const bool moves =
-        end > defeat->first + 1 ||
-        (end > defeat->first && sup_can_be_told(inquiry->graph, run->moves.items[end - 1].event));
-    if (moves)
-        sup_say(inquiry->explanation, "The uncontrollable run %r leads to %x", run, defeat->first,
-                end, state);
-    else
-        sup_say(inquiry->explanation, "The plant %s in %x", defeat->first ? "is then" : "can start",
-                state);
-}
-
-static void say_defeat(const struct inquiry *inquiry, struct defeat *defeat) {
+/* Returns the automaton of a broken requirement, or SUP_NONE. */
+static uint32_t say_defeat(const struct inquiry *inquiry, struct sup_defeat *defeat) {
     sup_explanation_t *explanation = inquiry->explanation;
-    struct sup_run *run = &defeat->run;
+    const struct sup_run *run = &defeat->run;
     const size_t end = run->moves.count;
-    const sup_task_t task = sup_task_explained(explanation, sup_run_end(run));
-    switch (defeat->cause) {
-    case SUP_CAUSE_REQUIREMENT:
-        if (end)
-            sup_say(explanation, "The uncontrollable run %r ", run, defeat->first, end);
-        else
-            sup_say(explanation, "The start alone ");
-        defeat->automaton = sup_say_breach(explanation, sup_run_state(run, end ? end - 1 : 0),
-                                           end ? run->moves.items[end - 1].event : SUP_NONE);
-        sup_say(explanation, ".");
-        break;
-    case SUP_CAUSE_CYCLE:
-        say_drift(inquiry, defeat, defeat->loop_start);
-        sup_say(explanation,
-                ".\nThere the uncontrollable cycle %r can put %t off for ever.\n"
-                "No fairness is assumed: the plant need never leave a cycle, even where it could.",
-                run, defeat->loop_start, end, task);
-        break;
-    case SUP_CAUSE_NONDETERMINISM:
-        say_drift(inquiry, defeat, end - 1);
-        sup_say(explanation,
-                ", where no command is safe.\nThe outcome of %e is nondeterministic: "
-                "it may lead to %x, but also to the lost state %x.",
-                defeat->command, defeat->good_outcome, sup_run_end(run));
-        break;
-    case SUP_CAUSE_DEADLOCK:
-        say_drift(inquiry, defeat, end);
-        sup_say(explanation, ", a deadlock: no event is possible there");
-        sup_say(explanation, inquiry->graph->task_count ? ", and %t is not met." : ".", task);
-        break;
-    case SUP_CAUSE_SPORADIC:
-        say_drift(inquiry, defeat, end);
-        sup_say(explanation,
-                ".\nFrom there only a sporadic event could meet %t, and such an event is never "
-                "waited for.",
-                task);
-        break;
-    case SUP_CAUSE_LOST_STATE:
-        say_drift(inquiry, defeat, end);
-        sup_say(explanation, ", a lost state: no run from there meets %t.", task);
-        break;
-    default:
-        say_drift(inquiry, defeat, end);
-        sup_say(explanation,
-                inquiry->graph->task_count ? ", where %t needs a command, and every command loses"
-                                           : ", where every command loses",
-                task);
-    }
+    defeat->task = sup_task_explained(explanation, sup_run_end(run));
+    sup_say_defeat(explanation, defeat);
+    if (defeat->cause != SUP_CAUSE_REQUIREMENT)
+        return SUP_NONE;
+    const uint32_t automaton = sup_say_breach(explanation, sup_run_state(run, end ? end - 1 : 0),
+                                              end ? run->moves.items[end - 1].event : SUP_NONE);
+    sup_say(explanation, ".");
+    return automaton;
 }
 
 /* Appends a shortest way to the goal, as far as its last lost state. */
@@ -232,7 +167,7 @@ static int follow_best_way(const struct inquiry *inquiry, struct sup_run *run) {
 static int tell_sequel(struct inquiry *inquiry) {
     sup_explanation_t *explanation = inquiry->explanation;
     const struct sup_run *before = &inquiry->defeat.run;
-    struct defeat *sequel = &inquiry->sequel;
+    struct sup_defeat *sequel = &inquiry->sequel;
     sup_say(explanation, ":");
     say_losing_commands(inquiry, sup_run_end(before));
 
@@ -241,43 +176,22 @@ static int tell_sequel(struct inquiry *inquiry) {
         SUP_PUSH(explanation->ctx, &sequel->run.moves, before->moves.items[i]);
     SUP_TRY(follow_best_way(inquiry, &sequel->run));
     const sup_task_t task = sup_task_explained(explanation, sup_run_end(before));
-    sup_say(explanation,
-            "\nEven the shortest way to %t fails. Suppose that it gets as far as %r.\n", task,
-            &sequel->run, before->moves.count, sequel->run.moves.count);
+    sup_say_best_way(explanation, &sequel->run, before->moves.count, task);
 
     const sup_state_t last = sup_run_end(&sequel->run);
     SUP_TRY(sup_states_start(&inquiry->set, (struct sup_list){&last, 1}, ENTER_ALL));
     SUP_TRY(find_defeat(inquiry, sequel));
     say_defeat(inquiry, sequel);
-    if (sequel->cause == SUP_CAUSE_COMMANDS_LOSE)
-        sup_say(explanation, " again.");
-    if (sequel->cause == SUP_CAUSE_COMMANDS_LOSE && !sup_graph_is(inquiry->graph, SUP_TRAIT_FAIR))
-        sup_say(explanation, "\nNo fairness is assumed: the plant can turn away from the "
-                             "goal at every attempt, for ever.");
+    sup_say_sequel_end(explanation, sequel);
     return sup_explanation_add_run(explanation, &sequel->run);
 }
 
 static int tell_defeat(struct inquiry *inquiry) {
-    sup_explanation_t *explanation = inquiry->explanation;
-    struct defeat *defeat = &inquiry->defeat;
+    struct sup_defeat *defeat = &inquiry->defeat;
     SUP_TRY(find_defeat(inquiry, defeat));
-    say_defeat(inquiry, defeat);
-    explanation->cause = defeat->cause;
-    if (defeat->cause != SUP_CAUSE_REQUIREMENT)
-        explanation->task = sup_task_explained(explanation, sup_run_end(&defeat->run));
-    SUP_TRY(sup_explanation_add_run(explanation, &defeat->run));
-
-    if (defeat->cause == SUP_CAUSE_COMMANDS_LOSE)
-        return tell_sequel(inquiry);
-    if (defeat->cause == SUP_CAUSE_REQUIREMENT)
-        explanation->automaton = defeat->automaton;
-    if (defeat->cause == SUP_CAUSE_CYCLE)
-        explanation->loop_start = (uint32_t)defeat->loop_start;
-    if (defeat->cause != SUP_CAUSE_NONDETERMINISM)
-        return 0;
-    explanation->event = defeat->command;
-    defeat->run.moves.items[defeat->run.moves.count - 1].target = defeat->good_outcome;
-    return sup_explanation_add_run(explanation, &defeat->run);
+    inquiry->explanation->automaton = say_defeat(inquiry, defeat);
+    SUP_TRY(sup_explanation_add_defeat(inquiry->explanation, defeat));
+    return defeat->cause == SUP_CAUSE_COMMANDS_LOSE ? tell_sequel(inquiry) : 0;
 }
 
 static int find_distances(const struct sup_graph *graph, const uint8_t *flags,

@@ -12,6 +12,7 @@ struct hunt {
     struct sup_solution *solution;
     struct sup_dd *dd;
     struct sup_defeat *defeat;
+    struct sup_phase *phase;
     sup_dd_t lost;
     sup_dd_t drift; /* what uncontrollable moves reach from there while requirements bind */
 };
@@ -32,16 +33,16 @@ static int find_breach(struct hunt *hunt) {
     struct sup_defeat *defeat = hunt->defeat;
     struct sup_dd *dd = hunt->dd;
     const bool lasts = sup_solution_has_trait(hunt->solution, SUP_TRAIT_LASTING);
-    const sup_dd_t *moves = lasts ? hunt->solution->moves : defeat->phase.moves;
+    const sup_dd_t *moves = lasts ? hunt->solution->moves : hunt->phase->moves;
     const sup_dd_t forbidden = hunt->solution->board->forbidden;
     if (sup_dd_meets(dd, hunt->lost, forbidden)) {
         defeat->cause = SUP_CAUSE_REQUIREMENT;
         return sup_witness_pick(witness, sup_dd_and(dd, hunt->lost, forbidden), &defeat->run.start);
     }
     sup_witness_follow(witness, moves, FORCED, FORCED);
-    hunt->drift = sup_witness_spread(witness, SUP_DD_FORWARD, hunt->lost,
-                                     lasts ? hunt->solution->board->allowed
-                                           : pending_in(hunt, &defeat->phase));
+    hunt->drift =
+        sup_witness_spread(witness, SUP_DD_FORWARD, hunt->lost,
+                           lasts ? hunt->solution->board->allowed : pending_in(hunt, hunt->phase));
     const sup_dd_t brinks = sup_dd_or(
         dd, sup_solution_before(hunt->solution, moves, FORCED, FORCED, forbidden, hunt->drift),
         sup_solution_before(hunt->solution, hunt->solution->refused, FORCED, FORCED, SUP_DD_ALL,
@@ -150,7 +151,7 @@ static int find_cause(const struct hunt *hunt, int cause, const struct sup_phase
         SUP_TRY(trace_start(hunt, phase, task, search));
     SUP_TRY(sup_witness_trace(witness, search, &defeat->run));
     defeat->cause = cause;
-    defeat->phase = *phase;
+    *hunt->phase = *phase;
     defeat->task = task;
     if (cause != SUP_CAUSE_CYCLE)
         return 0;
@@ -163,7 +164,7 @@ static int find_cause(const struct hunt *hunt, int cause, const struct sup_phase
 static int find_in_any_phase(const struct hunt *hunt, int cause) {
     struct sup_solution *solution = hunt->solution;
     const struct sup_defeat *defeat = hunt->defeat;
-    const struct sup_phase own = defeat->phase;
+    const struct sup_phase own = *hunt->phase;
     if (solution->phase_count == 0)
         return find_cause(hunt, cause, &own, 0, true);
     SUP_TRY(find_cause(hunt, cause, &own, defeat->task, false));
@@ -172,11 +173,13 @@ static int find_in_any_phase(const struct hunt *hunt, int cause) {
     return 0;
 }
 
-int sup_defeat_find(struct sup_witness *witness, sup_dd_t lost, struct sup_defeat *defeat) {
+int sup_defeat_find(struct sup_witness *witness, sup_dd_t lost, struct sup_phase *phase,
+                    struct sup_defeat *defeat) {
     struct hunt hunt = {.witness = witness,
                         .solution = witness->solution,
                         .dd = witness->dd,
                         .defeat = defeat,
+                        .phase = phase,
                         .lost = lost};
     defeat->cause = SUP_CAUSE_NONE;
     defeat->first = defeat->run.moves.count;

@@ -10,8 +10,7 @@ struct story {
     sup_explanation_t *explanation;
     struct sup_dd *dd;
     struct sup_defeat defeat;
-    sup_event_t command;      /* one that is nondeterministic, */
-    sup_state_t good_outcome; /* and where it might have led */
+    struct sup_phase phase; /* at the end of its run */
 };
 
 static sup_dd_t end_of(const struct story *story) {
@@ -19,7 +18,7 @@ static sup_dd_t end_of(const struct story *story) {
 }
 
 static sup_dd_t outcomes(const struct story *story, sup_event_t event, sup_dd_t within) {
-    return sup_dd_image(story->dd, SUP_DD_FORWARD, end_of(story), story->defeat.phase.moves[event],
+    return sup_dd_image(story->dd, SUP_DD_FORWARD, end_of(story), story->phase.moves[event],
                         within);
 }
 
@@ -41,30 +40,30 @@ static void tell_hopelessness_apart(struct story *story) {
     if (!can_move)
         defeat->cause = SUP_CAUSE_DEADLOCK;
     else if (sup_dd_meets(story->dd, end_of(story),
-                          sup_defeat_hopeful(story->witness, &defeat->phase, 0)))
+                          sup_defeat_hopeful(story->witness, &story->phase, 0)))
         defeat->cause = SUP_CAUSE_SPORADIC;
 }
 
 static int blame_nondeterminism(struct story *story) {
     struct sup_defeat *defeat = &story->defeat;
     for (sup_event_t event = 0; event < story->witness->solution->event_count; event++) {
-        const sup_dd_t good = outcomes(story, event, defeat->phase.winning);
+        const sup_dd_t good = outcomes(story, event, story->phase.winning);
         if (good == SUP_DD_EMPTY || !is_command(story, event))
             continue;
-        const sup_dd_t bad = outcomes(story, event, sup_dd_not(story->dd, defeat->phase.winning));
+        const sup_dd_t bad = outcomes(story, event, sup_dd_not(story->dd, story->phase.winning));
         sup_state_t bad_outcome = SUP_NONE;
         if (bad != SUP_DD_EMPTY)
             SUP_TRY(sup_witness_pick(story->witness, bad, &bad_outcome));
-        SUP_TRY(sup_witness_pick(story->witness, good, &story->good_outcome));
+        SUP_TRY(sup_witness_pick(story->witness, good, &defeat->good_outcome));
         defeat->cause = SUP_CAUSE_NONDETERMINISM;
-        story->command = event;
+        defeat->command = event;
         return sup_run_add(story->dd->ctx, &defeat->run, event, bad_outcome);
     }
     return 0;
 }
 
 static int find_defeat(struct story *story, sup_dd_t lost) {
-    SUP_TRY(sup_defeat_find(story->witness, lost, &story->defeat));
+    SUP_TRY(sup_defeat_find(story->witness, lost, &story->phase, &story->defeat));
     if (story->defeat.cause == SUP_CAUSE_LOST_STATE)
         tell_hopelessness_apart(story);
     if (story->defeat.cause == SUP_CAUSE_COMMANDS_LOSE)
@@ -72,50 +71,15 @@ static int find_defeat(struct story *story, sup_dd_t lost) {
     return story->dd->error;
 }
 
-/* Says "the plant ... in STATE" for the uncontrollable moves up to `end`. */
-static void say_drift(struct story *story, size_t end) {
-    struct sup_defeat *defeat = &story->defeat;
-    const sup_state_t state = sup_run_state(&defeat->run, end);
-    /* The classical problem's own start is not shown. */
-    const size_t unshown = story->witness->solution->phase_count == 0;
-    if (end > defeat->first + unshown)
-        sup_say(story->explanation, "The uncontrollable run %r leads to %x", &defeat->run,
-                defeat->first, end, state);
-    else
-        sup_say(story->explanation, "The plant %s in %x", defeat->first ? "is then" : "can start",
-                state);
-}
-
-static int say_breach(struct story *story, bool blames) {
-    struct sup_run *run = &story->defeat.run;
+static int say_defeat(struct story *story, bool blames) {
+    const struct sup_run *run = &story->defeat.run;
     const size_t end = run->moves.count;
-    if (end)
-        sup_say(story->explanation, "The uncontrollable run %r ", run, story->defeat.first, end);
-    else
-        sup_say(story->explanation, "The start alone ");
+    sup_say_defeat(story->explanation, &story->defeat);
+    if (story->defeat.cause != SUP_CAUSE_REQUIREMENT)
+        return 0;
     SUP_TRY(sup_witness_say_breach(story->witness, sup_run_state(run, end ? end - 1 : 0),
                                    end ? run->moves.items[end - 1].event : SUP_NONE, blames));
     sup_say(story->explanation, ".");
-    return 0;
-}
-
-static int say_defeat(struct story *story, bool blames) {
-    sup_explanation_t *explanation = story->explanation;
-    struct sup_defeat *defeat = &story->defeat;
-    const size_t end = defeat->run.moves.count;
-    if (defeat->cause == SUP_CAUSE_REQUIREMENT)
-        return say_breach(story, blames);
-    if (defeat->cause == SUP_CAUSE_CYCLE) {
-        say_drift(story, defeat->loop_start);
-        sup_say_cycle(explanation, &defeat->run, defeat->loop_start, defeat->task);
-    } else if (defeat->cause == SUP_CAUSE_NONDETERMINISM) {
-        say_drift(story, end - 1);
-        sup_say_nondeterminism(explanation, story->command, story->good_outcome,
-                               sup_run_end(&defeat->run));
-    } else {
-        say_drift(story, end);
-        sup_say_dead_end(explanation, defeat->cause, defeat->task);
-    }
     return 0;
 }
 
@@ -145,14 +109,14 @@ static int follow_best_way(struct story *story) {
     struct sup_witness *witness = story->witness;
     struct sup_defeat *defeat = &story->defeat;
     struct sup_run *run = &defeat->run;
-    const struct sup_search search = {.to = defeat->phase.done,
+    const struct sup_search search = {.to = story->phase.done,
                                       .within = witness->solution->board->allowed};
-    sup_witness_follow(witness, defeat->phase.moves, SUP_EVENT_SPORADIC, 0);
+    sup_witness_follow(witness, story->phase.moves, SUP_EVENT_SPORADIC, 0);
     sup_dd_set_budget(story->dd, SEQUEL_BUDGET);
     const int error = sup_witness_trace(witness, search, run);
     sup_dd_set_budget(story->dd, UINT64_MAX);
     SUP_TRY(error);
-    while (sup_dd_meets(story->dd, end_of(story), defeat->phase.winning))
+    while (sup_dd_meets(story->dd, end_of(story), story->phase.winning))
         run->moves.count--;
     return story->dd->error;
 }
@@ -170,8 +134,7 @@ static int tell_sequel(struct story *story) {
     sup_say_best_way(explanation, &defeat->run, before, defeat->task);
     SUP_TRY(find_defeat(story, end_of(story)));
     SUP_TRY(say_defeat(story, false));
-    if (defeat->cause == SUP_CAUSE_COMMANDS_LOSE)
-        sup_say_again(explanation);
+    sup_say_sequel_end(explanation, defeat);
     return sup_explanation_add_run(explanation, &defeat->run);
 }
 
@@ -184,25 +147,16 @@ static int tell(struct story *story, sup_dd_t lost) {
     sup_explanation_t *explanation = story->explanation;
     struct sup_defeat *defeat = &story->defeat;
     SUP_TRY(find_defeat(story, lost));
-    explanation->cause = is_unreachable(defeat) ? SUP_CAUSE_UNREACHABLE : defeat->cause;
-    if (is_unreachable(defeat))
+    if (is_unreachable(defeat)) {
+        defeat->cause = SUP_CAUSE_UNREACHABLE;
         sup_say(explanation,
                 "The goal is unreachable: no run from %x meets it within the requirements.",
                 defeat->run.start);
-    else
+    } else {
         SUP_TRY(say_defeat(story, true));
-    explanation->task = defeat->cause == SUP_CAUSE_REQUIREMENT ? SUP_NONE : defeat->task;
-    SUP_TRY(sup_explanation_add_run(explanation, &defeat->run));
-
-    if (defeat->cause == SUP_CAUSE_COMMANDS_LOSE)
-        return tell_sequel(story);
-    if (defeat->cause == SUP_CAUSE_CYCLE)
-        explanation->loop_start = (uint32_t)defeat->loop_start;
-    if (defeat->cause != SUP_CAUSE_NONDETERMINISM)
-        return 0;
-    explanation->event = story->command;
-    defeat->run.moves.items[defeat->run.moves.count - 1].target = story->good_outcome;
-    return sup_explanation_add_run(explanation, &defeat->run);
+    }
+    SUP_TRY(sup_explanation_add_defeat(explanation, defeat));
+    return defeat->cause == SUP_CAUSE_COMMANDS_LOSE ? tell_sequel(story) : 0;
 }
 
 int sup_explain_defeat(struct sup_witness *witness) {
@@ -216,7 +170,7 @@ int sup_explain_defeat(struct sup_witness *witness) {
                           .explanation = witness->explanation,
                           .dd = witness->dd,
                           .defeat = {.run = {.start = SUP_NONE}, .task = SUP_NONE}};
-    struct sup_phase *phase = &story.defeat.phase;
+    struct sup_phase *phase = &story.phase;
     *phase = solution->phase_count ? solution->phases[0] : solution->met;
     if (solution->phase_count == 0)
         phase->done = sup_solution_import(solution, solution->board->rules.encoding->marked);

@@ -56,6 +56,7 @@ static enum status add_tasks(struct job *job) {
 
 enum status job_load_problem(struct job *job) {
     const struct options *options = &job->options;
+    sup_ctx_set(job->ctx, SUP_USE_GOAL_PARTS, 1);
     if (options_have_goal(options))
         TRY(job_load_spec(job));
     TRY(job_load_des(job));
