@@ -1,4 +1,5 @@
 /* The size of the plants' composition, as model/composition.c defines it. */
+#include "symbolic/moves.h"
 #include "symbolic/symbolic.h"
 
 /* It is only for the record, and not worth more than some seconds. */
@@ -27,8 +28,9 @@ static void drop_requirements(struct sup_encoding *encoding) {
     }
     encoding->initial = sup_dd_and(dd, sup_dd_exists(dd, encoding->initial, pinned), pinned);
     for (sup_event_t event = 0; event < encoding->event_count; event++)
-        encoding->moves[event] =
-            has_plant(encoding, event) ? sup_encoding_plant_moves(encoding, event) : SUP_DD_EMPTY;
+        encoding->moves[event] = has_plant(encoding, event)
+                                     ? sup_encode_event(encoding, event, false).allowed
+                                     : SUP_DD_EMPTY;
 }
 
 static int count(struct sup_encoding *encoding, const sup_des_t *des, sup_buffer_t *states,

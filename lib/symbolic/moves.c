@@ -19,6 +19,7 @@ struct encoder {
     sup_dd_t offered;   /* the joint moves that nothing blocks */
     sup_dd_t faultless; /* in both, a requirement that has no transition stays */
     sup_dd_t permitted; /* where no requirement objects */
+    bool forgives;      /* a variable that cannot take its new value keeps the old */
 };
 
 static bool is_blocking(const struct encoder *encoder, uint32_t variable) {
@@ -85,7 +86,10 @@ static int add_updates(struct encoder *encoder, struct choice *choice, sup_dd_t 
         const sup_dd_t places = sup_encoding_places(encoding, clause.updates[i]);
         const sup_dd_t undefined = sup_dd_where(dd, places, SUP_UNDEFINED);
         const sup_dd_t store = sup_dd_store(dd, level, places);
-        *faultless = sup_dd_both(dd, *faultless, store);
+        sup_dd_t kept = encoder->forgives ? undefined : SUP_DD_EMPTY;
+        if (encoder->forgives && !is_blocking(encoder, variable))
+            kept = sup_dd_or(dd, kept, sup_dd_where(dd, places, -1));
+        *faultless = sup_dd_both(dd, *faultless, sup_dd_either(dd, store, kept));
         faulty = sup_dd_or(dd, faulty, undefined);
         if (is_blocking(encoder, variable))
             choice->offered = sup_dd_both(dd, choice->offered, sup_dd_either(dd, store, undefined));
@@ -185,11 +189,12 @@ static sup_dd_t change_of_input(struct sup_encoding *encoding, sup_event_t event
                        sup_dd_not(dd, sup_encoding_at(encoding, part, place)));
 }
 
-struct sup_event_moves sup_encode_event(struct sup_encoding *encoding, sup_event_t event,
-                                        bool with_requirements) {
+static struct sup_event_moves encode(struct sup_encoding *encoding, sup_event_t event,
+                                     bool with_requirements, bool forgives) {
     struct sup_dd *dd = &encoding->dd;
     const struct sup_encoded_event *record = &encoding->events[event];
-    struct encoder encoder = {.encoding = encoding, .dd = dd, .permitted = SUP_DD_ALL};
+    struct encoder encoder = {
+        .encoding = encoding, .dd = dd, .permitted = SUP_DD_ALL, .forgives = forgives};
     if (event >= sup_des_event_count(encoding->des))
         encoder.faultless = change_of_input(encoding, event);
     else if (record->automata.count)
@@ -211,6 +216,11 @@ struct sup_event_moves sup_encode_event(struct sup_encoding *encoding, sup_event
     return moves;
 }
 
+struct sup_event_moves sup_encode_event(struct sup_encoding *encoding, sup_event_t event,
+                                        bool with_requirements) {
+    return encode(encoding, event, with_requirements, false);
+}
+
 sup_dd_t sup_encoding_plant_moves(struct sup_encoding *encoding, sup_event_t event) {
-    return sup_encode_event(encoding, event, false).allowed;
+    return encode(encoding, event, false, true).allowed;
 }

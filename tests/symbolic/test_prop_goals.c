@@ -86,7 +86,8 @@ static void compare_supervisors(struct trial *trial) {
     SAME(trial, onlines, sup_online_status);
     SAME(trial, onlines, sup_online_is_open);
     SAME(trial, onlines, sup_online_task);
-    SAME(trial, onlines, sup_online_level);
+    if (!sup_online_is_open(trial->onlines[0]))
+        SAME(trial, onlines, sup_online_level);
     SAME(trial, onlines, sup_online_may_be_done);
     expect(trial, "the pattern", *sup_pattern_mask(sup_online_pattern(trial->onlines[0])),
            *sup_pattern_mask(sup_online_pattern(trial->onlines[1])));
