@@ -65,28 +65,37 @@ static int add_pending(struct tally *tally, sup_dd_t set, uint32_t index) {
     return add_states(tally, sup_dd_minus(dd, set, hopeful), SUP_NONE);
 }
 
-/* Requirements have no states, and refuse nothing, once they have ended. */
-static int add_aftermath(struct tally *tally, sup_dd_t met) {
-    struct sup_solution *solution = tally->solution;
-    struct sup_dd *dd = &solution->dd;
-    struct sup_encoding *encoding = solution->board->rules.encoding;
+/* Once requirements have ended, their states count only if they are told, or the plant reads them.
+ */
+static sup_dd_t find_unused_levels(struct sup_solution *solution) {
+    const struct sup_encoding *encoding = solution->board->rules.encoding;
     sup_dd_t unused = solution->phases[0].own_levels;
+    if (encoding->usage.entangled || sup_solution_has_trait(solution, SUP_TRAIT_MEASURED))
+        return unused;
     for (size_t i = 0; i < encoding->parts.count; i++) {
         const struct sup_encoded_part *part = &encoding->parts.items[i];
         if (part->kind == SUP_PART_AUTOMATON &&
             encoding->des->automata.items[part->id].kind == SUP_KIND_REQUIREMENT)
-            unused = sup_dd_and(dd, unused, sup_dd_value(dd, solution->levels[part->level], 0));
+            unused = sup_dd_and(&solution->dd, unused,
+                                sup_dd_value(&solution->dd, solution->levels[part->level], 0));
     }
-    met = merge(dd, sup_solution_aftermath(solution, met), unused);
-    if (tally->count == SUP_COUNT_STATES) {
-        sup_dd_count(dd, &met, 1, tally->term);
-        return add_term(tally);
-    }
+    return unused;
+}
+
+static int add_aftermath(struct tally *tally, sup_dd_t met) {
+    struct sup_solution *solution = tally->solution;
+    struct sup_dd *dd = &solution->dd;
     sup_dd_t *moves;
     SUP_TRY(SUP_NEW(dd->ctx, &moves, solution->event_count));
     for (uint32_t event = 0; event < solution->event_count; event++)
-        moves[event] = sup_solution_import(solution, sup_encoding_plant_moves(encoding, event));
-    sup_dd_count_moves(dd, met, moves, solution->event_count, tally->term);
+        moves[event] = sup_solution_import(
+            solution, sup_encoding_plant_moves(solution->board->rules.encoding, event));
+    met = merge(dd, met, find_unused_levels(solution));
+    met = sup_dd_reach(dd, SUP_DD_FORWARD, met, moves, solution->event_count, SUP_DD_ALL);
+    if (tally->count == SUP_COUNT_STATES)
+        sup_dd_count(dd, &met, 1, tally->term);
+    else
+        sup_dd_count_moves(dd, met, moves, solution->event_count, tally->term);
     sup_free(dd->ctx, moves);
     return add_term(tally);
 }

@@ -26,9 +26,12 @@ sup_dd_t sup_solution_may_be_met(struct sup_solution *solution, uint32_t phase) 
 }
 
 bool sup_solution_needs_tables(const struct sup_solution *solution, uint32_t event) {
-    return sup_rules_command(&solution->board->rules, event) &&
-           (solution->branches[event] || (solution->board->hidden != SUP_DD_ALL &&
-                                          sup_solution_has_trait(solution, SUP_TRAIT_FAIR)));
+    const struct sup_board *board = solution->board;
+    bool has_pairs =
+        board->hidden != SUP_DD_ALL && sup_solution_has_trait(solution, SUP_TRAIT_FAIR);
+    for (size_t i = 0; i < board->rules.conjuncts.count; i++)
+        has_pairs |= sup_sight_hides_conjunct(&board->sight, i);
+    return sup_rules_command(&board->rules, event) && (has_pairs || solution->branches[event]);
 }
 
 struct judge {

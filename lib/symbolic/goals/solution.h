@@ -90,7 +90,7 @@ sup_dd_t sup_solution_may_be_met(struct sup_solution *solution, uint32_t phase);
 /* Sets `reached` in each phase, `met` too: nothing outside it matters to a supervisor. */
 int sup_solution_explore(struct sup_solution *solution);
 
-/* True for a command that branches, and for every command under fairness with hidden levels. */
+/* True for a command that branches, and for any if the states of a reach can fare differently. */
 bool sup_solution_needs_tables(const struct sup_solution *solution, uint32_t event);
 
 /*
