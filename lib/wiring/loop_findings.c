@@ -58,6 +58,7 @@ int sup_loop_judge_start(const struct sup_loop *loop, sup_buffer_t *report) {
         return SUP_LOOP_UNDECIDED;
     sup_buffer_print(report, "the wired loop cannot start");
     print_open_signals(loop->online, report);
+    sup_buffer_print(report, "\nGive the model one beginning, or make those values inputs.");
     return SUP_LOOP_STALLS;
 }
 

@@ -5,8 +5,7 @@
 
 /* A move costs 1, and a step of the supervisor about as much more as it takes longer. */
 #define MOST_WORK 8000000U
-#define TABLE_STEP_WORK 4U
-#define DIAGRAM_STEP_WORK 256U
+#define STEP_WORK 4U
 
 /* A control's key is these two words, and then the commands given, in rising order. */
 enum {
@@ -47,9 +46,9 @@ void sup_loop_release(struct sup_loop *loop) {
 }
 
 static void count_step(struct sup_loop *loop) {
-    loop->work += sup_product_engine(loop->product) == SUP_ENGINE_SYMBOLIC
-                      ? DIAGRAM_STEP_WORK
-                      : TABLE_STEP_WORK + loop->online->reach_count;
+    const bool on_diagram = sup_product_engine(loop->product) == SUP_ENGINE_SYMBOLIC;
+    loop->work +=
+        STEP_WORK + (on_diagram ? loop->product->event_count / 2 : loop->online->reach_count);
 }
 
 void sup_loop_enter(struct sup_loop *loop, uint32_t situation) {

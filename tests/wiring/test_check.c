@@ -95,6 +95,18 @@ static void nothing_is_claimed_of_a_loop_that_is_too_large(void **state) {
     assert_ok(sup_ctx_set(ctx, SUP_LIMIT_MEMORY, sup_ctx_memory_used(ctx) + 100000));
     assert_int_equal(finding_of(wired), SUP_LOOP_UNDECIDED);
     assert_contains(wired->answer, "too large to search, so it is not proved that");
+
+    /* The work runs out too: each set of requests that one scan can serve is a point of its own. */
+    char model[1024] = "automaton G\ninitial s\nmarked s\n";
+    char wiring[1024] = "input x";
+    for (int i = 0; i < 24; i++) {
+        snprintf(model + strlen(model), sizeof model - strlen(model),
+                 "controllable c%d\ns -> s: c%d\n", i, i);
+        snprintf(wiring + strlen(wiring), sizeof wiring - strlen(wiring), " rise request c%d", i);
+    }
+    assert_ok(sup_ctx_set(ctx, SUP_LIMIT_MEMORY, UINT32_MAX));
+    wired_start(wired, model, NULL, wiring);
+    assert_int_equal(finding_of(wired), SUP_LOOP_UNDECIDED);
 }
 
 static void the_wiring_must_be_the_product_s(void **state) {
