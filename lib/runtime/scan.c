@@ -158,7 +158,7 @@ static void give_command(sup_scan_t *scan, sup_event_t command) {
 }
 
 /* Tells whether the source is served. If not, it has changed nothing. */
-static bool try_source(sup_scan_t *scan, uint32_t source, uint8_t stage) {
+static bool try_source(sup_scan_t *scan, uint32_t source, int stage) {
     const uint32_t target = source_field(scan, source, SUP_FIELD_TARGET);
     if (stage == STAGE_STARTS) {
         /* A level that started its task anew in every scan would never let it end. */
@@ -179,7 +179,7 @@ static bool try_source(sup_scan_t *scan, uint32_t source, uint8_t stage) {
 }
 
 /* Goes through the stage's sources in order, and again for as long as that serves one more. */
-static void serve_stage(sup_scan_t *scan, uint8_t stage) {
+static void serve_stage(sup_scan_t *scan, int stage) {
     for (bool served = true; served;) {
         served = false;
         for (uint32_t source = 0; source < scan->counts[SUP_PART_SOURCES]; source++) {
@@ -226,7 +226,7 @@ int sup_scan_run(sup_scan_t *scan, uint32_t now) {
 
     for (uint32_t source = 0; source < scan->counts[SUP_PART_SOURCES]; source++)
         scan->stages[source] = stage_of(scan, source);
-    for (uint8_t stage = STAGE_EDGES; stage <= STAGE_REQUESTS; stage++)
+    for (int stage = STAGE_EDGES; stage <= STAGE_REQUESTS; stage++)
         serve_stage(scan, stage);
     for (sup_event_t command; (command = sup_scan_choose(scan)) != SUP_NONE;)
         give_command(scan, command);

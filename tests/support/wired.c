@@ -26,7 +26,10 @@ static void drop_all(struct wired *wired) {
     sup_product_free(wired->product);
     sup_problem_free(wired->problem);
     sup_spec_free(wired->goal);
-    *wired = (struct wired){.loading = wired->loading};
+    wired->online = NULL;
+    wired->product = NULL;
+    wired->problem = NULL;
+    wired->goal = NULL;
 }
 
 int wired_teardown(void **state) {
