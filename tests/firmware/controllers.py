@@ -18,7 +18,8 @@ KINDS = {
 }
 
 HOSTILE = ["int", "errno", "IF", "if", "a.b", "a_b", "9", "_x", "é", "*/ #error /*", "*) (*", "??/"]
-HOSTILE += ['say "hi"', "ends\\", "]]> <&", "SUP_NONE", "size_t", "INT32_MAX", "NULL", "$@", "%s%n"]
+HOSTILE += ['say "hi"', "ends\\", "]]> <&", "SUP_NONE", "size_t", "INT32_MAX", "NULL"]
+HOSTILE += ["$@", "%s%n"]
 
 COMMANDS = ["c0", "c1", "c2"]
 SENSED = ["u0", "u1", "u2"]
@@ -76,8 +77,8 @@ def station_trace(scenario):
     levels = {each.name: each.initial for each in scenario.inputs}
     lines, expected = [], []
     for text in STATION.with_suffix(".trace").read_text(encoding="utf-8").splitlines()[1:]:
-        changes, comment = text.split("#")
-        time, *changes = changes.split()
+        scan, comment = text.split("#")
+        time, *changes = scan.split()
         levels |= {name: int(value) for name, value in (each.split("=") for each in changes)}
         lines.append(Line(int(time), list(levels.values())))
         expected.append(comment.split())
@@ -110,7 +111,8 @@ def random_model(rng, job, hidden):
         lines.append("unobservable h")
     if job == "tasks" or (job == "measured" and rng.random() < 0.5):
         tasks = ["first", "second"]
-        lines += ["task first: F A.s1", f"task second: {rng.choice(['F B.s1', 'F (A.s1 & F A.s0)'])}"]
+        second = rng.choice(["F B.s1", "F (A.s1 & F A.s0)"])
+        lines += ["task first: F A.s1", f"task second: {second}"]
     if job != "classical" and rng.random() < 0.7:
         lines.append("fair")
     if job == "goal" and rng.random() < 0.5:
@@ -190,6 +192,7 @@ class Reference:
         assert self.child.returncode in (0, 1)
 
     def scan(self, line):
+        assert self.child.stdout
         pairs = zip(self.inputs, line.levels)
         words = [f"{quote(each.name)}={each.values[level - each.least]}" for each, level in pairs]
         print(line.time, line.action, *words, file=self.child.stdin, flush=True)
@@ -203,11 +206,11 @@ def random_trace(reference, seed, length):
     inputs = reference.inputs
     levels = [each.initial for each in inputs]
     time = 2**32 - rng.randrange(length * 20)
-    lines, answers = [], []
+    lines = []
+    answers: list = []
     for _ in range(length):
         faulted = answers and answers[-1]["status"] == "fault"
-        actions = ["clear"] * 6 + ["reset"] * 2 + [""] if faulted else ["reset", "clear"] + [""] * 40
-        action = rng.choice(actions)
+        (action,) = rng.choices(["", "reset", "clear"], [1, 2, 6] if faulted else [40, 1, 1])
         if action == "reset" and rng.random() < 0.7:
             levels = [each.initial for each in inputs]
         for _ in range(rng.choice([0, 1, 1, 1, 2, 3]) if not faulted or rng.random() < 0.3 else 0):

@@ -68,7 +68,8 @@ int main(void) {
             if (sup_scan_refused(unit->scan, event))
                 printf(" %%s", sup_online_event_name(unit->online, event));
         printf(";%%s", text(sup_online_task_name(unit->online, sup_online_task(unit->online))));
-        printf(";%%s\\n", text(sup_online_event_name(unit->online, sup_scan_fault_event(unit->scan))));
+        const sup_event_t culprit = sup_scan_fault_event(unit->scan);
+        printf(";%%s\\n", text(sup_online_event_name(unit->online, culprit)));
     }
     return 0;
 }
@@ -88,6 +89,7 @@ class GeneratedC:
     def members(self, struct):
         header = (self.folder / "unit.h").read_text(encoding="utf-8")
         body = re.search(rf"^struct unit_{struct} {{\n(.*?)^}}", header, re.MULTILINE | re.DOTALL)
+        assert body
         return re.findall(r"^    (\w+) (\w+);", body[1], re.MULTILINE)
 
     def build(self, scenario, arguments):
@@ -128,6 +130,9 @@ PARTIES = [GeneratedC]
 
 
 class Controllers(unittest.TestCase):
+    folder: Path
+    parties: list
+
     @classmethod
     def setUpClass(cls):
         scratch = tempfile.TemporaryDirectory()
@@ -172,7 +177,7 @@ class Controllers(unittest.TestCase):
 
     def play_random(self, kind, job):
         """Counts what the scans have shown."""
-        seen = collections.Counter()
+        seen: collections.Counter = collections.Counter()
         for seed in range(100 * SCENARIOS):
             scenario = controllers.random_scenario(kind, job, seed)
             arguments = self.build(scenario)
@@ -194,7 +199,7 @@ class Controllers(unittest.TestCase):
         return seen
 
     def test_random_wirings(self):
-        total = collections.Counter()
+        total: collections.Counter = collections.Counter()
         for kind in controllers.KINDS:
             for job in controllers.JOBS:
                 with self.subTest(f"{kind} {job}"):

@@ -18,7 +18,8 @@ class Scan(Case):
             outputs = [[str(a["outputs"][name]) for name in ("valve", "motor")] for a in answers]
             words = [[a["status"], *levels, *a["events"]] for a, levels in zip(answers, outputs)]
             self.assertEqual(words, expected)
-            self.assertEqual([(a["time"], *a["refused"]) for a in answers if a["refused"]], [(2850, "belt_on")])
+            refusals = [(a["time"], *a["refused"]) for a in answers if a["refused"]]
+            self.assertEqual(refusals, [(2850, "belt_on")])
             self.assertEqual(answers[1]["task"], "make")
             cause = [answers[-1][key] for key in ("fault", "fault_event", "fault_input")]
             self.assertEqual(cause, ["impossible", "arrive", "eye"])
@@ -30,7 +31,8 @@ class Scan(Case):
             output.splitlines(),
             [
                 "0       done    valve=0 motor=0  open  (refused: belt_on)",
-                "1       fault   valve=0 motor=0  close  (impossible: trip, from the input overload)",
+                "1       fault   valve=0 motor=0  close  "
+                "(impossible: trip, from the input overload)",
                 "2       running valve=1 motor=0  push",
                 "3       fault   valve=0 motor=0  (impossible: repair, from the input overload)",
                 "4       fault   valve=0 motor=0  (impossible: repair, from the input overload)",
@@ -41,7 +43,8 @@ class Scan(Case):
         self.assertIn("at 5, the fault can no longer be cleared", errors)
 
     def test_values_quotes_and_a_clock_past_32_bits(self):
-        trace = '4294967295 order=true count=-2 mode="auto"\r\n4294969295 order=0\r\n1999 "end sw"=1'
+        trace = '4294967295 order=true count=-2 mode="auto"\r\n4294969295 order=0\r\n'
+        trace += '1999 "end sw"=1'
         answers = self.lines("scan", *MEASURED, stdin=trace.encode("utf-16"))
         self.assertEqual([a["events"] for a in answers], [["go"], ["late", "go"], ["there"]])
         self.assertEqual(answers[1]["time"], 4294969295)
@@ -73,7 +76,8 @@ class Scan(Case):
         self.call("compile", WIRED[0], "--no-names", "-o", "bare.supi")
         self.refused("a wiring needs names", "scan", "bare.supi", *WIRED[1:])
         self.refused("--wiring does not apply to an image", "compile", *WIRED, "-o", "x.supi")
-        self.refused("overwrite an input", "compile", WIRED[0], "--wiring", self.write("x.h", ""), "-o", "x.c")
+        header = self.write("x.h", "")
+        self.refused("overwrite an input", "compile", WIRED[0], "--wiring", header, "-o", "x.c")
 
 
 class Compile(Case):
