@@ -31,8 +31,12 @@ foreach needed : lib_dependencies
   endif
 endforeach
 
+libs = ''
+foreach name, needed : {'m': libm, 'expat': expat}
+  libs += needed.found() and needed.type_name() == 'library' ? ' -l' + name : ''
+endforeach
+
 # Without a shared library, every program has to link what libsup needs.
-math = libm.found() ? ' -lm' : ''
 only_static = get_option('default_library') == 'static'
 configure_file(
   input: 'sup.pc.in',
@@ -40,7 +44,7 @@ configure_file(
   configuration: pc_values + {
     'requires_field': only_static ? 'Requires' : 'Requires.private',
     'requires': ', '.join(requires),
-    'libs': only_static ? math : '\nLibs.private:' + math,
+    'libs': only_static ? libs : '\nLibs.private:' + libs,
   },
   install_dir: pc_directory,
 )

@@ -10,7 +10,12 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 SHARED_FLAGS = ("-I", "-isystem", "-D", "-W", "-std=")
-WINDOWS = "x86_64-w64-mingw32"
+
+# A file whose name ends so is for another target: its gcc, and the flags for gcc and for clang.
+CROSS_COMPILERS: dict[str, tuple[str, list[str], list[str]]] = {
+    "windows": ("x86_64-w64-mingw32-gcc", [], ["--target=x86_64-w64-mingw32"]),
+    "avr": ("avr-gcc", ["-mmcu=atmega2560"], ["--target=avr", "-mmcu=atmega2560"]),
+}
 
 # The analyser's default budget for one function takes three times as long over the project.
 ANALYSER_BUDGET = ["-Xclang", "-analyzer-config", "-Xclang", "max-nodes=50000"]
@@ -32,13 +37,11 @@ def nearest_flags(source: Path, flags: dict[Path, list[str]]) -> list[str]:
 
 
 def findings(build: Path, source: Path, flags: list[str]) -> str:
-    gcc = "gcc"
-    clang_flags = flags
-    if source.stem.endswith("_windows"):
-        gcc = f"{WINDOWS}-gcc"
-        clang_flags = [f"--target={WINDOWS}", *flags]
+    target = source.stem.rpartition("_")[2]
+    gcc, for_gcc, for_clang = CROSS_COMPILERS.get(target, ("gcc", [], []))
+    clang_flags = [*for_clang, *flags]
     commands = [
-        [gcc, "-fsyntax-only", "-Werror", *flags, str(source)],
+        [gcc, "-fsyntax-only", "-Werror", *for_gcc, *flags, str(source)],
         ["clang", "-fsyntax-only", "-Werror", *clang_flags, str(source)],
         ["clang-tidy", "--quiet", str(source), "--", *clang_flags, *ANALYSER_BUDGET],
     ]

@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.18)
+project(station C)
+
+if(WAY STREQUAL "package")
+  find_package(sup 99 QUIET)
+  if(sup_FOUND)
+    message(FATAL_ERROR "a later version was asked for")
+  endif()
+  find_package(sup 1.0 REQUIRED COMPONENTS sup rt supctl)
+
+  add_executable(hosted main.c)
+  target_link_libraries(hosted PRIVATE sup::sup)
+  sup_compile(hosted station MODELS station.sup WIRING station.wiring)
+
+  add_library(odd STATIC)
+  sup_compile(odd odd MODELS odd.sup FORMULA [[F "a;b $<0:c> & 'd'"]] OPTIONS --method exact)
+elseif(WAY STREQUAL "subdirectory")
+  add_subdirectory(${MODULE} sup)
+  target_compile_definitions(sup-rt PRIVATE SUP_NO_DIAGRAMS)
+else()
+  include(FetchContent)
+  FetchContent_Declare(sup GIT_REPOSITORY ${URL} GIT_TAG ${REVISION} SOURCE_SUBDIR tools/firmware/sup)
+  FetchContent_MakeAvailable(sup)
+endif()
+
+add_executable(station main.c)
+target_link_libraries(station PRIVATE sup::rt)
+sup_compile(station station MODELS station.sup WIRING station.wiring)
