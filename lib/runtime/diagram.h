@@ -33,9 +33,13 @@ static inline uint32_t sup_slot_get(const struct sup_tables *tables, const uint3
     return vector[bit / 32] >> bit % 32 & sup_slot_open(tables);
 }
 
+static inline uint32_t sup_entry(uint32_t row, enum sup_program program) {
+    return row * SUP_ROW_PROGRAMS + program;
+}
+
 static inline uint32_t sup_entry_get(const struct sup_tables *tables, uint32_t row,
                                      enum sup_program program) {
-    return sup_tables_get(tables, SUP_COLUMN_ENTRY, row * SUP_ROW_PROGRAMS + program);
+    return sup_tables_get(tables, SUP_COLUMN_ENTRY, sup_entry(row, program));
 }
 
 /* Tells whether a row's move may have choices. */
@@ -52,9 +56,8 @@ void sup_slot_put(const struct sup_tables *tables, uint32_t *vector, uint32_t sl
 uint32_t sup_instruction_result(const struct sup_tables *tables, const uint32_t *vector,
                                 uint32_t index, uint32_t code);
 
-/* Runs a program in place, by first choices. Returns the sum, or a SUP_ANSWER_. */
-uint32_t sup_run(const struct sup_tables *tables, uint32_t *vector, uint32_t row,
-                 enum sup_program program);
+/* Runs a sup_entry's program in place, by first choices. Returns the sum, or a SUP_ANSWER_. */
+uint32_t sup_run(const struct sup_tables *tables, uint32_t *vector, uint32_t entry, uint32_t sum);
 
 /* diagram_choices.c */
 

@@ -86,7 +86,7 @@ static void draw_conclusions(sup_online_t *online) {
     if (trace_paths(online, true))
         return;
     memcpy(online->reach, sup_next_vector(online), (size_t)words * sizeof *online->reach);
-    sup_run(&online->tables, online->reach, online->node - 1, SUP_PROGRAM_FOLLOW);
+    sup_run(&online->tables, online->reach, sup_entry(online->node - 1, SUP_PROGRAM_FOLLOW), 0);
     online->node = 0;
 }
 

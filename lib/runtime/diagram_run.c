@@ -25,10 +25,8 @@ uint32_t sup_instruction_result(const struct sup_tables *tables, const uint32_t 
     return value < room ? value + operand : value - room;
 }
 
-uint32_t sup_run(const struct sup_tables *tables, uint32_t *vector, uint32_t row,
-                 enum sup_program program) {
-    uint32_t address = sup_entry_get(tables, row, program);
-    uint32_t sum = 0;
+uint32_t sup_run(const struct sup_tables *tables, uint32_t *vector, uint32_t entry, uint32_t sum) {
+    uint32_t address = sup_tables_get(tables, SUP_COLUMN_ENTRY, entry);
     while (address >= SUP_FIRST_ADDRESS) {
         const uint32_t index = address - SUP_FIRST_ADDRESS;
         const uint32_t code = sup_tables_get(tables, SUP_COLUMN_CODE, index);
@@ -40,8 +38,10 @@ uint32_t sup_run(const struct sup_tables *tables, uint32_t *vector, uint32_t row
         }
         if (operation <= SUP_DO_SHIFT)
             sup_slot_put(tables, vector, code / SUP_CODES_PER_SLOT, result);
+        else if (operation == SUP_DO_LOAD)
+            sum = result;
         else
-            sum = operation == SUP_DO_ADD ? sum + result : result;
+            sum = operation == SUP_DO_ADD ? sum + result : sum - result;
         address = sup_tables_get(tables, SUP_COLUMN_NEXT, index);
     }
     if (address == SUP_END_YES)

@@ -5,9 +5,13 @@
 
 #ifndef SUP_NO_DIAGRAMS
 
+static uint32_t ask(const sup_online_t *online, uint32_t row, enum sup_program program) {
+    return sup_run(&online->tables, online->reach, sup_entry(row, program), 0);
+}
+
 static void make_move(const struct sup_tables *tables, uint32_t *vector, uint32_t row) {
-    sup_run(tables, vector, row, SUP_PROGRAM_MOVE);
-    sup_run(tables, vector, row, SUP_PROGRAM_FOLLOW);
+    sup_run(tables, vector, sup_entry(row, SUP_PROGRAM_MOVE), 0);
+    sup_run(tables, vector, sup_entry(row, SUP_PROGRAM_FOLLOW), 0);
 }
 
 static void take_row(sup_online_t *online, uint32_t row) {
@@ -25,8 +29,7 @@ void sup_diagram_begin(sup_online_t *online) {
 
 int sup_diagram_possible(const sup_online_t *online, sup_event_t event) {
     const uint32_t doubt =
-        online->node ? SUP_ANSWER_NO
-                     : sup_run(&online->tables, online->reach, event + 1, SUP_PROGRAM_POSSIBLE);
+        online->node ? SUP_ANSWER_NO : ask(online, event + 1, SUP_PROGRAM_POSSIBLE);
     return doubt < SUP_POSSIBLE_REACH ? SUP_POSSIBLE_REACH - (int)doubt : SUP_POSSIBLE_NOWHERE;
 }
 
@@ -46,28 +49,27 @@ uint32_t sup_diagram_value(const sup_online_t *online, uint32_t signal) {
 }
 
 uint32_t sup_diagram_rank(const sup_online_t *online) {
-    return online->node ? SUP_INFINITE
-                        : sup_run(&online->tables, online->reach, 0, SUP_PROGRAM_RANK);
+    return online->node ? SUP_INFINITE : ask(online, 0, SUP_PROGRAM_RANK);
 }
 
-static uint32_t value_of(const sup_online_t *online, uint32_t row) {
+static uint32_t value_of(const sup_online_t *online, uint32_t row, uint32_t rank) {
     const struct sup_tables *tables = &online->tables;
-    const uint32_t value = sup_run(tables, online->reach, row, SUP_PROGRAM_VALUE);
+    const uint32_t value = sup_run(tables, online->reach, sup_entry(row, SUP_PROGRAM_VALUE), rank);
     if (value != SUP_ANSWER_BY_RANK)
         return value;
     memcpy(sup_next_vector(online), online->reach,
            (size_t)sup_vector_words(tables) * sizeof *online->reach);
     make_move(tables, sup_next_vector(online), row);
-    return sup_run(tables, sup_next_vector(online), 0, SUP_PROGRAM_RANK);
+    return sup_run(tables, sup_next_vector(online), sup_entry(0, SUP_PROGRAM_RANK), 0);
 }
 
 /* Returns the entry of `worst` for a command that is possible. */
 static uint32_t judge_command(const sup_online_t *online, uint32_t row, uint32_t rank) {
-    const uint32_t value = value_of(online, row);
+    const uint32_t value = value_of(online, row, rank);
     if (value == SUP_ANSWER_NO)
         return SUP_LOSES;
     const uint32_t worst = SUP_AT_PENDING | (value < SUP_WORST_RANK ? value : SUP_WORST_RANK);
-    const uint32_t legal = sup_run(&online->tables, online->reach, row, SUP_PROGRAM_LEGAL);
+    const uint32_t legal = ask(online, row, SUP_PROGRAM_LEGAL);
     if (legal == SUP_ANSWER_BY_RANK ? value < rank : legal != SUP_ANSWER_NO)
         return worst | SUP_LEGAL;
     if (value == 0) /* no pending state has it */
@@ -102,8 +104,7 @@ bool sup_diagram_settle(sup_online_t *online) {
 
     const uint32_t rank = sup_diagram_rank(online);
     online->done = rank == 0;
-    online->may_be_done =
-        online->done || sup_run(tables, online->reach, 0, SUP_PROGRAM_MAY_BE_DONE) == 0;
+    online->may_be_done = online->done || ask(online, 0, SUP_PROGRAM_MAY_BE_DONE) == 0;
     if (rank == SUP_INFINITE)
         return false;
     if (!sup_online_has_ended(online))

@@ -15,12 +15,13 @@ enum sup_end {
 
 /* An instruction is an operation on a slot, an operand, and two addresses: `next` and `other`. */
 enum sup_operation {
-    SUP_IF_LESS,  /* go to `next` if the slot is below the operand, else to `other` */
-    SUP_IF_EQUAL, /* likewise if it equals the operand */
-    SUP_DO_SET,   /* the slot becomes the operand; `other` is a further choice, or SUP_END_NO */
-    SUP_DO_SHIFT, /* likewise, but it rises by the operand, modulo its size */
-    SUP_DO_ADD,   /* the sum rises by the operand */
-    SUP_DO_LOAD,  /* the sum becomes the operand */
+    SUP_IF_LESS,     /* go to `next` if the slot is below the operand, else to `other` */
+    SUP_IF_EQUAL,    /* likewise if it equals the operand */
+    SUP_DO_SET,      /* the slot becomes the operand; `other` is a further choice, or SUP_END_NO */
+    SUP_DO_SHIFT,    /* likewise, but it rises by the operand, modulo its size */
+    SUP_DO_ADD,      /* the sum rises by the operand */
+    SUP_DO_SUBTRACT, /* the sum falls by the operand */
+    SUP_DO_LOAD,     /* the sum becomes the operand */
     SUP_OPERATION_COUNT
 };
 
@@ -35,7 +36,7 @@ enum sup_program {
 
     /* In an event's row. */
     SUP_PROGRAM_POSSIBLE, /* NO if nowhere; else SUP_POSSIBLE_REACH less the sum */
-    SUP_PROGRAM_VALUE,    /* NO if the command is illegal; the sum; or BY_RANK: the next rank */
+    SUP_PROGRAM_VALUE,    /* NO if illegal; the sum, begun at the rank; or BY_RANK: the next rank */
     SUP_PROGRAM_LEGAL,    /* NO, YES, or BY_RANK: legal if its value is below the rank */
     SUP_ROW_PROGRAMS,
 

@@ -56,8 +56,8 @@ static void write_event_rows(struct sup_code *code, uint32_t rows[][SUP_ROW_PROG
     rows[TANK_SPILL][SUP_PROGRAM_POSSIBLE] = if_below(code, 2, NO, YES);
 
     rows[TANK_VENT][SUP_PROGRAM_POSSIBLE] = sup_code_add(code, 2, YES);
-    const uint32_t value =
-        if_below(code, 1, sup_code_add(code, 9, YES), sup_code_add(code, TANK_DETOUR, YES));
+    const uint32_t value = if_below(code, 1, put(code, SUP_DO_SUBTRACT, 0, 1, YES, NO),
+                                    put(code, SUP_DO_LOAD, 0, TANK_DETOUR, YES, NO));
     rows[TANK_VENT][SUP_PROGRAM_VALUE] = if_pending(code, value, YES);
     rows[TANK_VENT][SUP_PROGRAM_LEGAL] = if_pending(code, if_below(code, 1, YES, NO), NO);
 

@@ -70,6 +70,18 @@ static uint32_t compile_safe_when_met(const struct sup_compiler *compiler, sup_e
     return lower_within(compiler, compiler->refused[event], possible, SUP_END_NO, added);
 }
 
+/* A command's own values are as large a diagram as the ranks, but mostly lie close to them. */
+static uint32_t compile_values(const struct sup_compiler *compiler, const sup_stages_t *values,
+                               const sup_stages_t *ranks, sup_dd_t care) {
+    uint32_t program = SUP_ANYWHERE;
+    if (values->count == 1 && ranks->count == 1)
+        program = sup_lower_difference(&compiler->lowering, &compiler->solution->measures,
+                                       values->items[0], ranks->items[0], care);
+    if (program == SUP_ANYWHERE)
+        program = lower_stages(compiler, values, SUP_ANYWHERE);
+    return program == SUP_ANYWHERE ? SUP_END_BY_RANK : program;
+}
+
 /* Sets the value and the legality of a command that one look ahead cannot judge. */
 static void compile_judgement(const struct sup_compiler *compiler, uint32_t phase,
                               sup_event_t event, sup_dd_t possible, uint32_t *row) {
@@ -81,9 +93,12 @@ static void compile_judgement(const struct sup_compiler *compiler, uint32_t phas
         const sup_dd_t asked =
             sup_dd_and(dd, sup_dd_minus(dd, goal->winning, goal->done), possible);
         const sup_dd_t safe = sup_dd_and(dd, asked, judgement.safe);
-        uint32_t value = lower_stages(compiler, &judgement.values, SUP_ANYWHERE);
-        value = value == SUP_ANYWHERE ? SUP_END_BY_RANK : value;
-        value = lower_within(compiler, judgement.harmless, safe, SUP_END_YES, value);
+        uint32_t value = compile_values(compiler, &judgement.values, &goal->ranks,
+                                        sup_dd_minus(dd, safe, judgement.harmless));
+        const uint32_t zero =
+            sup_code_put(compiler->lowering.code,
+                         (struct sup_instruction){SUP_DO_LOAD, 0, 0, SUP_END_YES, SUP_END_NO});
+        value = lower_within(compiler, judgement.harmless, safe, zero, value);
         row[SUP_PROGRAM_VALUE] = lower_within(compiler, judgement.safe, asked, value, SUP_END_NO);
         row[SUP_PROGRAM_LEGAL] =
             lower_within(compiler, judgement.legal, safe, SUP_END_YES, SUP_END_NO);
@@ -101,20 +116,28 @@ static uint32_t in_phase(const struct sup_compiler *compiler, uint32_t value, ui
         (struct sup_instruction){SUP_IF_EQUAL, compiler->phase_slot, value, program, otherwise});
 }
 
+/* Where a goal can be met unseen, a command that only the met states have makes no progress. */
+static bool needs_judgement(const struct sup_compiler *compiler, uint32_t phase,
+                            sup_event_t event) {
+    struct sup_solution *solution = compiler->solution;
+    const struct sup_phase *goal = &solution->phases[phase];
+    const sup_dd_t pending = sup_dd_minus(&solution->dd, goal->winning, goal->done);
+    return pending != SUP_DD_EMPTY &&
+           (sup_solution_needs_tables(solution, event) ||
+            sup_dd_meets(&solution->dd, pending, sup_solution_may_be_met(solution, phase)));
+}
+
 static void compile_command(const struct sup_compiler *compiler, sup_event_t event,
                             sup_dd_t possible, uint32_t *row) {
     row[SUP_PROGRAM_VALUE] = compile_safe_when_met(compiler, event, possible);
-    if (compiler->phase_count == 0)
-        return;
-    if (!sup_solution_needs_tables(compiler->solution, event)) {
+    if (compiler->phase_count && !sup_solution_needs_tables(compiler->solution, event)) {
         const uint32_t pending =
             lower_within(compiler, compiler->refused[event], possible, SUP_END_NO, SUP_END_BY_RANK);
         row[SUP_PROGRAM_VALUE] = in_phase(compiler, SUP_PHASE_MET, row[SUP_PROGRAM_VALUE], pending);
         row[SUP_PROGRAM_LEGAL] = SUP_END_BY_RANK;
-        return;
     }
     for (uint32_t phase = 0; phase < compiler->phase_count; phase++) {
-        if (compiler->solution->phases[phase].done == SUP_DD_ALL)
+        if (!needs_judgement(compiler, phase, event))
             continue;
         uint32_t own[SUP_ROW_PROGRAMS] = {SUP_END_NO};
         compile_judgement(compiler, phase, event, possible, own);

@@ -122,7 +122,9 @@ static void compile_first_choices(struct sup_compiler *compiler, sup_dd_t initia
     sup_dd_t unmet = SUP_DD_EMPTY;
     if (compiler->phase_count) {
         winning = before_relations(compiler, compiler->solution->phases[0].winning);
-        unmet = left_pending(compiler, 0);
+        /* A lost state has not met its goal. */
+        unmet =
+            sup_dd_or(lowering->dd, left_pending(compiler, 0), sup_dd_not(lowering->dd, winning));
     }
     winning = sup_dd_and(lowering->dd, initial, winning);
     unmet = sup_dd_and(lowering->dd, initial, unmet);
@@ -135,7 +137,7 @@ void sup_compile_beginning(struct sup_compiler *compiler, uint32_t *row) {
     struct sup_dd *dd = compiler->lowering.dd;
     row[SUP_PROGRAM_FOLLOW] = compiler->phase_count ? enter_phase(compiler, 0) : SUP_END_YES;
     uint32_t *vector;
-    if (!sup_dd_check(dd, SUP_NEW(dd->ctx, &vector, dd->level_count)))
+    if (dd->error || !sup_dd_check(dd, SUP_NEW(dd->ctx, &vector, dd->level_count)))
         return;
     const sup_dd_t initial = pin_unused_levels(compiler, vector);
     if (sup_dd_pick(dd, initial, vector) && sup_dd_state(dd, vector) == initial)

@@ -43,6 +43,13 @@ uint32_t sup_lower_set(const struct sup_lowering *lowering, sup_dd_t set, uint32
 uint32_t sup_lower_measure(const struct sup_lowering *lowering, const struct sup_measures *store,
                            struct sup_measure measure, uint32_t otherwise);
 
+/*
+ * The same within `care`, where both have values, for a sum that begins at that of `base`. It needs
+ * the two to differ by only a few amounts, and else gives SUP_ANYWHERE.
+ */
+uint32_t sup_lower_difference(const struct sup_lowering *lowering, struct sup_measures *store,
+                              struct sup_measure measure, struct sup_measure base, sup_dd_t care);
+
 /* separate.c */
 
 /* A small set that agrees with `set` within `care`, and tests few levels. */

@@ -1,5 +1,7 @@
 #include "symbolic/compile/lower.h"
 
+#define MOST_DIFFERENCES 16U
+
 /* Lists the nodes from the top down, using the table of those seen as the queue. */
 static int list_nodes(const struct sup_measures *store, uint32_t root, struct sup_lists *seen) {
     const struct sup_dd *dd = store->dd;
@@ -23,13 +25,15 @@ static int list_in_order(const struct sup_measures *store, uint32_t root,
                          struct sup_lowered *lowered) {
     sup_ctx_t *ctx = store->dd->ctx;
     struct sup_lists seen = {0};
-    const int error = list_nodes(store, root, &seen);
-    lowered->nodes = seen.items;
-    seen.items = (sup_ids_t){0};
+    int error = list_nodes(store, root, &seen);
+    if (!error)
+        error = SUP_NEW(ctx, &lowered->programs, seen.items.count);
+    if (!error)
+        error = sup_ids_append(ctx, &lowered->nodes, seen.items.items, seen.items.count);
+    if (!error)
+        sup_sort_unique(lowered->nodes.items, lowered->nodes.count);
     sup_lists_release(ctx, &seen);
-    SUP_TRY(error);
-    sup_sort_unique(lowered->nodes.items, lowered->nodes.count);
-    return SUP_NEW(ctx, &lowered->programs, lowered->nodes.count);
+    return error;
 }
 
 static uint32_t lower_edge(const struct sup_lowering *lowering, const struct sup_lowered *lowered,
@@ -59,5 +63,50 @@ uint32_t sup_lower_measure(const struct sup_lowering *lowering, const struct sup
                                                         SUP_END_NO});
     }
     sup_lowered_release(lowering, &lowered);
+    return program;
+}
+
+/* The part of `care` in which two functions are as far apart as they are in one state of it. */
+static sup_dd_t find_alike(struct sup_measures *store, struct sup_measure measure,
+                           struct sup_measure base, sup_dd_t care, uint32_t *state,
+                           struct sup_instruction *change) {
+    struct sup_dd *dd = store->dd;
+    sup_dd_pick(dd, care, state);
+    const uint32_t to = sup_measure_at(store, measure, state);
+    const uint32_t from = sup_measure_at(store, base, state);
+    *change = (struct sup_instruction){to < from ? SUP_DO_SUBTRACT : SUP_DO_ADD, 0,
+                                       to < from ? from - to : to - from, SUP_END_YES, SUP_END_NO};
+    if (to < from)
+        measure = sup_measure_plus(store, measure, change->operand);
+    else
+        base = sup_measure_plus(store, base, change->operand);
+    care = sup_dd_minus(dd, care, sup_measure_below(store, measure, base));
+    return sup_dd_minus(dd, care, sup_measure_below(store, base, measure));
+}
+
+uint32_t sup_lower_difference(const struct sup_lowering *lowering, struct sup_measures *store,
+                              struct sup_measure measure, struct sup_measure base, sup_dd_t care) {
+    struct sup_dd *dd = lowering->dd;
+    struct sup_instruction changes[MOST_DIFFERENCES];
+    care = sup_dd_and(dd, care, sup_measure_domain(store, measure));
+    sup_dd_t left[MOST_DIFFERENCES + 1] = {sup_dd_and(dd, care, sup_measure_domain(store, base))};
+    uint32_t *state;
+    if (dd->error || !sup_dd_check(dd, SUP_NEW(dd->ctx, &state, dd->level_count)))
+        return SUP_ANYWHERE;
+    size_t count = 0;
+    for (; count < MOST_DIFFERENCES && left[count] != SUP_DD_EMPTY; count++)
+        left[count + 1] = sup_dd_minus(
+            dd, left[count], find_alike(store, measure, base, left[count], state, &changes[count]));
+    sup_free(dd->ctx, state);
+    if (left[count] != SUP_DD_EMPTY)
+        return SUP_ANYWHERE;
+
+    uint32_t program = SUP_ANYWHERE;
+    while (count-- > 0) {
+        const uint32_t change =
+            changes[count].operand ? sup_code_put(lowering->code, changes[count]) : SUP_END_YES;
+        program = sup_lower_set(lowering, sup_separate(dd, left[count + 1], left[count]), program,
+                                change);
+    }
     return program;
 }
