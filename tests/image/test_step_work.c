@@ -2,7 +2,7 @@
  */
 #include <stdlib.h>
 
-#include "support/compiled.h"
+#include "support/random_machine.h"
 #include "support/test.h"
 
 static uint64_t reads;
@@ -66,9 +66,31 @@ static void no_step_reads_more_than_the_bound(void **state) {
     }
 }
 
+static void nor_does_a_step_on_a_diagram_image(void **state) {
+    (void)state;
+    unsigned close_calls = 0;
+    for (uint64_t seed = 1; seed <= 500; seed++) {
+        struct compiled compiled = compile_random_machine(seed, SUP_ENGINE_SYMBOLIC);
+        const uint64_t bound = sup_image_figure(compiled.image, SUP_FIGURE_STEP_WORK);
+        sup_online_t *online = compiled.image ? start_image(compiled.bytes) : NULL;
+        for (uint64_t random = seed, step = 0; online && step < 60; step++) {
+            const struct report report = random_report(online, &random);
+            reads = 0;
+            give_report(online, report);
+            assert_in_range(reads, 0, bound);
+            close_calls += 2 * reads > bound;
+            sup_online_clear_fault(online);
+        }
+        free(online);
+        compiled_free(&compiled);
+    }
+    assert_true(close_calls > 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_step_reads_more_than_the_bound),
+        cmocka_unit_test(nor_does_a_step_on_a_diagram_image),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

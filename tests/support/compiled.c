@@ -5,7 +5,7 @@
 #include "support/random_plant.h"
 #include "support/test.h"
 
-static struct compiled solve_and_compile(struct compiled compiled, int method) {
+struct compiled solve_and_compile(struct compiled compiled, int method) {
     assert_ok(sup_product_solve(compiled.product, method));
     if (sup_product_verdict(compiled.product) != SUP_VERDICT_SUPERVISOR)
         return compiled;

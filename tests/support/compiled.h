@@ -13,6 +13,9 @@ struct compiled {
     struct bytes bytes;
 };
 
+/* Completes one that has its product. */
+struct compiled solve_and_compile(struct compiled compiled, int method);
+
 /* Takes over a context and its plant. */
 struct compiled compile_plant(sup_ctx_t *ctx, sup_des_t *des, const char *formula, int method);
 

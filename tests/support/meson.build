@@ -10,6 +10,7 @@ test_support_sources += files(
   'random.c',
   'random_model.c',
   'random_cell.c',
+  'random_machine.c',
   'random_plant.c',
   'tank.c',
   'wired.c',
