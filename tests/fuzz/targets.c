@@ -7,6 +7,7 @@
 #include "hardening/walk.h"
 #include "runtime/bytes.h"
 #include "support/random.h"
+#include "support/random_machine.h"
 
 #define REQUIRE(ctx, condition) ((condition) ? (void)0 : broken(ctx, #condition, __LINE__))
 
@@ -137,6 +138,10 @@ static void run_image(sup_ctx_t *ctx, sup_online_t *online) {
         sup_online_reset(online);
         sup_online_set_deadline(online, sup_online_least_deadline(online) + 4 * slack);
         take_walk(online, slack, OBSERVATIONS);
+        for (uint64_t random = slack, step = 0; step < OBSERVATIONS; step++) {
+            give_report(online, random_report(online, &random));
+            sup_online_clear_fault(online);
+        }
         sup_event_t commands[4];
         sup_online_commands(online, commands, 4);
         if (sup_online_save(online, store, store_size) == 0)

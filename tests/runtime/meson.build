@@ -1,1 +1,1 @@
-programs = ['damage', 'diagram', 'diagram_damage', 'fixtures', 'online', 'scan', 'scan_table', 'store']
+programs = ['damage', 'diagram', 'diagram_damage', 'diagram_fixtures', 'fixtures', 'online', 'scan', 'scan_table', 'store']
