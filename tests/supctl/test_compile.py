@@ -1,6 +1,6 @@
 """compile, and the commands that take an image."""
 
-from harness import CELL, SNAPPED_RUN, Case, case
+from harness import CELL, SNAPPED_RUN, Case, case, stations
 
 
 class Compile(Case):
@@ -22,6 +22,34 @@ class Compile(Case):
         described = self.report("info", "told-by-content")
         self.assertEqual(described.pop("events"), self.report("info", CELL[0])["events"])
         self.assertEqual(described, compiled)
+
+    def test_diagram_image_runs_as_the_tables_do(self):
+        job = [*CELL, "--method", "exact", "-o", "cell.supi"]
+        runs = []
+        for engine in ["explicit", "symbolic"]:
+            compiled = self.report("compile", *job, "--engine", engine)
+            steps = self.lines("run", "cell.supi", "--slack", "3", stdin=SNAPPED_RUN)
+            runs.append([(step["status"], step["level"], step["enabled"]) for step in steps])
+        self.assertEqual(runs[0], runs[1])
+        self.assertEqual((compiled["version"], compiled["states"]), (3, 0))
+        self.assertGreater(min(compiled["slots"], compiled["instructions"], compiled["step_work"]), 0)
+        self.assertEqual(self.report("info", "cell.supi")["instructions"], compiled["instructions"])
+        described = self.call("info", "cell.supi").stdout
+        self.assertIn("instructions:", described)
+        self.assertNotIn("transitions:", described)
+
+    def test_large_tables_name_the_smaller_image(self):
+        advice = "--engine symbolic gives a diagram image of "
+        self.assertNotIn(advice, self.call("compile", *CELL, "-o", "cell.supi").stderr)
+        job = [*self.problem(*stations(5)), "-o", "five.supi"]
+        done = self.call("compile", *job)
+        flash = self.report("compile", *job, "--engine", "symbolic")["flash"]
+        self.assertIn(f"{advice}{flash}\n", done.stderr)
+
+        # The symbolic engine does not take an unobservable command.
+        text, formula = stations(5)
+        job = [*self.problem(text + "controllable hum\nunobservable hum\n", formula), "-o", "five.supi"]
+        self.assertNotIn(advice, self.call("compile", *job).stderr)
 
     def test_without_names_events_are_numbers(self):
         self.call("compile", *CELL, "--no-names", "-o", "cell.supi")

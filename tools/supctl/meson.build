@@ -17,6 +17,7 @@ supctl_sources = files(
   'commands/runtime_files.c',
   'commands/scan.c',
   'commands/simulate.c',
+  'commands/smaller_image.c',
   'commands/wiring.c',
   'io/console.c',
   'io/graphviz.c',

@@ -6,6 +6,7 @@
 
 #include "commands/report.h"
 #include "commands/runtime_files.h"
+#include "commands/smaller_image.h"
 #include "commands/wiring.h"
 #include "io/system.h"
 
@@ -80,6 +81,7 @@ static enum status compile(struct job *job, const char *path, const char *header
     else
         TRY(job_write(job, path, sup_image_data(job->image), sup_image_size(job->image)));
     report(job, paths, with_runtime ? count + RUNTIME_FILE_COUNT : count);
+    note_smaller_image(job, flags);
 
     const uint32_t least = job_least_deadline(job);
     if (job->options.given[OPTION_DEADLINE] && sup_online_task_count(job->online))

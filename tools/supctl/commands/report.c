@@ -262,8 +262,18 @@ static const struct {
     {SUP_FIGURE_STATES, "states", "states:", ""},
     {SUP_FIGURE_TRANSITIONS, "transitions", "transitions:", ""},
     {SUP_FIGURE_ESTIMATES, "estimates", "estimates:", ""},
+    {SUP_FIGURE_SLOTS, "slots", "slots:", ""},
+    {SUP_FIGURE_INSTRUCTIONS, "instructions", "instructions:", ""},
     {SUP_FIGURE_VERSION, "version", "format version:", ""},
 };
+
+/* A diagram image lists no states, and a table image has no programs. */
+static bool has_figure(const sup_image_t *image, int figure) {
+    const bool is_diagram = sup_image_figure(image, SUP_FIGURE_SLOTS) != 0;
+    if (figure >= SUP_FIGURE_STATES && figure <= SUP_FIGURE_REACH)
+        return !is_diagram;
+    return is_diagram || (figure != SUP_FIGURE_SLOTS && figure != SUP_FIGURE_INSTRUCTIONS);
+}
 
 void json_image_fields(struct json *json, const struct job *job) {
     json_string(json, "method", method_word(sup_online_method(job->online)));
@@ -282,6 +292,7 @@ void print_image(const struct job *job) {
     print_tasks(job, 19);
     printf("%-19s%zu bytes\n", "flash:", sup_image_size(job->image));
     for (size_t i = 0; i < COUNT_OF(figures); i++)
-        printf("%-19s%" PRIu64 "%s\n", figures[i].label,
-               sup_image_figure(job->image, figures[i].figure), figures[i].unit);
+        if (has_figure(job->image, figures[i].figure))
+            printf("%-19s%" PRIu64 "%s\n", figures[i].label,
+                   sup_image_figure(job->image, figures[i].figure), figures[i].unit);
 }
