@@ -1,5 +1,6 @@
 /*
- * Firmware that supervises two stations, one by each method, with no heap and no operating system.
+ * Firmware that supervises three stations, with no heap and no operating system: one by each
+ * method from tables, and one from a diagram image.
  *
  * It takes requests on the serial line, and answers each with the station's outputs:
  *
@@ -12,6 +13,7 @@
 #include "report.h"
 #include "sorter.h"
 #include "sup_rt.h"
+#include "vector.h"
 
 /* Observations that a station may spend beyond the least that its goal needs. */
 enum {
@@ -20,6 +22,8 @@ enum {
 
 static _Alignas(SUP_ONLINE_ALIGNMENT) uint8_t cell_memory[CELL_MEMORY_SIZE];
 static _Alignas(SUP_ONLINE_ALIGNMENT) uint8_t sorter_memory[SORTER_MEMORY_SIZE];
+static _Alignas(SUP_ONLINE_ALIGNMENT) uint8_t vector_memory[VECTOR_MEMORY_SIZE];
+static BOARD_RETENTIVE uint8_t vector_store[VECTOR_STORE_SIZE];
 static BOARD_RETENTIVE uint8_t cell_store[CELL_STORE_SIZE];
 static BOARD_RETENTIVE uint8_t sorter_store[SORTER_STORE_SIZE];
 
@@ -37,6 +41,8 @@ static struct station {
      sizeof cell_store, NULL},
     {"sorter", sorter_image, sizeof sorter_image, sorter_memory, sizeof sorter_memory, sorter_store,
      sizeof sorter_store, NULL},
+    {"vector", vector_image, sizeof vector_image, vector_memory, sizeof vector_memory, vector_store,
+     sizeof vector_store, NULL},
 };
 
 enum {

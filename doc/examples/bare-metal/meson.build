@@ -8,6 +8,13 @@ endif
 stations = [
   {'name': 'cell', 'model': files('../cell.sup'), 'goal': '!scrap U shipped', 'method': 'rank'},
   {'name': 'sorter', 'model': files('sorter.sup'), 'goal': '!misplaced U sorted', 'method': 'exact'},
+  {
+    'name': 'vector',
+    'model': files('../cell.sup'),
+    'goal': '!scrap U shipped',
+    'method': 'exact',
+    'engine': 'symbolic',
+  },
 ]
 
 images = []
@@ -19,6 +26,7 @@ foreach station : stations
     command: [
       [supctl, 'compile', '@INPUT@'],
       ['-f', station['goal'], '--method', station['method'], '-o', '@OUTPUT0@'],
+      ['--engine', station.get('engine', 'explicit')],
     ],
   )
   image_sources += images[-1][0]
@@ -46,7 +54,7 @@ emulator = [
 ]
 foreach station : stations
   test(
-    'bare-metal-' + station['method'],
+    'bare-metal-' + station['name'],
     rig,
     args: [station['name'], station['model'], station['goal'], station['method'], emulator],
     suite: 'firmware',

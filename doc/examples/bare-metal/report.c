@@ -30,7 +30,7 @@ void report(const sup_online_t *online, char line[REPORT_SIZE]) {
     const size_t count = sup_online_commands(online, commands, MAX_COMMANDS);
     for (size_t i = 0; i < count && i < MAX_COMMANDS; i++) {
         append_event(line, online, commands[i]);
-        if (sup_online_possible(online, commands[i]) < SUP_POSSIBLE_ESTIMATE)
+        if (sup_online_possible(online, commands[i]) != SUP_POSSIBLE_REACH)
             append(line, "?");
     }
 }
