@@ -14,7 +14,7 @@ static const char usage[] =
     "       sup-bench read FILE\n"
     "       sup-bench image FILE.supi         steps on an image\n"
     "       sup-bench translate FORMULA N\n"
-    "PLANT is cell, inspect, philosophers, line, rover, buffers or counters.\n"
+    "PLANT is cell, inspect, philosophers, line, rover, buffers, counters or drills.\n"
     "FORMULA is conjunction, sequence, delay or deliveries.\n";
 
 static uint32_t parse_number(const char *text, uint32_t least) {

@@ -6,7 +6,8 @@
 #include "paper.h"
 
 enum {
-    STEP_COUNT = 200000
+    STEP_COUNT = 200000,
+    IMAGE_STEP_COUNT = 10000
 };
 
 struct step {
@@ -90,15 +91,15 @@ static void time_paper(struct paper_supervisor *paper, const struct step *steps,
     }
 }
 
-static void print_times(const char *who, double *times, double overhead) {
-    qsort(times, STEP_COUNT, sizeof *times, compare_times);
+static void print_times(const char *who, double *times, size_t count, double overhead) {
+    qsort(times, count, sizeof *times, compare_times);
     double sum = 0;
-    for (size_t i = 0; i < STEP_COUNT; i++)
+    for (size_t i = 0; i < count; i++)
         sum += times[i];
-    printf("\"%s mean\": %.3e, ", who, sum / STEP_COUNT - overhead);
-    printf("\"%s median\": %.3e, ", who, times[STEP_COUNT / 2] - overhead);
-    printf("\"%s p99\": %.3e, ", who, times[STEP_COUNT - STEP_COUNT / 100] - overhead);
-    printf("\"%s max\": %.3e, ", who, times[STEP_COUNT - 1] - overhead);
+    printf("\"%s mean\": %.3e, ", who, sum / (double)count - overhead);
+    printf("\"%s median\": %.3e, ", who, times[count / 2] - overhead);
+    printf("\"%s p99\": %.3e, ", who, times[count - count / 100] - overhead);
+    printf("\"%s max\": %.3e, ", who, times[count - 1] - overhead);
 }
 
 void case_observe(sup_ctx_t *ctx, const struct problem *problem, uint32_t slack) {
@@ -115,12 +116,12 @@ void case_observe(sup_ctx_t *ctx, const struct problem *problem, uint32_t slack)
     printf("{");
     record_runs(product, online, steps);
     time_library(online, steps, times);
-    print_times("library", times, overhead);
+    print_times("library", times, STEP_COUNT, overhead);
     if (problem->method == SUP_METHOD_RANK) {
         struct paper_supervisor *paper = paper_new(online, deadline);
         time_paper(paper, steps, times);
         time_paper(paper, steps, times);
-        print_times("paper", times, overhead);
+        print_times("paper", times, STEP_COUNT, overhead);
         paper_free(paper);
     }
     printf("\"deadline\": %u, \"steps\": %d}\n", deadline, STEP_COUNT);
@@ -162,7 +163,7 @@ static void settle_signals(sup_online_t *online) {
 static void time_walk(sup_online_t *online, double *times) {
     unsigned short seed[3] = {1, 2, 3};
     size_t idle = 0;
-    for (size_t i = 0; i < STEP_COUNT;) {
+    for (size_t i = 0; i < IMAGE_STEP_COUNT;) {
         settle_signals(online);
         if (sup_online_status(online) == SUP_STATUS_DONE && sup_online_task_count(online))
             sup_online_start(online, 0);
@@ -193,7 +194,7 @@ void case_image(sup_ctx_t *ctx, const char *path) {
 
     time_walk(online, times);
     printf("{");
-    print_times("library", times, overhead);
+    print_times("library", times, IMAGE_STEP_COUNT, overhead);
     printf("\"flash\": %zu, \"ram\": %zu}\n", sup_image_size(image), ram);
 
     free(times);

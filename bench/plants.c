@@ -279,6 +279,36 @@ static void make_counters(struct builder *b, uint32_t n) {
     set_chain_answer(b, n);
 }
 
+static void add_drill(struct builder *b, uint32_t i) {
+    const sup_event_t test = add_event(b, "test", i, COMMAND);
+    const sup_event_t drill = add_event(b, "drill", i, COMMAND);
+    add_automaton(b, "D", i, SUP_KIND_PLANT, "used");
+    add_move(b, "used", add_event(b, "wear", i, SILENT | SUP_EVENT_SPORADIC), "worn");
+    add_move(b, "used", test, "testing");
+    add_move(b, "worn", test, "failing");
+    add_move(b, "testing", add_event(b, "good", i, SENSED), "sharp");
+    add_move(b, "failing", add_event(b, "bad", i, SENSED), "blunt");
+    add_move(b, "blunt", add_event(b, "change", i, COMMAND), "used");
+    add_move(b, "used", drill, "cutting");
+    add_move(b, "sharp", drill, "cutting");
+    add_move(b, "worn", drill, "broken");
+    add_move(b, "cutting", add_event(b, "drilled", i, SENSED), "used");
+}
+
+/* Drills in series, whose bits wear unseen. It has a task under fairness, and no formula. */
+static void make_drills(struct builder *b, uint32_t n) {
+    for (uint32_t i = 0; i < n; i++)
+        add_drill(b, i);
+    for (uint32_t i = 0; i + 1 < n; i++) {
+        add_automaton(b, "B", i, SUP_KIND_REQUIREMENT, "empty");
+        add_move(b, "empty", add_event(b, "drilled", i, SENSED), "full");
+        add_move(b, "full", add_event(b, "drill", i + 1, COMMAND), "empty");
+    }
+    const struct text task = format_text("F @drilled%u", n - 1);
+    require_ok(b->ctx, sup_des_add_task(b->problem->des, "ship", task.data));
+    require_ok(b->ctx, sup_des_set_trait(b->problem->des, SUP_TRAIT_FAIR, true));
+}
+
 void make_problem(sup_ctx_t *ctx, const char *family, uint32_t size, struct problem *problem) {
     static const struct {
         const char *name;
@@ -286,7 +316,7 @@ void make_problem(sup_ctx_t *ctx, const char *family, uint32_t size, struct prob
     } families[] = {
         {"cell", make_cell},         {"inspect", make_inspect}, {"philosophers", make_philosophers},
         {"line", make_line},         {"rover", make_rover},     {"buffers", make_buffers},
-        {"counters", make_counters},
+        {"counters", make_counters}, {"drills", make_drills},
     };
     for (size_t i = 0; i < sizeof families / sizeof *families; i++) {
         if (strcmp(family, families[i].name) != 0)

@@ -17,6 +17,7 @@ from typing import Any
 Figures = dict[str, float]
 GENEROUS = 4  # times the least deadline
 ENOUGH_SECONDS = 15  # a case that has run for this long sits out the later rounds
+KILOBYTE = 1e3
 MEGABYTE = 1e6
 
 
@@ -26,6 +27,8 @@ class Sizes:
     philosophers: int
     line: int
     counters: int
+    large_cell: int
+    drills: int
     rover: int
     small_rover: int
     iterated_rover: int
@@ -38,6 +41,8 @@ FULL = Sizes(
     philosophers=9,
     line=8,
     counters=7,
+    large_cell=40,
+    drills=30,
     rover=1000,
     small_rover=32,
     iterated_rover=100,
@@ -49,6 +54,8 @@ QUICK = Sizes(
     philosophers=6,
     line=5,
     counters=4,
+    large_cell=10,
+    drills=5,
     rover=64,
     small_rover=8,
     iterated_rover=24,
@@ -90,6 +97,7 @@ class Bench:
     """
 
     def __init__(self, build: Path, scratch: Path, sizes: Sizes) -> None:
+        self.festo: Path | None = None
         self.build = build
         self.scratch = scratch
         self.sizes = sizes
@@ -140,6 +148,13 @@ class Bench:
             return process | size
 
         return self.fastest(f"supctl check {plant}", run)
+
+    def image(self, name: str, *job: str | Path) -> Figures:
+        """Compiles a diagram image, and times steps on it."""
+        path = self.scratch / f"{name.replace(' ', '-')}.supi"
+        if not path.exists():
+            execute(self.build / "tools/supctl/supctl", "compile", *job, "--engine", "symbolic", "-o", path)
+        return self.fastest(f"image {name}", lambda: self.program("sup-bench", "image", path))
 
     def read(self, plant: str) -> tuple[Figures, Figures]:
         """Times reading the plant's file, and counting its words."""
@@ -226,6 +241,19 @@ def translation_targets(bench: Bench) -> Iterator[Target]:
         yield Target(f"translating {formula} / {cell}", ratio, 1)
 
 
+def image_targets(bench: Bench) -> Iterator[Target]:
+    sizes = bench.sizes
+    for plant, most in (("cell 6", 16), (f"cell {sizes.large_cell}", 128), (f"drills {sizes.drills}", 256)):
+        path, problem = bench.write(plant)
+        goal = ["-f", problem["formula"]] if problem["formula"] else []
+        yield Target(f"{plant}, image KB", bench.image(plant, path, *goal)["flash"] / KILOBYTE, most)
+    if bench.festo:
+        festo = bench.image("festo", bench.festo, "--classical", "--no-names")
+        yield Target("festo, image KB without names", festo["flash"] / KILOBYTE, 64)
+        yield Target("festo, RAM KB", festo["ram"] / KILOBYTE, 2)
+        yield Target("festo, median step in microseconds", festo["library median"] * 1e6, 50)
+
+
 def plot_points(bench: Bench) -> Iterator[Target]:
     """Has no target: measures the smaller sizes for the plot."""
     sizes = bench.sizes
@@ -246,6 +274,7 @@ GROUPS = {
     "step": step_targets,
     "exact": exact_targets,
     "translation": translation_targets,
+    "images": image_targets,
     "plot": plot_points,
 }
 
@@ -287,18 +316,25 @@ def step_rows(name: str, figures: Figures) -> Iterator[list[str]]:
         yield [" ".join(name.split()[1:3]), f"{figures['deadline']:,}", who, *times]
 
 
+def image_row(name: str, figures: Figures) -> list[str]:
+    times = (f"{figures[f'library {kind}'] * 1e6:.1f}" for kind in ("median", "p99"))
+    return [name.removeprefix("image "), f"{figures['flash']:,}", f"{figures['ram']:,}", *times]
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="tools/dev/bench", description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("groups", nargs="*", metavar="GROUP", help=f"{', '.join(GROUPS)}; by default all")
     parser.add_argument("--quick", action="store_true", help="small sizes: checks answers, not targets")
     parser.add_argument("--json", type=Path, metavar="FILE", help="save the figures for bench/plot.py")
+    parser.add_argument("--festo", type=Path, metavar="FILE", help="all_stations.cif of ESCET's benchmarks")
     arguments = parser.parse_args()
     for unknown in set(arguments.groups) - set(GROUPS):
         parser.error(f"unknown group {unknown!r}")
 
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(arguments.build, Path(scratch), QUICK if arguments.quick else FULL)
+        bench.festo = arguments.festo
         for number in range(1, bench.sizes.rounds + 1):
             print(f"round {number} of {bench.sizes.rounds}", file=sys.stderr)
             bench.run_this_round.clear()
@@ -307,11 +343,15 @@ def main() -> None:
     results = bench.results.items()
     print_table(
         ["Case", "States", "Transitions", "Seconds", "ns/transition", "Peak MB", "Seconds by phase"],
-        [work_row(name, figures) for name, figures in results if "steps" not in figures],
+        [work_row(name, figures) for name, figures in results if not figures.keys() & {"steps", "flash"}],
     )
     print_table(
         ["Plant", "Deadline", "Step", "Mean ns", "Median ns", "99th percentile ns", "Maximum ns"],
         [row for name, figures in results if "steps" in figures for row in step_rows(name, figures)],
+    )
+    print_table(
+        ["Diagram image", "Flash bytes", "RAM bytes", "Median step µs", "99th percentile µs"],
+        [image_row(name, figures) for name, figures in results if "flash" in figures],
     )
     columns = 2 if arguments.quick else 4
     print_table(["Ratio", "Measured", "Target", "Result"][:columns], [t.row()[:columns] for t in targets])
