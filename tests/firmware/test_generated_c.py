@@ -43,6 +43,30 @@ int main(void) {{
 }}
 """
 
+# Prints what becomes of an image of each kind, and whether its first step is taken.
+KINDS_PROGRAM = """
+#include "sup_rt.h"
+#include "explicit.h"
+#include "symbolic.h"
+#include <stdio.h>
+
+static void try_image(const uint8_t *image, size_t size) {
+    static _Alignas(SUP_ONLINE_ALIGNMENT) uint8_t memory[EXPLICIT_MEMORY_SIZE + SYMBOLIC_MEMORY_SIZE];
+    sup_online_t *online;
+    const int error = sup_online_init(memory, sizeof memory, image, size, &online);
+    if (error)
+        puts(sup_strerror(error));
+    else if (sup_pattern_enables(sup_observe(online, SYMBOLIC_EVENT_clamp), SYMBOLIC_EVENT_drill))
+        puts("runs");
+}
+
+int main(void) {
+    try_image(explicit_image, sizeof explicit_image);
+    try_image(symbolic_image, sizeof symbolic_image);
+    return 0;
+}
+"""
+
 GUIDE_MAIN = """
 int main(void) {
     const sup_event_t events[] = {CELL_EVENT_clamp, CELL_EVENT_drill};
@@ -88,6 +112,19 @@ def check_guide(supctl, build):
     run("./program")
 
 
+def check_kinds_left_out(supctl, compiler, runtime):
+    for engine in ["explicit", "symbolic"]:
+        job = [ROOT / "doc/examples/cell.sup", "-f", "!scrap U shipped", "--engine", engine]
+        run(supctl, "compile", *job, "-o", f"{engine}.c")
+    Path("main.c").write_text(KINDS_PROGRAM)
+    for switches, expected in [
+        (["-DSUP_NO_DIAGRAMS", "-DSUP_NO_SCAN"], "runs\nnot supported\n"),
+        (["-DSUP_NO_TABLES"], "not supported\nruns\n"),
+    ]:
+        run(*compiler, *switches, runtime, "main.c", "explicit.c", "symbolic.c", "-o", "program")
+        assert run("./program") == expected
+
+
 def main():
     supctl, runtime = (Path(argument).resolve() for argument in sys.argv[1:3])
     compiler = [*sys.argv[3:], *STRICT, f"-I{runtime.parent}"]
@@ -98,6 +135,7 @@ def main():
         for stem in STEMS:
             check_odd_names(stem, supctl, build)
         check_guide(supctl, build)
+        check_kinds_left_out(supctl, compiler, runtime)
 
 
 if __name__ == "__main__":

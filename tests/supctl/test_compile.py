@@ -34,22 +34,23 @@ class Compile(Case):
         self.assertEqual((compiled["version"], compiled["states"]), (3, 0))
         self.assertGreater(min(compiled["slots"], compiled["instructions"], compiled["step_work"]), 0)
         self.assertEqual(self.report("info", "cell.supi")["instructions"], compiled["instructions"])
-        described = self.call("info", "cell.supi").stdout
+        described = self.call("info", "cell.supi")[0]
         self.assertIn("instructions:", described)
         self.assertNotIn("transitions:", described)
 
     def test_large_tables_name_the_smaller_image(self):
         advice = "--engine symbolic gives a diagram image of "
-        self.assertNotIn(advice, self.call("compile", *CELL, "-o", "cell.supi").stderr)
+        self.assertNotIn(advice, self.call("compile", *CELL, "-o", "cell.supi")[1])
         job = [*self.problem(*stations(5)), "-o", "five.supi"]
-        done = self.call("compile", *job)
+        _, errors = self.call("compile", *job)
         flash = self.report("compile", *job, "--engine", "symbolic")["flash"]
-        self.assertIn(f"{advice}{flash}\n", done.stderr)
+        self.assertIn(f"{advice}{flash}\n", errors)
 
         # The symbolic engine does not take an unobservable command.
         text, formula = stations(5)
-        job = [*self.problem(text + "controllable hum\nunobservable hum\n", formula), "-o", "five.supi"]
-        self.assertNotIn(advice, self.call("compile", *job).stderr)
+        text += "controllable hum\nunobservable hum\nautomaton Fan\ninitial off\noff -> on: hum\n"
+        job = [*self.problem(text, formula), "-o", "five.supi"]
+        self.assertNotIn(advice, self.call("compile", *job)[1])
 
     def test_without_names_events_are_numbers(self):
         self.call("compile", *CELL, "--no-names", "-o", "cell.supi")
