@@ -15,6 +15,7 @@ JOBS = ["classical", "goal", "tasks", "measured"]
 KINDS = {
     "rank": ["--method", "rank", "--engine", "explicit"],
     "exact": ["--method", "exact", "--engine", "explicit"],
+    "diagram": ["--engine", "symbolic"],
 }
 
 HOSTILE = ["int", "errno", "IF", "if", "a.b", "a_b", "9", "_x", "é", "*/ #error /*", "*) (*", "??/"]

@@ -91,7 +91,7 @@ class Compile(Case):
 
     def test_a_loop_that_can_stall_is_refused_on_either_engine(self):
         wiring = ["--wiring", self.write("empty.wiring", ""), "-o", "unit.c"]
-        for engine in ("explicit", "auto"):
+        for engine in ("explicit", "symbolic"):
             arguments = ["compile", *case("unsure-command"), *wiring, "--engine", engine]
             errors = self.call(*arguments, status=1)[1]
             self.assertIn("can stall\n  after: load\n", errors)
@@ -106,3 +106,16 @@ class Compile(Case):
             errors = self.call(*arguments, "--engine", engine)[1]
             self.assertIn("warning: commands can follow one another for ever", errors)
         self.assertEqual(self.report(*arguments)["scan"]["loop"], "restless")
+
+    def test_a_large_loop_is_proved_only_where_the_state_is_known(self):
+        model = ""
+        for i in range(12):
+            model += f"controllable go{i}\nuncontrollable grip{i} end{i}\nautomaton W{i}\n"
+            model += f"initial a\na -> b: go{i}\nb -> c: grip{i}\nc -> d: end{i}\n"
+        goal = " & ".join(f"W{i}.d" for i in range(12))
+        arguments = ["compile", *self.problem(model, f"F ({goal})"), "--engine", "symbolic"]
+        arguments += ["--wiring", self.write("empty.wiring", ""), "-o", "m.c"]
+        self.assertEqual(self.report(*arguments)["scan"]["loop"], "sound")
+        arguments += ["--unobservable", "grip0"]
+        self.assertEqual(self.report(*arguments)["scan"]["loop"], "undecided")
+        self.assertIn("warning: the wired loop is too large to search", self.call(*arguments)[1])

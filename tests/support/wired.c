@@ -48,6 +48,7 @@ int wired_try_to_solve(struct wired *wired, const char *model, const char *goal)
            sup_problem_add_plant_tasks(wired->problem) ||
            (goal && sup_spec_parse(loading->ctx, goal, &wired->goal)) ||
            sup_problem_set_goal(wired->problem, wired->goal) ||
+           sup_problem_set_engine(wired->problem, wired->engine) ||
            sup_product_build(wired->problem, &wired->product) ||
            sup_product_solve(wired->product, SUP_METHOD_AUTO) ||
            sup_online_new(wired->product, &wired->online);

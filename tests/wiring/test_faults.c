@@ -75,7 +75,7 @@ static void reading_and_writing_survive(void **state) {
     fail_each_allocation(*state, check_loop);
 }
 
-static void searching_survives(void **state) {
+static void search_both_kinds(void **state) {
     wired_start(*state,
                 "controllable a b c\nuncontrollable h\nunobservable h\nautomaton G\ninitial s\n"
                 "s -> t: c\nt -> u: h\nt -> goal: a\nu -> goal: b\n",
@@ -85,6 +85,12 @@ static void searching_survives(void **state) {
                 "controllable a b\nautomaton G\ninitial s\nmarked s\ns -> t: a\nt -> s: b\n", NULL,
                 "");
     fail_each_allocation(*state, check_loop);
+}
+
+static void searching_survives(void **state) {
+    struct wired *wired = *state;
+    for (wired->engine = SUP_ENGINE_EXPLICIT; wired->engine <= SUP_ENGINE_SYMBOLIC; wired->engine++)
+        search_both_kinds(state);
 }
 
 int main(void) {
