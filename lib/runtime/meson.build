@@ -52,7 +52,7 @@ runtime_copy = custom_target(
 
 if measured
   forms = {'libsup-rt': libsup_rt}
-  limits = {'libsup-rt': ['--part', 'diagram_', '6144']}
+  limits = {'libsup-rt': ['--part', 'diagram_', '6144', '--part', 'scan', '3584']}
   copies = {
     'sup_rt.c': [],
     'tables-alone': ['-DSUP_NO_DIAGRAMS', '-DSUP_NO_SCAN'],

@@ -106,7 +106,12 @@ def main() -> None:
     parser.add_argument("--max-code", type=int, default=20480)
     parser.add_argument("--max-stack", type=int, default=384)
     parser.add_argument(
-        "--part", nargs=2, metavar=("PREFIX", "BYTES"), help="a limit for the objects so named"
+        "--part",
+        nargs=2,
+        action="append",
+        default=[],
+        metavar=("PREFIX", "BYTES"),
+        help="a limit for the objects so named",
     )
     parser.add_argument("--report", type=Path, help="a file for a copy of the report")
     parser.add_argument("objects", type=Path, nargs="+")
@@ -116,16 +121,14 @@ def main() -> None:
         needed = check_symbols(arguments.nm, arguments.objects)
         code = check_code(arguments.size, arguments.objects, arguments.max_code)
         stack = check_stack(arguments.objects, arguments.max_stack)
-        part = ""
-        if arguments.part:
-            part = check_part(arguments.size, arguments.objects, *arguments.part)
+        parts = [check_part(arguments.size, arguments.objects, *part) for part in arguments.part]
     except Violation as violation:
         sys.exit(f"{arguments.name}: {violation}")
 
     report = (
         f"{arguments.name}\n"
         f"  code   {code} of {arguments.max_code} bytes, and no writable statics\n"
-        f"{part}"
+        f"{''.join(parts)}"
         f"  stack  {stack}\n"
         f"  needs  {' '.join(needed) or 'nothing'}\n"
     )
