@@ -45,6 +45,7 @@ typedef struct sup_des sup_des_t;
 #define SUP_FORMAT_SUP 0 /**< libsup's own text format. */
 #define SUP_FORMAT_FSM 1 /**< UMDES, DESUMA and DESops. */
 #define SUP_FORMAT_GEN 2 /**< libFAUDES. */
+#define SUP_FORMAT_CIF 3 /**< CIF, the language of Eclipse ESCET. @since 1.1 */
 
 /** Makes an empty plant. Free it with sup_des_free(). */
 SUP_API int sup_des_new(sup_ctx_t *ctx, sup_des_t **des);

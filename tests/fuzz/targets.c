@@ -84,7 +84,7 @@ static int fuzz_plant(sup_ctx_t *ctx, const char *extension, const uint8_t *data
     REQUIRE(ctx, sup_des_new(ctx, &des) == 0);
     const int error = sup_des_add_memory(des, source, data, size, SUP_KIND_AS_STATED);
     if (accepted(ctx, error)) {
-        for (int format = SUP_FORMAT_SUP; format <= SUP_FORMAT_GEN; format++)
+        for (int format = SUP_FORMAT_SUP; format <= SUP_FORMAT_CIF; format++)
             convert_plant(ctx, des, format);
         if (within_limits(ctx, sup_spec_parse(ctx, "X F marked", &spec)) &&
             accepted(ctx, sup_product_new(des, spec, &product)))

@@ -60,8 +60,8 @@ static const struct command commands[] = {
      "Graphviz installed NAME.svg or NAME.png.",
      "cell.sup -f '!scrap U shipped' --after clamp,drill -o cell.svg"},
     {CONVERT, "convert", command_convert, "MODEL... -o FILE", "write models in another format",
-     "Writes the automata in use as NAME.sup, NAME.fsm or NAME.gen, and says what the\n"
-     "format cannot hold.",
+     "Writes the automata in use as NAME.sup, NAME.cif, NAME.fsm or NAME.gen, and says\n"
+     "what the format cannot hold.",
      "cell.wmod -o cell.sup"},
 };
 
@@ -72,7 +72,7 @@ static void print_overview(FILE *stream) {
           stream);
     for (size_t i = 0; i < COUNT_OF(commands); i++)
         fprintf(stream, "  %-10s%s\n", commands[i].name, commands[i].summary);
-    fputs("\nModels are .sup, .fsm, .gen, .ads, .wmod or .xml files.\n"
+    fputs("\nModels are .sup, .cif, .fsm, .gen, .ads, .wmod or .xml files.\n"
           "A job is -f FORMULA, --task NAME=FORMULA, or both. Without one, the model's own\n"
           "tasks apply, or else the classical problem.\n"
           "Exit status: 0 yes; 1 no supervisor, or a fault; 2 bad input or usage;\n"

@@ -55,7 +55,8 @@ const char *sup_cif_describe(const struct cif_member *member) {
 int sup_cif_declare(struct cif *cif, struct cif_scope *scope, enum cif_member_kind kind,
                     const struct cif_token *name, struct cif_member **member) {
     const struct sup_span identifier = sup_cif_identifier(name);
-    const struct cif_member *known = sup_cif_find(cif, scope, identifier);
+    const bool is_nameless = name->kind == CIF_TOKEN_WORD;
+    const struct cif_member *known = is_nameless ? NULL : sup_cif_find(cif, scope, identifier);
     cif->at = name;
     SUP_TRY(sup_check_name(cif->ctx, "declaration", identifier));
     if (known)
@@ -67,6 +68,8 @@ int sup_cif_declare(struct cif *cif, struct cif_scope *scope, enum cif_member_ki
     **member = (struct cif_member){.kind = kind, .slot = scope->member_count++, .name = name};
     *(scope->last ? &scope->last->next : &scope->first) = *member;
     scope->last = *member;
+    if (is_nameless)
+        return 0;
     SUP_TRY(sup_index_reserve(cif->ctx, &cif->index, 1));
     SUP_PUSH(cif->ctx, &cif->entries, (struct cif_entry){scope, *member});
     sup_index_insert(&cif->index, hash_of(scope, identifier), (uint32_t)cif->entries.count - 1);

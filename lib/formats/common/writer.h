@@ -14,8 +14,9 @@ struct sup_writer {
     bool line_open;
 };
 
-/* Writes all automata in use. */
+/* Each writes all automata in use. CIF takes no unobservable event. */
 int sup_write_sup(struct sup_writer *writer);
+int sup_write_cif(struct sup_writer *base);
 
 /* Each writes one automaton, which has no forbidden state. */
 int sup_write_fsm(struct sup_writer *writer, uint32_t number);

@@ -16,11 +16,13 @@ static enum status convert(struct job *job, const char *path, int format) {
 }
 
 enum status command_convert(struct job *job) {
-    static const char *const extensions[] = {
-        [SUP_FORMAT_SUP] = ".sup", [SUP_FORMAT_FSM] = ".fsm", [SUP_FORMAT_GEN] = ".gen"};
+    static const char *const extensions[] = {[SUP_FORMAT_SUP] = ".sup",
+                                             [SUP_FORMAT_FSM] = ".fsm",
+                                             [SUP_FORMAT_GEN] = ".gen",
+                                             [SUP_FORMAT_CIF] = ".cif"};
     const char *path = option_text(&job->options, OPTION_OUTPUT);
     for (size_t format = 0; path && format < COUNT_OF(extensions); format++)
         if (has_extension(path, extensions[format]))
             return convert(job, path, (int)format);
-    return REFUSE("`supctl convert` needs -o NAME.sup, -o NAME.fsm or -o NAME.gen");
+    return REFUSE("`supctl convert` needs -o NAME.sup, -o NAME.cif, -o NAME.fsm or -o NAME.gen");
 }

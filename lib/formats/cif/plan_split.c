@@ -1,0 +1,213 @@
+/* Gives edges events of their own where the keeper could not tell which of them is taken. */
+#include <stdlib.h>
+
+#include "base/limits.h"
+#include "formats/cif/plan.h"
+
+enum {
+    MOST_EVALUATIONS = 1 << 22 /* of nodes, to show that two guards exclude each other */
+};
+
+/* A variable or an automaton that a guard reads, as a digit of the valuation being tried. */
+struct digit {
+    const struct sup_node *leaf;
+    uint32_t size;
+    uint32_t place;
+};
+
+struct search {
+    sup_ids_t order;
+    SUP_ARRAY(struct digit) digits;
+    int64_t *results; /* per node */
+};
+
+static struct digit *find_digit(const struct search *search, const struct sup_node *leaf) {
+    for (size_t i = 0; i < search->digits.count; i++) {
+        struct digit *digit = &search->digits.items[i];
+        if (digit->leaf->op == leaf->op && digit->leaf->subject == leaf->subject)
+            return digit;
+    }
+    return NULL;
+}
+
+static int64_t evaluate(const sup_des_t *des, const struct search *search,
+                        const struct sup_node *node) {
+    if (node->op == SUP_OP_CONSTANT)
+        return node->bounds.low;
+    if (node->op > SUP_OP_MARKED)
+        return sup_op_apply(node->op, search->results[node->operands[0]],
+                            search->results[node->operands[1]], search->results[node->operands[2]]);
+    const uint32_t place = find_digit(search, node)->place;
+    return node->op == SUP_OP_VARIABLE ? sup_variable_value(des, node->subject, place)
+                                       : place == node->state;
+}
+
+static bool next_valuation(struct search *search) {
+    for (size_t i = 0; i < search->digits.count; i++) {
+        struct digit *digit = &search->digits.items[i];
+        digit->place = (digit->place + 1) % digit->size;
+        if (digit->place)
+            return true;
+    }
+    return false;
+}
+
+/* Where there are too many valuations to try, the answer is yes. */
+static int may_hold(const sup_des_t *des, struct search *search, sup_expr_t expression,
+                    bool *holds) {
+    *holds = true;
+    search->digits.count = 0;
+    SUP_TRY(sup_expr_order(des, &expression, 1, &search->order));
+    SUP_TRY(SUP_RESIZE(des->ctx, &search->results, des->expressions->nodes.count));
+    search->results[SUP_EXPR_FALSE] = 0;
+    uint64_t work = search->order.count;
+    for (size_t i = 0; i < search->order.count; i++) {
+        const struct sup_node *node = sup_node(des, search->order.items[i]);
+        if (node->op == SUP_OP_CONSTANT || node->op > SUP_OP_MARKED || find_digit(search, node))
+            continue;
+        uint32_t size = node->op == SUP_OP_STATE ? sup_des_state_count(des, node->subject) : 2;
+        if (node->op == SUP_OP_VARIABLE)
+            size = sup_variable_size(&des->data.variables.items[node->subject]);
+        work *= size;
+        if (work > MOST_EVALUATIONS)
+            return 0;
+        SUP_PUSH(des->ctx, &search->digits, (struct digit){node, size, 0});
+    }
+    do {
+        for (size_t i = 0; i < search->order.count; i++)
+            search->results[search->order.items[i]] =
+                evaluate(des, search, sup_node(des, search->order.items[i]));
+        *holds = search->results[expression] != 0;
+    } while (!*holds && next_valuation(search));
+    return 0;
+}
+
+/* Whether `b` has all that `a` asks of the keeper. */
+static bool covers(const struct cif_plan *plan, const struct cif_planned_edge *a,
+                   const struct cif_planned_edge *b) {
+    for (uint32_t i = 0; i < a->update_count; i++) {
+        const struct sup_update *update = &plan->updates.items[a->first_update + i];
+        bool found = plan->owners[update->variable] != plan->keeper;
+        for (uint32_t k = 0; k < b->update_count && !found; k++)
+            found = memcmp(update, &plan->updates.items[b->first_update + k], sizeof *update) == 0;
+        if (!found)
+            return false;
+    }
+    return true;
+}
+
+static bool are_rivals(const struct cif_planned_edge *a, const struct cif_planned_edge *b) {
+    return a->event == b->event && a->automaton == b->automaton && a->source == b->source;
+}
+
+/* Finds an edge, from `first` to `end`, that competes with one that updates otherwise. */
+static int find_doubt(struct cif_plan *plan, struct search *search, size_t first, size_t end,
+                      size_t *found) {
+    const struct cif_planned_edge *edges = plan->edges.items;
+    uint64_t steps = 0;
+    for (*found = first; *found < end; ++*found) {
+        const struct cif_planned_edge *edge = &edges[*found];
+        for (size_t i = *found + 1; i < end && are_rivals(edge, &edges[i]); i++) {
+            SUP_TRY(sup_tick(plan->ctx, "writing", ++steps, 0));
+            if (covers(plan, edge, &edges[i]) && covers(plan, &edges[i], edge))
+                continue;
+            sup_expr_t both;
+            bool overlap;
+            SUP_TRY(sup_expr_binary(plan->des, SUP_OP_AND, edge->guard, edges[i].guard, &both));
+            SUP_TRY(may_hold(plan->des, search, both, &overlap));
+            if (overlap)
+                return 0;
+        }
+    }
+    return 0;
+}
+
+/* Only the plant's choices can be made events, as each stays as free as it was. */
+static int check_split(const struct cif_plan *plan, const struct cif_planned_edge *edge) {
+    const sup_des_t *des = plan->des;
+    const sup_event_t event = plan->origins.items[edge->event];
+    if ((sup_des_event_flags(des, event) & SUP_EVENT_UNCONTROLLABLE) &&
+        des->automata.items[edge->automaton].kind != SUP_KIND_REQUIREMENT)
+        return 0;
+    return SUP_FAIL(plan->ctx, SUP_ERR_UNSUPPORTED,
+                    "CIF cannot hold the choice that \"%s\" may have on \"%s\" in \"%s\", as it "
+                    "decides a variable that other automata assign too; .sup can",
+                    sup_des_automaton_name(des, edge->automaton), sup_des_event_name(des, event),
+                    sup_des_state_name(des, edge->automaton, edge->source));
+}
+
+/* The automaton's second edge from a state gets a second event, and so on. Others take them all. */
+static int split(struct cif_plan *plan, size_t first, size_t end, uint32_t automaton) {
+    const uint32_t origin = plan->origins.items[plan->edges.items[first].event];
+    const uint32_t first_new = (uint32_t)plan->origins.count;
+    struct cif_planned_edge leader = {.automaton = SUP_NONE};
+    uint32_t turn = 0;
+    for (size_t i = first; i < end; i++) {
+        struct cif_planned_edge *edge = &plan->edges.items[i];
+        if (edge->automaton != automaton || !are_rivals(&leader, edge)) {
+            leader = *edge;
+            turn = 0;
+            continue;
+        }
+        edge->event = first_new + turn++;
+        if (edge->event == SUP_MAX_EVENTS)
+            return SUP_FAIL_LIMIT(plan->ctx, -1,
+                                  "in CIF, the plant would have more than the limit of %u events",
+                                  SUP_MAX_EVENTS);
+        if (edge->event == plan->origins.count)
+            SUP_PUSH(plan->ctx, &plan->origins, origin);
+    }
+    for (size_t i = first; i < end; i++) {
+        struct cif_planned_edge copy = plan->edges.items[i];
+        for (copy.event = first_new;
+             copy.automaton != automaton && copy.event < plan->origins.count; copy.event++)
+            SUP_PUSH(plan->ctx, &plan->edges, copy);
+    }
+    return 0;
+}
+
+static int compare_by_event(const void *left, const void *right) {
+    const struct cif_planned_edge *a = left;
+    const struct cif_planned_edge *b = right;
+    const uint32_t keys[][2] = {{a->event, b->event},
+                                {a->automaton, b->automaton},
+                                {a->source, b->source},
+                                {a->order, b->order}};
+    for (size_t i = 0; i < sizeof keys / sizeof *keys; i++)
+        if (keys[i][0] != keys[i][1])
+            return keys[i][0] < keys[i][1] ? -1 : 1;
+    return 0;
+}
+
+static int split_once(struct cif_plan *plan, struct search *search) {
+    const size_t count = plan->edges.count;
+    if (count)
+        qsort(plan->edges.items, count, sizeof *plan->edges.items, compare_by_event);
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        bool updates = false;
+        for (; end < count && plan->edges.items[end].event == plan->edges.items[first].event; end++)
+            updates |= plan->edges.items[end].update_count != 0;
+        size_t found = end;
+        if (updates)
+            SUP_TRY(find_doubt(plan, search, first, end, &found));
+        if (found < end) {
+            SUP_TRY(check_split(plan, &plan->edges.items[found]));
+            SUP_TRY(split(plan, first, end, plan->edges.items[found].automaton));
+        }
+    }
+    return 0;
+}
+
+int sup_cif_split_events(struct cif_plan *plan) {
+    struct search search = {0};
+    size_t events;
+    int error;
+    do {
+        events = plan->origins.count;
+        error = split_once(plan, &search);
+    } while (!error && plan->origins.count > events);
+    sup_free(plan->ctx, search.order.items);
+    sup_free(plan->ctx, search.digits.items);
+    sup_free(plan->ctx, search.results);
+    return error;
+}
