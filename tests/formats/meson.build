@@ -1,4 +1,5 @@
 programs = ['ads', 'expansion', 'foreign', 'fsm', 'gen', 'goals', 'load', 'names', 'samples', 'sup', 'sup_variables', 'write']
+programs += ['cif', 'cif_errors', 'cif_files', 'cif_write']
 if expat.found()
   programs += 'xml'
 endif

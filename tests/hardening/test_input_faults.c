@@ -140,7 +140,8 @@ static int add_memory(struct scene *s) {
 
 static void reading_a_plant(void **state) {
     (void)state;
-    try_on_files(load_plant, STAGE_CONTEXT, SEEDS "{sup,fsm,gen,ads}/*");
+    try_on_files(load_plant, STAGE_CONTEXT, SEEDS "{sup,cif,fsm,gen,ads}/*");
+    try_on_files(load_plant, STAGE_CONTEXT, SOURCE_DIR "/tests/formats/samples/imports/main.cif");
 #ifdef SUP_HAVE_XML
     try_on_files(load_plant, STAGE_CONTEXT, SEEDS "xml/*");
 #endif
@@ -166,6 +167,10 @@ static void writing_and_composing_a_plant(void **state) {
                       (struct input){.path = SEEDS "fsm/machine.fsm", .option = format});
     try_operation(write_plant, STAGE_PLANT,
                   (struct input){.path = SEEDS "sup/variables.sup", .option = SUP_FORMAT_GEN});
+    static const char *const for_cif[] = {SEEDS "cif/structure.cif", SEEDS "sup/shared.sup"};
+    for (size_t i = 0; i < COUNT_OF(for_cif); i++)
+        try_operation(write_plant, STAGE_PLANT,
+                      (struct input){.path = for_cif[i], .option = SUP_FORMAT_CIF});
     try_on_files(compose, STAGE_PLANT, SEEDS "sup/*");
 }
 

@@ -1,4 +1,5 @@
 test_support_sources += files(
+  'classical.c',
   'closed_loop.c',
   'compiled.c',
   'evidence.c',

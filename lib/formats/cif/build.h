@@ -75,11 +75,6 @@ struct cif_edge {
 /* Goes to an automaton's next edge, starting from a zeroed one. It tells whether there is one. */
 bool sup_cif_next_edge(const struct cif_component *automaton, struct cif_edge *edge);
 
-static inline bool sup_cif_is_stored(const struct cif *cif, const struct cif_component *component) {
-    return sup_cif_is(component->scope->kind, "supervisor") &&
-           cif->reader->kind == SUP_KIND_AS_STATED;
-}
-
 static inline bool sup_cif_carries_value(const struct cif_symbol *channel) {
     return channel->member->type && !sup_cif_is(channel->member->type->token, "void");
 }

@@ -20,8 +20,6 @@ struct planner {
 };
 
 static int join(const sup_des_t *des, enum sup_op op, sup_expr_t *whole, sup_expr_t part) {
-    if (op == SUP_OP_AND && part == SUP_EXPR_FALSE && !sup_node(des, *whole)->partial)
-        *whole = SUP_EXPR_FALSE;
     return sup_expr_binary(des, op, *whole, part, whole);
 }
 
@@ -149,26 +147,33 @@ static int test_range(struct planner *planner, struct sup_update update, sup_exp
 
 static int where_taken(const sup_des_t *des, const struct cif_planned_edge *edge,
                        sup_expr_t *taken) {
+    sup_expr_t enabled;
+    SUP_TRY(sup_cif_where_enabled(des, edge->guard, &enabled));
     *taken = SUP_EXPR_TRUE;
     if (sup_des_state_count(des, edge->automaton) > 1)
         SUP_TRY(sup_expr_state(des, edge->automaton, edge->source, taken));
-    return join(des, SUP_OP_AND, taken, edge->guard);
+    return join(des, SUP_OP_AND, taken, enabled);
+}
+
+static int add_fault(struct cif_plan *plan, uint32_t event, sup_expr_t taken, sup_expr_t sound) {
+    if (sound == SUP_EXPR_TRUE)
+        return 0;
+    sup_expr_t fault;
+    SUP_TRY(sup_expr_unary(plan->des, SUP_OP_NOT, sound, &fault));
+    SUP_TRY(join(plan->des, SUP_OP_AND, &taken, fault));
+    return join(plan->des, SUP_OP_OR, &plan->faults[event], taken);
 }
 
 /* Where `taken` holds, `sound` must too: else the edge is blocked, or its event is at fault. */
 static int demand(struct planner *planner, struct cif_planned_edge *edge, uint32_t variable,
                   sup_expr_t taken, sup_expr_t sound) {
     const sup_des_t *des = planner->des;
-    if (sound == SUP_EXPR_TRUE)
-        return 0;
-    if (is_blocking(des, variable)) {
-        SUP_TRY(sup_expr_binary(des, SUP_OP_IMPLIES, taken, sound, &sound));
-        return join(des, SUP_OP_AND, &edge->guard, sound);
-    }
-    sup_expr_t fault;
-    SUP_TRY(sup_expr_unary(des, SUP_OP_NOT, sound, &fault));
-    SUP_TRY(join(des, SUP_OP_AND, &taken, fault));
-    return join(des, SUP_OP_OR, &planner->plan->faults[edge->event], taken);
+    if (sound == SUP_EXPR_TRUE || !is_blocking(des, variable))
+        return add_fault(planner->plan, edge->event, taken, sound);
+    SUP_TRY(join(des, SUP_OP_IMPLIES, &taken, sound));
+    if (sup_node(des, edge->guard)->partial)
+        return sup_expr_binary(des, SUP_OP_AND, taken, edge->guard, &edge->guard);
+    return join(des, SUP_OP_AND, &edge->guard, taken);
 }
 
 /* Blocking comes first, since a blocked edge causes no fault. */
@@ -184,6 +189,11 @@ static int plan_edge(struct planner *planner, size_t position, bool blocking) {
         sup_expr_t fits;
         if (!blocking)
             SUP_TRY(where_taken(plan->des, edge, &taken));
+        sup_expr_t defined;
+        SUP_TRY(sup_cif_where_defined(plan->des, update.value, &defined));
+        if (is_kept)
+            SUP_TRY(add_fault(plan, edge->event, taken, defined));
+        SUP_TRY(join(plan->des, SUP_OP_AND, &taken, defined));
         if (is_kept) {
             SUP_PUSH(plan->ctx, &planner->writes,
                      (struct write){update.variable, (uint32_t)position, taken, update.value});

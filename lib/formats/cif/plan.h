@@ -45,4 +45,10 @@ void sup_cif_plan_release(struct cif_plan *plan);
 /* Leaves the edges sorted by event, automaton and source, and none of the keeper's in doubt. */
 int sup_cif_split_events(struct cif_plan *plan);
 
+/* Gives a predicate that is always defined, and holds where the expression is. */
+int sup_cif_where_defined(const sup_des_t *des, sup_expr_t expression, sup_expr_t *where);
+
+/* The same, for where a guard holds or is undefined: then its edge leads to the lost state. */
+int sup_cif_where_enabled(const sup_des_t *des, sup_expr_t guard, sup_expr_t *where);
+
 #endif

@@ -112,8 +112,11 @@ static int find_doubt(struct cif_plan *plan, struct search *search, size_t first
             if (covers(plan, edge, &edges[i]) && covers(plan, &edges[i], edge))
                 continue;
             sup_expr_t both;
+            sup_expr_t other;
             bool overlap;
-            SUP_TRY(sup_expr_binary(plan->des, SUP_OP_AND, edge->guard, edges[i].guard, &both));
+            SUP_TRY(sup_cif_where_enabled(plan->des, edge->guard, &both));
+            SUP_TRY(sup_cif_where_enabled(plan->des, edges[i].guard, &other));
+            SUP_TRY(sup_expr_binary(plan->des, SUP_OP_AND, both, other, &both));
             SUP_TRY(may_hold(plan->des, search, both, &overlap));
             if (overlap)
                 return 0;

@@ -11,7 +11,7 @@ static const struct sup_bounds no_range = {-SUP_MAX_MAGNITUDE, SUP_MAX_MAGNITUDE
 
 int sup_cif_is_in(struct cif *cif, const struct cif_component *automaton, uint32_t location,
                   struct cif_value *value) {
-    if (automaton->automaton == SUP_NONE)
+    if (sup_cif_is_stored(cif, automaton))
         return CIF_UNSUPPORTED(cif, cif->at,
                                "this reads the stored supervisor \"%.*s\", which is left out",
                                CIF_SHOW(automaton->symbol->member->name));
@@ -50,7 +50,7 @@ static int declare_variable(struct cif *cif, struct cif_symbol *symbol, struct c
                                     .flags = member->kind == CIF_INPUT ? SUP_VARIABLE_INPUT
                                                                        : SUP_VARIABLE_ANY};
     struct sup_list values = {0};
-    if (member->kind == CIF_DISCRETE && symbol->owner->automaton == SUP_NONE)
+    if (member->kind == CIF_DISCRETE && sup_cif_is_stored(cif, symbol->owner))
         return sup_cif_is_in(cif, symbol->owner, 0, value);
     if (!sup_cif_is_scalar(value))
         return CIF_UNSUPPORTED(cif, member->name,

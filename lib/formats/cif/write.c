@@ -291,11 +291,15 @@ static int write_components(struct cif_writer *writer) {
 static int write_conditions(struct cif_writer *writer) {
     const struct cif_plan *plan = &writer->plan;
     const struct sup_data *data = &writer->des->data;
-    print(writer, data->conditions.count ? "\n" : "");
-    for (uint32_t i = 0; i < data->conditions.count; i++)
-        if (!writer->conditions[i] &&
-            sup_usage_has(&plan->usage, data->conditions.items[i].expression))
-            SUP_TRY(write_condition(writer, i));
+    const char *gap = "\n";
+    for (uint32_t i = 0; i < data->conditions.count; i++) {
+        if (writer->conditions[i] ||
+            !sup_usage_has(&plan->usage, data->conditions.items[i].expression))
+            continue;
+        print(writer, gap);
+        gap = "";
+        SUP_TRY(write_condition(writer, i));
+    }
     for (size_t event = 0; !plan->assumes_states && event < plan->origins.count; event++) {
         if (plan->faults[event] == SUP_EXPR_FALSE)
             continue;
