@@ -60,7 +60,8 @@ static int join_last_sources(struct sup_monitor *monitor) {
     const struct sup_letter_source *high = low + 1;
     const uint32_t offset = high->field.shift - low->field.shift;
     if (high->field.word != low->field.word || high->field.shift <= low->field.shift ||
-        offset >= MOST_JOINED_BITS || high->field.mask >> (MOST_JOINED_BITS - offset))
+        offset >= MOST_JOINED_BITS || low->field.mask >> offset ||
+        high->field.mask >> (MOST_JOINED_BITS - offset))
         return 0;
 
     sup_ctx_t *ctx = monitor->network->ctx;
