@@ -179,6 +179,8 @@ static void first_and_marked_states(void **state) {
         {2, HOLDER("disc int[1..3] b in any; marked b != 2;")},
         {4, IDLE "input bool a, b; initial a, b;"},
         {0, IDLE "input bool a; initial a; requirement a;"},
+        {3, HOLDER("disc int[0..3] a in any; disc bool b, c = true;") "requirement P.a > 0, P.c, "
+                                                                      "not P.b;"},
         {0, "plant P: location a: marked; end"},
         {0, "plant P: location a: initial; end"},
         {0, "plant P: location a: initial; marked; marked false; end"},

@@ -19,7 +19,11 @@ static bool has_values_of(const struct cif_writer *writer, uint32_t list, sup_ex
     const struct sup_node *node = sup_node(writer->des, expression);
     if (node->op == SUP_OP_CONSTANT)
         return sup_cif_place_in_list(writer, list, (uint32_t)node->bounds.low) != SUP_NONE;
-    return writer->parts[expression].list == list;
+    const uint32_t own = writer->parts[expression].list;
+    for (uint32_t place = 0; own != list && place < sup_cif_list_size(writer, own); place++)
+        if (sup_cif_place_in_list(writer, list, sup_cif_list_value(writer, own, place)) == SUP_NONE)
+            return false;
+    return true;
 }
 
 uint32_t sup_cif_common_list(const struct cif_writer *writer, sup_expr_t a, sup_expr_t b) {
@@ -115,10 +119,13 @@ static int spell_out_marking(struct cif_writer *writer) {
             SUP_TRY(add_marked_states(writer, i));
     for (size_t i = 0; is_read && i < des->data.conditions.count; i++) {
         const struct sup_condition *condition = &des->data.conditions.items[i];
-        if (condition->kind == SUP_CONDITION_MARKING &&
-            sup_usage_has(&writer->plan.usage, condition->expression))
-            SUP_TRY(sup_expr_binary(des, SUP_OP_AND, writer->marking, condition->expression,
-                                    &writer->marking));
+        if (condition->kind != SUP_CONDITION_MARKING ||
+            !sup_usage_has(&writer->plan.usage, condition->expression))
+            continue;
+        sup_expr_t holds;
+        SUP_TRY(sup_cif_where_defined(des, condition->expression, &holds));
+        SUP_TRY(sup_expr_binary(des, SUP_OP_AND, holds, condition->expression, &holds));
+        SUP_TRY(sup_expr_binary(des, SUP_OP_AND, writer->marking, holds, &writer->marking));
     }
     return 0;
 }
