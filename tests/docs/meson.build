@@ -16,6 +16,7 @@ if get_option('default_library') == 'static'
       docs_libs += run_command('pkg-config', '--libs', needed.name(), check: true).stdout().split()
     endif
   endforeach
+  docs_libs += '-lm'
 else
   docs_libs += '-Wl,-rpath,' + meson.project_build_root() / 'lib'
 endif
