@@ -154,7 +154,7 @@ static void only_a_valid_plant_is_written(void **state) {
     struct loading *loading = *state;
     sup_buffer_t *text;
     assert_int_equal(sup_des_write(NULL, SUP_FORMAT_SUP, &text), SUP_ERR_ARGUMENT);
-    assert_int_equal(sup_des_write(loading->des, 3, &text), SUP_ERR_ARGUMENT);
+    assert_int_equal(sup_des_write(loading->des, 99, &text), SUP_ERR_ARGUMENT);
     assert_int_equal(sup_des_write(loading->des, SUP_FORMAT_SUP, &text), SUP_ERR_INPUT);
     assert_ok(loading_add(loading, "a", "controllable e\nautomaton A"));
     assert_ok(loading_add(loading, "b", "uncontrollable e\nautomaton B"));
