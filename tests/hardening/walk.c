@@ -3,7 +3,7 @@
 #include "support/random.h"
 
 static bool can_be_observed(const sup_online_t *online, sup_event_t event) {
-    return sup_pattern_enables(sup_online_pattern(online), event) &&
+    return !sup_online_is_open(online) && sup_pattern_enables(sup_online_pattern(online), event) &&
            !(sup_online_event_flags(online, event) & SUP_EVENT_UNOBSERVABLE) &&
            sup_online_possible(online, event) != SUP_POSSIBLE_NOWHERE;
 }
