@@ -175,9 +175,36 @@ static void programs_make_the_moves_of_their_relations(void **state) {
     }
 }
 
+/* The upper level takes the value of the lower, which a program has not read when it writes. */
+static void a_copy_takes_instructions_in_the_number_of_values(void **state) {
+    (void)state;
+    enum {
+        VALUES = 40
+    };
+    struct world world = {.ctx = sup_ctx_new()};
+    const uint32_t sizes[] = {VALUES, VALUES};
+    assert_ok(sup_dd_init(&world.dd, world.ctx, sizes, COUNT_OF(sizes)));
+    sup_dd_t copy = SUP_DD_EMPTY;
+    for (uint32_t value = 0; value < VALUES; value++)
+        copy = sup_dd_either(&world.dd, copy,
+                             sup_dd_both(&world.dd, sup_dd_value(&world.dd, 1, value),
+                                         sup_dd_assign(&world.dd, 0, value)));
+
+    uint32_t targets[VALUES];
+    world.code.ctx = world.ctx;
+    assert_ok(sup_ids_append(world.ctx, &world.code.sizes, sizes, COUNT_OF(sizes)));
+    sup_lower_move(&(struct sup_lowering){&world.dd, &world.code, targets},
+                   sup_dd_settle(&world.dd, copy), SUP_END_YES);
+    assert_in_range(sup_code_end(&world.code), VALUES, 4 * VALUES);
+    sup_code_release(&world.code);
+    sup_dd_release(&world.dd);
+    sup_ctx_free(world.ctx);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(programs_make_the_moves_of_their_relations),
+        cmocka_unit_test(a_copy_takes_instructions_in_the_number_of_values),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -9,7 +9,7 @@ struct mover {
     struct sup_lowered lowered;
     uint32_t *targets;                 /* per value of the level at hand */
     bool *written;                     /* per level; NULL unless every choice is kept */
-    SUP_ARRAY(struct sup_dd_arc) arcs; /* of the node at hand, without the empty ones */
+    SUP_ARRAY(struct sup_dd_arc) arcs; /* of the node at hand, in order, and none empty */
 };
 
 static int read_arcs(struct mover *mover, sup_dd_t node) {
@@ -19,8 +19,16 @@ static int read_arcs(struct mover *mover, sup_dd_t node) {
     for (uint32_t i = 0; i < sup_dd_arc_count(dd, node, level); i++) {
         struct sup_dd_arc arc = sup_dd_arc(dd, node, level, i);
         arc.to = sup_dd_arc_target(arc);
-        if (arc.rest != SUP_DD_EMPTY)
-            SUP_PUSH(dd->ctx, &mover->arcs, arc);
+        if (arc.rest == SUP_DD_EMPTY)
+            continue;
+        SUP_PUSH(dd->ctx, &mover->arcs, arc);
+        /* An arc that keeps its value came last among those of that value. */
+        for (struct sup_dd_arc *place = &mover->arcs.items[mover->arcs.count - 1];
+             place > mover->arcs.items && place[-1].from == arc.from && place[-1].to > arc.to;
+             place--) {
+            place[0] = place[-1];
+            place[-1] = arc;
+        }
     }
     return 0;
 }
@@ -58,11 +66,11 @@ static bool same_target(const struct mover *mover) {
 
 /* Takes the arc if the levels below allow it, or else goes on at `other`. */
 static uint32_t take_if_allowed(const struct mover *mover, uint32_t level, size_t index,
-                                bool resets, uint32_t other) {
+                                bool absolute, uint32_t other) {
     const struct sup_lowering *lowering = mover->lowering;
     const struct sup_dd_arc arc = mover->arcs.items[index];
     uint32_t taken = sup_lowered_find(&mover->lowered, arc.rest);
-    if (resets) {
+    if (absolute) {
         taken = sup_code_set(lowering->code, level, arc.to, taken);
     } else if (arc.to != arc.from) {
         struct sup_instruction write = write_of(mover, level, index);
@@ -86,18 +94,46 @@ static uint32_t enter(const struct mover *mover, uint32_t first, sup_dd_t node) 
 }
 
 /* Offers the arc beside the choices at `other`. */
-static uint32_t offer(const struct mover *mover, uint32_t level, size_t index, uint32_t other) {
+static uint32_t offer(const struct mover *mover, uint32_t level, size_t index, bool absolute,
+                      uint32_t other) {
     const struct sup_dd_arc arc = mover->arcs.items[index];
     const uint32_t rest = enter(mover, level + 1, arc.rest);
     if (!mover->written[level])
         return rest;
     struct sup_instruction write = {SUP_DO_SET, level, arc.to, rest, other};
-    const bool last = other == SUP_END_NO;
-    if (last && (index == 0 || mover->arcs.items[index - 1].from != arc.from)) {
+    if (!absolute) {
         write = write_of(mover, level, index);
         write.next = rest;
     }
     return sup_code_put(mover->lowering->code, write);
+}
+
+/* Tells whether the `count` arcs that come next are all those of a value, and lead where these do.
+ */
+static bool next_are_alike(const struct mover *mover, size_t first, size_t count) {
+    const struct sup_dd_arc *arcs = mover->arcs.items + first;
+    const size_t left = mover->arcs.count - first;
+    if (left < 2 * count || (left > 2 * count && arcs[2 * count].from == arcs[count].from))
+        return false;
+    for (size_t i = 0; i < count; i++)
+        if (arcs[count + i].from != arcs[count].from || arcs[count + i].to != arcs[i].to ||
+            arcs[count + i].rest != arcs[i].rest)
+            return false;
+    return true;
+}
+
+/* Lowers the arcs of one value. Those that do not depend on it must not, so that they are shared.
+ */
+static uint32_t lower_arcs(const struct mover *mover, uint32_t level, size_t first, size_t end,
+                           bool resets) {
+    const bool absolute = resets || end - first > 1;
+    if (absolute && next_are_alike(mover, first, end - first))
+        return mover->targets[mover->arcs.items[end].from];
+    uint32_t program = mover->lowered.terminals[SUP_DD_EMPTY];
+    for (size_t i = end; i-- > first;)
+        program = mover->written ? offer(mover, level, i, absolute, program)
+                                 : take_if_allowed(mover, level, i, absolute, program);
+    return program;
 }
 
 static uint32_t lower_node(struct mover *mover, sup_dd_t node) {
@@ -109,11 +145,12 @@ static uint32_t lower_node(struct mover *mover, sup_dd_t node) {
     for (uint32_t value = 0; value < dd->sizes[level]; value++)
         mover->targets[value] = mover->lowered.terminals[SUP_DD_EMPTY];
 
+    const struct sup_dd_arc *arcs = mover->arcs.items;
     const bool resets = mover->arcs.count > 1 && same_target(mover);
-    for (size_t i = mover->arcs.count; i-- > 0;) {
-        uint32_t *target = &mover->targets[mover->arcs.items[i].from];
-        *target = mover->written ? offer(mover, level, i, *target)
-                                 : take_if_allowed(mover, level, i, resets, *target);
+    for (size_t end = mover->arcs.count, first = end; end > 0; end = first) {
+        while (first > 0 && arcs[first - 1].from == arcs[end - 1].from)
+            first--;
+        mover->targets[arcs[first].from] = lower_arcs(mover, level, first, end, resets);
     }
     return sup_code_switch(mover->lowering->code, level, mover->targets);
 }
