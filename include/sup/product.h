@@ -179,7 +179,9 @@ SUP_API int sup_product_move_class(const sup_product_t *product, sup_state_t sta
 /**
  * Starts a supervisor on a solved product, at the least deadline. Free it with sup_online_free().
  *
- * This is its only allocation. Its refusals leave their messages in the product's context.
+ * This is its only allocation. Its refusals leave their messages in the product's context. The
+ * first call on a symbolic product also compiles the image that its supervisors share. That reports
+ * progress and can be cancelled, and other threads that call meanwhile wait for it.
  * @return 0, #SUP_ERR_NO_SUPERVISOR, or another error.
  */
 SUP_API int sup_online_new(const sup_product_t *product, sup_online_t **online);
