@@ -21,7 +21,7 @@ lib_sources += files(
   'cif/parse_expression.c',
   'cif/parser.c',
   'cif/plan.c',
-  'cif/plan_defined.c',
+  'cif/plan_predicates.c',
   'cif/plan_split.c',
   'cif/read.c',
   'cif/scope.c',

@@ -37,12 +37,20 @@ static int check_for_a_plant(const sup_des_t *des) {
         if (!supervisor && is_unused_supervisor(&des->automata.items[i]))
             supervisor = sup_des_automaton_name(des, i);
     }
+    const bool is_one_file =
+        des->automata.count && des->automata.items[0].source != SUP_NONE &&
+        des->automata.items[0].source == des->automata.items[des->automata.count - 1].source;
+    const struct sup_place file = {
+        .source =
+            is_one_file ? sup_names_get(&des->source_names, des->automata.items[0].source) : NULL};
+    const struct sup_place *place = is_one_file ? &file : NULL;
     if (supervisor)
-        return SUP_FAIL(des->ctx, SUP_ERR_INPUT,
-                        "no automaton in use is a plant; the stored supervisor \"%s\" acts as one "
-                        "only if it is picked by name",
-                        supervisor);
-    return SUP_FAIL(des->ctx, SUP_ERR_INPUT, "no automaton in use is a plant");
+        return SUP_FAIL_AT(
+            des->ctx, SUP_ERR_INPUT, place,
+            "no automaton in use is a plant; the stored supervisor \"%s\" acts as one "
+            "only if it is picked by name",
+            supervisor);
+    return SUP_FAIL_AT(des->ctx, SUP_ERR_INPUT, place, "no automaton in use is a plant");
 }
 
 const char *sup_automaton_optional_kind(const struct sup_automaton *automaton) {

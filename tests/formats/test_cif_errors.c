@@ -1,6 +1,7 @@
 /* CIF that is wrong, or that synthesis cannot take. In each text, "`" stands before the fault. */
 #include <stdio.h>
 
+#include "model/des.h"
 #include "support/loading.h"
 
 #define IN_PLANT(declarations, statements)                                                         \
@@ -198,11 +199,23 @@ static void what_synthesis_cannot_take_is_named(void **state) {
     assert_faults(*state, SUP_ERR_UNSUPPORTED, faults, COUNT_OF(faults));
 }
 
+static void requirements_alone_load_but_cannot_be_composed(void **state) {
+    struct loading *loading = *state;
+
+    assert_ok(loading_add(loading, "m.cif", "requirement R: location: initial; end"));
+    assert_int_equal(sup_des_check_composable(loading->des), SUP_ERR_INPUT);
+    assert_string_equal(sup_ctx_error(loading->ctx), "m.cif: no automaton in use is a plant");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
-        LOADING_TEST(syntax),    LOADING_TEST(names),
-        LOADING_TEST(instances), LOADING_TEST(types),
-        LOADING_TEST(edges),     LOADING_TEST(what_synthesis_cannot_take_is_named),
+        LOADING_TEST(syntax),
+        LOADING_TEST(names),
+        LOADING_TEST(instances),
+        LOADING_TEST(types),
+        LOADING_TEST(edges),
+        LOADING_TEST(what_synthesis_cannot_take_is_named),
+        LOADING_TEST(requirements_alone_load_but_cannot_be_composed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

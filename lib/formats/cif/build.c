@@ -5,8 +5,8 @@ typedef int (*pass_fn)(struct cif *cif, const struct cif_component *component);
 
 static int add_automaton(struct cif *cif, struct cif_component *component) {
     const struct cif_token *keyword = component->scope->kind;
-    int kind = sup_cif_is(keyword, "requirement") ? SUP_KIND_REQUIREMENT : SUP_KIND_PLANT;
-    kind = sup_cif_is(keyword, "supervisor") ? SUP_KIND_SUPERVISOR : kind;
+    int kind = sup_cif_says(keyword, "requirement") ? SUP_KIND_REQUIREMENT : SUP_KIND_PLANT;
+    kind = sup_cif_says(keyword, "supervisor") ? SUP_KIND_SUPERVISOR : kind;
     struct sup_span name;
     SUP_TRY(sup_cif_full_name(cif, component->symbol, &name));
     SUP_TRY(sup_reader_add_automaton(cif->reader, &name, kind));

@@ -51,7 +51,7 @@ int sup_cif_mark_uncontrolled_variables(struct cif *cif, const struct cif_compon
         for (const struct cif_node *node = edge.events->first; node && node->form != CIF_FOREIGN;
              node = node->next) {
             SUP_TRY(sup_cif_find_event(cif, automaton, node, &symbol));
-            uncontrollable |= sup_cif_is(symbol->member->qualifier, "uncontrollable");
+            uncontrollable |= sup_cif_says(symbol->member->qualifier, "uncontrollable");
         }
         for (const struct cif_node *update = edge.updates->first; update; update = update->next) {
             SUP_TRY(find_assigned(cif, automaton, update, &symbol));

@@ -129,7 +129,7 @@ static int declare_variant(struct cif *cif, const struct cif_symbol *symbol,
             sup_buffer_printf(&cif->scratch, ".%" PRIu32, variant->sender->turn + 1);
         SUP_TRY(cif->scratch.error);
     }
-    const bool uncontrollable = sup_cif_is(symbol->member->qualifier, "uncontrollable");
+    const bool uncontrollable = sup_cif_says(symbol->member->qualifier, "uncontrollable");
     return sup_reader_declare(cif->reader, sup_span_of_buffer(&cif->scratch),
                               uncontrollable ? SUP_EVENT_UNCONTROLLABLE : 0, &variant->event);
 }

@@ -11,7 +11,7 @@ int sup_cif_find_definition(struct cif *cif, const struct cif_scope *from,
         const struct sup_span part = sup_cif_take_identifier(&rest);
         const struct cif_member *member = sup_cif_find(cif, scope, part);
         if (!member)
-            return sup_cif_refuse_unknown(cif, scope, false, name, part);
+            return CIF_UNKNOWN(cif, scope, false, name, part);
         if (rest.length == 0 && member->kind == CIF_DEFINITION) {
             *definition = member->body;
             return 0;
@@ -38,7 +38,7 @@ static int check_equations(struct cif *cif, struct cif_scope *scope,
         const struct sup_span name = sup_cif_identifier(node->token);
         struct cif_member *variable = sup_cif_find(cif, scope, name);
         if (!variable)
-            return sup_cif_refuse_unknown(cif, scope, false, node->token, name);
+            return CIF_UNKNOWN(cif, scope, false, node->token, name);
         if (variable->kind == CIF_CONTINUOUS)
             continue;
         if (variable->kind != CIF_ALGEBRAIC)
@@ -81,21 +81,22 @@ static int check_members(struct cif *cif, struct cif_scope *scope) {
     return 0;
 }
 
-/* Adds the weight of what is inside to the scope's own. `entry` leads into it. */
-static int weigh(struct cif *cif, struct cif_scope *scope, const struct cif_member *entry) {
+/* Adds the weight of what is inside to the scope's own.  */
+static int weigh(struct cif *cif, struct cif_scope *scope) {
     if (scope->progress == CIF_DONE)
         return 0;
-    if (scope->progress == CIF_STARTED)
-        return CIF_INVALID(
-            cif, scope->name, "\"%.*s\" instantiates itself, through \"%.*s\" at " CIF_PLACE,
-            CIF_SHOW(scope->name), CIF_SHOW(entry->name), CIF_SHOW_PLACE(cif, entry->name));
     scope->progress = CIF_STARTED;
     for (const struct cif_member *member = scope->first; member; member = member->next) {
         if (!member->body || member->kind == CIF_DEFINITION)
             continue;
 
+        if (member->body->progress == CIF_STARTED)
+            return CIF_INVALID(cif, member->body->name,
+                               "\"%.*s\" instantiates itself, through \"%.*s\" at " CIF_PLACE,
+                               CIF_SHOW(member->body->name), CIF_SHOW(member->name),
+                               CIF_SHOW_PLACE(cif, member->name));
         SUP_TRY(sup_cif_descend(cif, member->name));
-        SUP_TRY(weigh(cif, member->body, member));
+        SUP_TRY(weigh(cif, member->body));
         cif->depth--;
         scope->weight += member->body->weight;
         cif->at = member->name;
@@ -116,7 +117,7 @@ int sup_cif_check_scopes(struct cif *cif) {
     for (size_t i = 0; i < cif->entries.count; i++) {
         const struct cif_member *member = cif->entries.items[i].member;
         if (member->kind == CIF_DEFINITION)
-            SUP_TRY(weigh(cif, member->body, member));
+            SUP_TRY(weigh(cif, member->body));
     }
-    return weigh(cif, &cif->top, NULL);
+    return weigh(cif, &cif->top);
 }

@@ -126,7 +126,7 @@ int sup_cif_look_up(struct cif *cif, const struct cif_component *from, const str
         const struct sup_span part = sup_cif_take_identifier(&rest);
         const struct cif_member *member = sup_cif_find(cif, component->scope, part);
         if (!member)
-            return sup_cif_refuse_unknown(cif, component->scope, false, name, part);
+            return CIF_UNKNOWN(cif, component->scope, false, name, part);
         *symbol = &component->symbols[member->slot];
         if (is_alias(member)) {
             SUP_TRY(sup_cif_bind(cif, *symbol));
@@ -163,7 +163,8 @@ static int copy_scope(struct cif *cif, const struct cif_scope *scope,
     *component = (struct cif_component){
         .scope = scope, .outer = outer, .symbol = symbol, .automaton = SUP_NONE};
     SUP_TRY(CIF_NEW(cif, &component->symbols, scope->member_count));
-    const struct cif_node *argument = scope->parameter_count ? symbol->member->value->first : NULL;
+    const struct cif_node *argument =
+        symbol && scope->parameter_count ? symbol->member->value->first : NULL;
     for (const struct cif_member *member = scope->first; member; member = member->next) {
         struct cif_symbol *inner = &component->symbols[member->slot];
         *inner = (struct cif_symbol){.member = member, .owner = component, .argument = argument};

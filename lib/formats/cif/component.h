@@ -108,7 +108,7 @@ static inline void sup_cif_point_at(struct cif *cif, const struct cif_component 
 }
 
 static inline bool sup_cif_is_stored(const struct cif *cif, const struct cif_component *component) {
-    return sup_cif_is(component->scope->kind, "supervisor") &&
+    return sup_cif_says(component->scope->kind, "supervisor") &&
            cif->reader->kind == SUP_KIND_AS_STATED;
 }
 

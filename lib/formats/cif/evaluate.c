@@ -94,8 +94,8 @@ static int evaluate_if(struct cif *cif, const struct cif_component *in, const st
         SUP_TRY(sup_cif_predicate(cif, in, part, &condition));
         SUP_TRY(add_branch(cif, condition, part->next, &last));
     }
-    SUP_TRY(add_branch(cif, SUP_EXPR_TRUE, node->last, &last));
-    return join_branches(cif, in, last, value);
+    const struct branch otherwise = {SUP_EXPR_TRUE, node->last, last};
+    return join_branches(cif, in, is_settled(last) ? last : &otherwise, value);
 }
 
 /* What a `switch` looks at: an automaton, whose locations are the keys, or else a value. */

@@ -194,7 +194,9 @@ static int parse_chain(struct cif_parser *parser, struct cif_node *parent, enum 
     for (enum precedence precedence; (precedence = precedence_of(parser->next)) > floor;) {
         struct cif_node *step;
         SUP_TRY(sup_cif_add_node(parser, chain, CIF_STEP, parser->next++, &step));
+        SUP_TRY(sup_cif_descend(parser->cif, step->token));
         SUP_TRY(parse_chain(parser, step, precedence));
+        parser->cif->depth--;
         if (precedence == IMPLICATION && precedence_of(parser->next) == IMPLICATION)
             return CIF_INVALID(parser->cif, parser->next,
                                "\"=>\" and \"<=>\" do not chain; add parentheses");

@@ -16,7 +16,6 @@ struct planner {
     const sup_des_t *des;
     bool *is_widened; /* per variable: CIF lets an assumption hide some of its overflows */
     SUP_ARRAY(struct write) writes; /* of one event, to the keeper's variables */
-    sup_ids_t nodes;
 };
 
 static int join(const sup_des_t *des, enum sup_op op, sup_expr_t *whole, sup_expr_t part) {
@@ -80,50 +79,6 @@ static void house_the_rest(struct cif_plan *plan) {
     }
 }
 
-/* Tells whether a value is made only of variables and names that the variable can hold. */
-static int stays_in_list(struct planner *planner, struct sup_update update, bool *stays) {
-    const sup_des_t *des = planner->des;
-    SUP_TRY(sup_expr_order(des, &update.value, 1, &planner->nodes));
-    *stays = true;
-    for (size_t i = 0; i < planner->nodes.count; i++) {
-        const struct sup_node *node = sup_node(des, planner->nodes.items[i]);
-        if (node->type == SUP_TYPE_ENUMERATION && node->op == SUP_OP_CONSTANT)
-            *stays &= sup_variable_place(des, update.variable, node->bounds.low) != SUP_NONE;
-        if (node->type == SUP_TYPE_ENUMERATION && node->op == SUP_OP_VARIABLE)
-            *stays &= des->data.variables.items[node->subject].values ==
-                      des->data.variables.items[update.variable].values;
-    }
-    return 0;
-}
-
-static int test_list(struct planner *planner, struct sup_update update, sup_expr_t *fits) {
-    const sup_des_t *des = planner->des;
-    bool stays;
-    SUP_TRY(stays_in_list(planner, update, &stays));
-    *fits = stays ? SUP_EXPR_TRUE : SUP_EXPR_FALSE;
-    const struct sup_node value = *sup_node(des, update.value);
-    for (uint32_t place = 0;
-         !stays && place < sup_variable_size(&des->data.variables.items[update.variable]);
-         place++) {
-        const int64_t name = sup_variable_value(des, update.variable, place);
-        sup_expr_t equal;
-        if (value.op == SUP_OP_VARIABLE && sup_variable_place(des, value.subject, name) == SUP_NONE)
-            continue;
-        SUP_TRY(sup_expr_value(des, (uint32_t)name, &equal));
-        SUP_TRY(sup_expr_binary(des, SUP_OP_EQUAL, update.value, equal, &equal));
-        SUP_TRY(join(des, SUP_OP_OR, fits, equal));
-    }
-    return 0;
-}
-
-static int add_bound(const sup_des_t *des, sup_expr_t value, enum sup_op op, int32_t bound,
-                     sup_expr_t *fits) {
-    sup_expr_t test;
-    SUP_TRY(sup_expr_number(des, bound, &test));
-    SUP_TRY(sup_expr_binary(des, op, value, test, &test));
-    return join(des, SUP_OP_AND, fits, test);
-}
-
 static bool is_blocking(const sup_des_t *des, uint32_t variable) {
     return (des->data.variables.items[variable].flags & SUP_VARIABLE_BLOCKING) != 0;
 }
@@ -131,18 +86,11 @@ static bool is_blocking(const sup_des_t *des, uint32_t variable) {
 /* Gives where the value is one that the variable can hold, unless CIF judges that alike. */
 static int test_range(struct planner *planner, struct sup_update update, sup_expr_t *fits) {
     const sup_des_t *des = planner->des;
-    const struct sup_variable *variable = &des->data.variables.items[update.variable];
-    const struct sup_bounds bounds = sup_node(des, update.value)->bounds;
     *fits = SUP_EXPR_TRUE;
-    if (variable->type == SUP_TYPE_ENUMERATION)
-        return test_list(planner, update, fits);
-    if (!is_blocking(des, update.variable) && !planner->is_widened[update.variable])
-        return 0;
-    if (bounds.low < variable->low)
-        SUP_TRY(add_bound(des, update.value, SUP_OP_AT_LEAST, variable->low, fits));
-    return bounds.high > variable->high
-               ? add_bound(des, update.value, SUP_OP_AT_MOST, variable->high, fits)
-               : 0;
+    if (des->data.variables.items[update.variable].type == SUP_TYPE_ENUMERATION ||
+        is_blocking(des, update.variable) || planner->is_widened[update.variable])
+        return sup_cif_where_in_range(des, update, fits);
+    return 0;
 }
 
 static int where_taken(const sup_des_t *des, const struct cif_planned_edge *edge,
@@ -205,6 +153,25 @@ static int plan_edge(struct planner *planner, size_t position, bool blocking) {
     return 0;
 }
 
+/* Replaces *value with that of the first write that is taken, if one is. */
+static int pick_write(const sup_des_t *des, const struct write *writes, size_t count,
+                      sup_expr_t *value) {
+    while (count-- > 0)
+        SUP_TRY(sup_expr_if(des, writes[count].condition, writes[count].value, *value, value));
+    return 0;
+}
+
+/* Counts the first writes that cannot disagree, being on different edges of one automaton. */
+static size_t count_exclusive(const struct cif_plan *plan, const struct write *writes,
+                              size_t count) {
+    const struct cif_planned_edge *edges = plan->edges.items;
+    size_t length = 1;
+    while (length < count && writes[length].position != writes[length - 1].position &&
+           edges[writes[length].position].automaton == edges[writes->position].automaton)
+        length++;
+    return length;
+}
+
 /* The first write that is taken gives the value. Any other that is taken must agree. */
 static int keep_variable(struct planner *planner, const struct write *writes, size_t count,
                          struct cif_planned_edge *edge) {
@@ -212,25 +179,22 @@ static int keep_variable(struct planner *planner, const struct write *writes, si
     const sup_des_t *des = plan->des;
     struct sup_update update = {.variable = writes->variable};
     SUP_TRY(sup_expr_variable(des, update.variable, &update.value));
-    bool may_clash = false;
-    for (size_t i = count; i-- > 0;) {
-        SUP_TRY(
-            sup_expr_if(des, writes[i].condition, writes[i].value, update.value, &update.value));
-        may_clash |= i && (writes[i].position == writes[i - 1].position ||
-                           plan->edges.items[writes[i].position].automaton !=
-                               plan->edges.items[writes->position].automaton);
-    }
+    SUP_TRY(pick_write(des, writes, count, &update.value));
     for (size_t i = 0; i < count; i++) {
-        sup_expr_t sound;
-        SUP_TRY(test_range(planner, (struct sup_update){update.variable, writes[i].value}, &sound));
-        SUP_TRY(demand(planner, edge, update.variable, writes[i].condition, sound));
-        if (!may_clash || i == 0)
-            continue;
-        /* Such a constant is no value of such a variable, which the checker would refuse. */
-        sound = SUP_EXPR_FALSE;
-        if (sup_expr_match(des, writes[i].value, update.value) == 0)
-            SUP_TRY(sup_expr_binary(des, SUP_OP_EQUAL, writes[i].value, update.value, &sound));
-        SUP_TRY(demand(planner, edge, update.variable, writes[i].condition, sound));
+        sup_expr_t fits;
+        SUP_TRY(test_range(planner, (struct sup_update){update.variable, writes[i].value}, &fits));
+        SUP_TRY(demand(planner, edge, update.variable, writes[i].condition, fits));
+    }
+    for (size_t i = count_exclusive(plan, writes, count); i < count;) {
+        const size_t length = count_exclusive(plan, &writes[i], count - i);
+        sup_expr_t other = update.value;
+        sup_expr_t agrees = SUP_EXPR_FALSE;
+        SUP_TRY(pick_write(des, &writes[i], length, &other));
+        /* They do not match if one is a variable, and the other a value that it lacks. */
+        if (sup_expr_match(des, other, update.value) == 0)
+            SUP_TRY(sup_expr_binary(des, SUP_OP_EQUAL, other, update.value, &agrees));
+        SUP_TRY(demand(planner, edge, update.variable, SUP_EXPR_TRUE, agrees));
+        i += length;
     }
     SUP_PUSH(plan->ctx, &plan->updates, update);
     edge->update_count++;
@@ -321,7 +285,7 @@ int sup_cif_plan(const sup_des_t *des, struct cif_plan *plan) {
     const int error = make_plan(&planner);
     sup_free(des->ctx, planner.is_widened);
     sup_free(des->ctx, planner.writes.items);
-    sup_free(des->ctx, planner.nodes.items);
+
     return error;
 }
 

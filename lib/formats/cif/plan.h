@@ -51,4 +51,7 @@ int sup_cif_where_defined(const sup_des_t *des, sup_expr_t expression, sup_expr_
 /* The same, for where a guard holds or is undefined: then its edge leads to the lost state. */
 int sup_cif_where_enabled(const sup_des_t *des, sup_expr_t guard, sup_expr_t *where);
 
+/* Gives where the value, if it is defined, is one that the variable can hold. */
+int sup_cif_where_in_range(const sup_des_t *des, struct sup_update update, sup_expr_t *where);
+
 #endif

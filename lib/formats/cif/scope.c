@@ -99,20 +99,22 @@ const struct cif_member *sup_cif_nearest(const struct cif_scope *scope, bool out
     return best;
 }
 
-int sup_cif_refuse_unknown(struct cif *cif, const struct cif_scope *scope, bool outwards,
-                           const struct cif_token *name, struct sup_span missing) {
+void sup_cif_say_unknown(struct cif *cif, const struct cif_scope *scope, bool outwards,
+                         const struct cif_token *name, struct sup_span missing) {
     const struct cif_member *nearest = sup_cif_nearest(scope, outwards, missing);
-    if (!nearest && missing.length == name->span.length)
-        return CIF_INVALID(cif, name, "\"%.*s\" is not declared", CIF_SHOW(name));
-    if (!nearest)
-        return CIF_INVALID(cif, name, "the \"%.*s\" of \"%.*s\" is not declared", SUP_SHOW(missing),
-                           CIF_SHOW(name));
     const char *start = missing.text - (missing.text > name->span.text && missing.text[-1] == '$');
     const struct sup_span before = sup_span_between(name->span.text, start);
     const struct sup_span after =
         sup_span_between(missing.text + missing.length, name->span.text + name->span.length);
-    return CIF_INVALID(cif, name, "\"%.*s\" is not declared; did you mean \"%.*s%.*s%.*s\"?",
-                       CIF_SHOW(name), SUP_SHOW(before), CIF_SHOW(nearest->name), SUP_SHOW(after));
+    cif->at = name;
+    if (nearest)
+        sup_set_message(cif->ctx, NULL, "\"%.*s\" is not declared; did you mean \"%.*s%.*s%.*s\"?",
+                        CIF_SHOW(name), SUP_SHOW(before), CIF_SHOW(nearest->name), SUP_SHOW(after));
+    else if (before.length || after.length)
+        sup_set_message(cif->ctx, NULL, "the \"%.*s\" of \"%.*s\" is not declared",
+                        SUP_SHOW(missing), CIF_SHOW(name));
+    else
+        sup_set_message(cif->ctx, NULL, "\"%.*s\" is not declared", CIF_SHOW(name));
 }
 
 int sup_cif_find_start(struct cif *cif, const struct cif_scope *from, const struct cif_token *name,
@@ -127,5 +129,5 @@ int sup_cif_find_start(struct cif *cif, const struct cif_scope *from, const stru
     for (*start = from; *start; *start = anchored ? NULL : (*start)->outer)
         if (sup_cif_find(cif, *start, first))
             return 0;
-    return sup_cif_refuse_unknown(cif, from, !anchored, name, first);
+    return CIF_UNKNOWN(cif, from, !anchored, name, first);
 }

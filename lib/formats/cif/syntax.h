@@ -230,8 +230,9 @@ const struct cif_member *sup_cif_nearest(const struct cif_scope *scope, bool out
                                          struct sup_span missing);
 
 /* Refuses the `missing` part of a name, and offers the nearest in the scope, or around it too. */
-int sup_cif_refuse_unknown(struct cif *cif, const struct cif_scope *scope, bool outwards,
-                           const struct cif_token *name, struct sup_span missing);
+#define CIF_UNKNOWN(...) (sup_cif_say_unknown(__VA_ARGS__), SUP_ERR_INPUT)
+void sup_cif_say_unknown(struct cif *cif, const struct cif_scope *scope, bool outwards,
+                         const struct cif_token *name, struct sup_span missing);
 
 /* Such as "an event". */
 const char *sup_cif_describe(const struct cif_member *member);
@@ -251,10 +252,15 @@ static inline const struct cif_member *sup_cif_next_location(const struct cif_me
     return member;
 }
 
-/* Whether a token, which may be NULL, is this keyword or punctuation. */
+/* Whether a token is this keyword or punctuation. */
 static inline bool sup_cif_is(const struct cif_token *token, const char *word) {
-    return token && token->kind == CIF_TOKEN_WORD && token->span.text[0] == word[0] &&
+    return token->kind == CIF_TOKEN_WORD && token->span.text[0] == word[0] &&
            sup_cif_spells(token->span, word);
+}
+
+/* The same, for a keyword that may have been left out. */
+static inline bool sup_cif_says(const struct cif_token *token, const char *word) {
+    return token && sup_cif_is(token, word);
 }
 
 static inline struct sup_span sup_cif_identifier(const struct cif_token *token) {
