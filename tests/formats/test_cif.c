@@ -228,6 +228,7 @@ static void expressions_on_the_state(void **state) {
             "location b: " START "end initial P.k = 2;"},
         {2, "plant P: alg bool k; location a: " START "equation k = true; location b: " START
             "equation k = false; location c: " START "equation k = true; end initial P.k;"},
+        {2, ANY_OF("0..9", "low") "alg bool low; equation low = P.n < 2;"},
         {1, "enum A = x, y; group g: enum B = x, y; type T = B; end " HOLDER(
                 "disc g.T v in any;") "initial P.v = y;"},
         {2, "enum A = {x, y}; " HOLDER("disc A v in any; alg A w = switch v: case x: y case y: x "
@@ -301,16 +302,18 @@ static void what_synthesis_ignores_is_skipped(void **state) {
 static void stored_supervisors_are_left_out(void **state) {
     struct loading *loading = *state;
     load(loading,
-         COUNTER("controllable") "supervisor invariant C.n = 0;\n"
-                                 "supervisor Plain: initial false; location: " START
-                                 "edge up when C.n = 0; end\n"
-                                 "supervisor Counting: disc bool b in any; location: " START
-                                 "edge up do b := true; end\n"
-                                 "supervisor Calling: location: " START
-                                 "edge up when f(Counting.b); end\n"
-                                 "supervisor Reading: location a: " START
-                                 "edge up when Counting.b; end\n"
-                                 "func bool f(bool b): return b; end");
+         COUNTER(
+             "controllable") "supervisor invariant C.n = 0;\n"
+                             "supervisor Plain: initial false; location: " START
+                             "edge up when C.n = 0; end\n"
+                             "supervisor Counting: disc bool b in any; location: " START
+                             "edge up do b := true; end\n"
+                             "supervisor Calling: location: " START
+                             "edge up when f(Counting.b); end\n"
+                             "supervisor Reading: location a: " START
+                             "edge up when Counting.b; end\n"
+                             "supervisor Marking: alg bool k = true; location: marked f(k); end\n"
+                             "func bool f(bool b): return b; end");
     assert_int_equal(classical_states(loading->ctx, loading->des), 4);
     assert_int_equal(sup_des_automaton_count(loading->des), 2);
     assert_int_equal(sup_des_automaton_kind(loading->des, 1), SUP_KIND_SUPERVISOR);

@@ -179,6 +179,7 @@ static void what_synthesis_cannot_take_is_named(void **state) {
         {IN_PLANT("disc bool b;", "edge e do `if b: b := false end;"), "an \"if\" update"},
         {IN_PLANT("disc bool b, c;", "edge e do `(b, c) := (c, b);"), "a tuple update"},
         {IN_PLANT("", "edge e do `l[0] := 1;"), "an update of a part of \"l\""},
+        {"func bool f(): return true; end initial `f;", "the function \"f\""},
         {"initial `time > 1;", "\"time\" is not supported"},
         {"initial x`' > 1;", "a derivative"},
         {"func bool f(): return true; end initial `f();", "a call of the function \"f\""},

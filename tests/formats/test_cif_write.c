@@ -89,6 +89,9 @@ static void what_cif_cannot_hold(void **state) {
     assert_contains(loading->notices, ".cif cannot hold labels");
     assert_contains(loading->notices, "inputs such as \"b\" are sporadic");
     assert_contains(loading->notices, "this plant is not measured");
+
+    assert_ok(write_cif(loading, "automaton G\ninitial location\ninitially G.location"));
+    assert_contains(loading->description, "  location:\n    initial;\nend\n\ninitial true;");
 }
 
 static void deep_expressions_are_written_in_parts(void **state) {
@@ -107,15 +110,23 @@ static void deep_expressions_are_written_in_parts(void **state) {
     sup_buffer_free(model);
 }
 
-static const char *const numbers[] = {"0",           "1",
-                                      "2",           "n",
-                                      "k",           "n + 1",
-                                      "n - 1",       "k + 1",
-                                      "k * k",       "-k",
-                                      "2 - (n - k)", "(n + 1) % 3",
-                                      "2 / n",       "if b then n else if n > 1 then 0 else 1",
+static const char *const numbers[] = {"0",
+                                      "1",
+                                      "2",
+                                      "n",
+                                      "k",
+                                      "n + 1",
+                                      "n - 1",
+                                      "k + 1",
+                                      "k * k",
+                                      "-k",
+                                      "2 - (n - k)",
+                                      "(n + 1) % 3",
+                                      "2 / n",
+                                      "if b then 1 % n else 2 / k",
+                                      "if b then n else if n > 1 then 0 else 1",
                                       "sum"};
-static const char *const values[] = {"{q}", "e", "f", "pick", "if b then {p} else {r}"};
+static const char *const values[] = {"{q}", "e", "f", "g", "pick", "if b then {p} else {r}"};
 static const char *const predicates[] = {"b",
                                          "!b",
                                          "n < 2",
@@ -123,6 +134,7 @@ static const char *const predicates[] = {"b",
                                          "k >= 0 -> b",
                                          "e == q",
                                          "e != f",
+                                         "g == f",
                                          "pick == {r} | n == 0",
                                          "A0.s0",
                                          "!(A0.s1 & b)",
@@ -167,11 +179,9 @@ static void print_automaton(sup_buffer_t *text, uint64_t *seed, uint32_t number)
 }
 
 static void print_plant(sup_buffer_t *text, uint64_t *seed) {
-    static const char *const variables[][2] = {{"n 0..2", "0"},
-                                               {"k -1..1", "1"},
-                                               {"e {p q}", "p"},
-                                               {"f {r q p}", "q"},
-                                               {"w bool", "true"}};
+    static const char *const variables[][2] = {{"n 0..2", "0"},    {"k -1..1", "1"},
+                                               {"e {p q}", "p"},   {"f {r q}", "q"},
+                                               {"g {r q p}", "r"}, {"w bool", "true"}};
     static const char *const conditions[] = {
         "require always",          "require Rule: c u needs", "require v needs", "assume always",
         "assume always",           "assume u needs",          "marking",         "initially",
@@ -180,7 +190,7 @@ static void print_plant(sup_buffer_t *text, uint64_t *seed) {
     sup_buffer_print(text, random_chance(seed, 20) ? "input b bool\n" : "variable b bool = any\n");
     for (size_t i = 0; i < COUNT_OF(variables); i++) {
         sup_buffer_printf(text, "variable %s = %s", variables[i][0],
-                          random_chance(seed, 50) ? "any" : variables[i][1]);
+                          random_chance(seed, 40) ? "any" : variables[i][1]);
         sup_buffer_print(text, random_chance(seed, 25) ? " blocking\n" : "\n");
     }
     sup_buffer_print(text, "define sum = n + k\ndefine pick = if w then e else f\n");
