@@ -219,7 +219,8 @@ static void random_plants_keep_their_closed_loops(void **state) {
         }
         sup_buffer_free(model);
     }
-    assert_in_range(supervised, count / 2, count);
+    /* About half have a supervisor. Without many such, equal counts would show little. */
+    assert_in_range(supervised, count / 3, count);
 }
 
 int main(void) {
