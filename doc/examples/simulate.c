@@ -7,10 +7,10 @@
 #include <stdio.h>
 #include <sup/sup.h>
 
-static int run_worst_plant(const sup_des_t *des, const sup_spec_t *spec, sup_online_t *online,
+static int run_worst_plant(const sup_des_t *des, const sup_problem_t *problem, sup_online_t *online,
                            bool *met) {
     sup_sim_t *sim = NULL;
-    int error = sup_sim_new(des, spec, online, &sim);
+    int error = sup_sim_new(problem, online, &sim);
     if (!error)
         error = sup_sim_set(sim, SUP_SIM_PLANT, SUP_PLANT_WORST);
     if (!error)
@@ -52,6 +52,7 @@ int main(int argc, char **argv) {
     sup_ctx_t *ctx = sup_ctx_new();
     sup_des_t *des = NULL;
     sup_spec_t *spec = NULL;
+    sup_problem_t *problem = NULL;
     sup_product_t *product = NULL;
     sup_online_t *online = NULL;
     bool met = false;
@@ -60,13 +61,17 @@ int main(int argc, char **argv) {
     if (!error)
         error = sup_spec_parse(ctx, argv[2], &spec);
     if (!error)
-        error = sup_product_new(des, spec, &product);
+        error = sup_problem_new(des, &problem);
+    if (!error)
+        error = sup_problem_set_goal(problem, spec);
+    if (!error)
+        error = sup_product_build(problem, &product);
     if (!error)
         error = sup_product_solve(product, SUP_METHOD_AUTO);
     if (!error)
         error = sup_online_new(product, &online);
     if (!error)
-        error = run_worst_plant(des, spec, online, &met);
+        error = run_worst_plant(des, problem, online, &met);
     if (!error)
         error = draw_estimate(ctx, online, argv[3]);
     if (error)
@@ -74,6 +79,7 @@ int main(int argc, char **argv) {
 
     sup_online_free(online);
     sup_product_free(product);
+    sup_problem_free(problem);
     sup_spec_free(spec);
     sup_des_free(des);
     sup_ctx_free(ctx);

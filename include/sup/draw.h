@@ -18,6 +18,8 @@ extern "C" {
  * A caption explains the marks. A large graph is cut to the states nearest its centre, and the
  * caption says so. The centre is the shaded states, or without any the initial ones.
  *
+ * A product must be of the explicit engine; another gives #SUP_ERR_UNSUPPORTED.
+ *
  * Pictures are for people: later releases may draw the same subject otherwise.
  *
  * Threads: a drawing follows the rule of its @ref ctx "context", which its subjects must share.
@@ -52,7 +54,7 @@ SUP_API int sup_drawing_set(sup_drawing_t *drawing, int setting, uint64_t value)
 /** Returns a `SUP_DRAWING_FIGURE_` of the latest picture; 0 for an unknown one. @since 1.1 */
 SUP_API uint64_t sup_drawing_figure(const sup_drawing_t *drawing, int figure);
 
-/** Draws the automata in use, each in a frame. @since 1.1 */
+/** Draws the automata in use, each in a frame, above the variables and conditions. @since 1.1 */
 SUP_API int sup_draw_plant(sup_drawing_t *drawing, const sup_des_t *des, sup_buffer_t **dot);
 
 /** Draws a goal's automaton. @since 1.1 */

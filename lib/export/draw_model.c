@@ -2,8 +2,11 @@
 #include <inttypes.h>
 
 #include "export/picture.h"
+#include "formats/sup/write_data.h"
 #include "logic/spec.h"
 #include "model/adjacency.h"
+
+#define MOST_LINES_OF_DATA 40U
 
 static void add_node(struct sup_picture *picture, bool initial, bool good, bool bad) {
     sup_picture_node(picture, initial, good ? ", peripheries=2" : "",
@@ -50,6 +53,8 @@ static int draw_automaton(struct sup_picture *picture, const sup_des_t *des, uin
     for (uint32_t state; sup_picture_next(picture, &state);) {
         for (uint32_t i = adjacency.first[state]; i != SUP_NONE; i = adjacency.next[i]) {
             sup_picture_label_event(picture, des, automaton->transitions.items[i].event);
+            sup_print_clause(des, sup_clause_get(des, sup_automaton_clause(automaton, i)),
+                             &picture->label);
             sup_picture_edge(picture, automaton->transitions.items[i].target, "");
         }
         const uint32_t flags = automaton->state_flags.items[state];
@@ -61,13 +66,38 @@ static int draw_automaton(struct sup_picture *picture, const sup_des_t *des, uin
     return 0;
 }
 
+static void list_data(sup_buffer_t *caption, const sup_des_t *des, const struct sup_usage *usage) {
+    const struct sup_data *data = &des->data;
+    size_t lines = 0;
+    sup_buffer_print(caption, "Moves: event [guard] / updates.\n\n");
+    for (uint32_t i = 0; i < data->variables.count; i++)
+        if (usage->variables[i] && lines++ < MOST_LINES_OF_DATA)
+            sup_print_declaration(des, i, caption);
+    for (size_t i = 0; i < data->conditions.count; i++)
+        if (sup_usage_has(usage, data->conditions.items[i].expression) &&
+            lines++ < MOST_LINES_OF_DATA)
+            sup_print_condition(des, &data->conditions.items[i], caption);
+    if (lines > MOST_LINES_OF_DATA)
+        sup_buffer_printf(caption, "and %lu more variables and conditions\n",
+                          (unsigned long)(lines - MOST_LINES_OF_DATA));
+}
+
+static int caption_data(sup_buffer_t *caption, const sup_des_t *des) {
+    struct sup_usage usage = {0};
+    const int error = sup_usage_find(des, &usage);
+    if (!error)
+        list_data(caption, des, &usage);
+    sup_usage_release(des->ctx, &usage);
+    return error;
+}
+
 int sup_draw_plant(sup_drawing_t *drawing, const sup_des_t *des, sup_buffer_t **dot) {
     if (!drawing || !des || !dot)
         return SUP_FAIL_NULL(drawing ? drawing->ctx : NULL);
     struct sup_picture picture = sup_picture_start(drawing, false);
     sup_buffer_print(&picture.caption, "States: a double border is marked, an octagon is "
                                        "forbidden, and labels are in braces.\n" SUP_EVENT_LEGEND);
-    int error = 0;
+    int error = sup_des_has_data(des) ? caption_data(&picture.caption, des) : 0;
     for (uint32_t a = 0; !error && a < sup_des_automaton_count(des); a++)
         if (sup_des_automaton_in_use(des, a))
             error = draw_automaton(&picture, des, a);

@@ -63,8 +63,12 @@ static void label_places(struct sup_picture *picture, const sup_explanation_t *e
 }
 
 static const char *move_attributes(const sup_product_t *product, sup_state_t state, uint32_t move) {
-    if (sup_product_rank(product, state) == 0)
-        return ", color=gray60, fontcolor=gray40, arrowhead=empty";
+    if (sup_product_state_is_met(product, state) &&
+        (!(product->traits & SUP_TRAIT_LASTING) ||
+         sup_product_move_class(product, state, move) != SUP_MOVE_ILLEGAL))
+        return product->traits & SUP_TRAIT_CLASSICAL
+                   ? ""
+                   : ", color=gray60, fontcolor=gray40, arrowhead=empty";
     switch (sup_product_move_class(product, state, move)) {
     case SUP_MOVE_LEGAL:
         return ", penwidth=2.2, color=\"#00714f\"";
@@ -84,9 +88,31 @@ static void add_moves(struct sup_picture *picture, const struct subject *subject
         sup_picture_label_event(picture, product->des, event);
         if (shaded && subject->explanation)
             label_places(picture, subject->explanation, state, event, target);
-        else if (shaded && !sup_pattern_enables(sup_online_pattern(subject->online), event))
+        else if (shaded && event < sup_des_event_count(product->des) &&
+                 !sup_pattern_enables(sup_online_pattern(subject->online), event))
             sup_buffer_print(&picture->label, " [off]");
         sup_picture_edge(picture, target, move_attributes(product, state, move));
+    }
+}
+
+/* Every state has starts. Those that replace a pending goal are shown only where a run may take
+ * them. */
+static void add_starts(struct sup_picture *picture, const struct subject *subject,
+                       sup_state_t state, bool shaded) {
+    const sup_product_t *product = subject->product;
+    const bool is_on_run = shaded && subject->explanation;
+    if (!sup_product_state_is_met(product, state) && !is_on_run)
+        return;
+    for (sup_task_t task = 0; task < sup_product_task_count(product); task++) {
+        const sup_event_t start = sup_product_first_start(product) + task;
+        const sup_state_t target = sup_product_start_target(product, state, task);
+        if (target == state || target == SUP_NONE)
+            continue;
+        sup_buffer_print(&picture->label, sup_product_event_name(product, start));
+        if (is_on_run)
+            label_places(picture, subject->explanation, state, start, target);
+        sup_picture_edge(picture, target,
+                         ", color=\"#2a5db0\", fontcolor=\"#2a5db0\", arrowhead=diamond");
     }
 }
 
@@ -94,12 +120,14 @@ static void add_moves(struct sup_picture *picture, const struct subject *subject
 static void add_state(struct sup_picture *picture, const sup_product_t *product, sup_state_t state,
                       const char *fill) {
     const uint32_t rank = sup_product_rank(product, state);
-    const char *shape = rank == 0 ? ", peripheries=2, style=\"rounded" : ", style=\"rounded";
+    const bool has_rank = !(product->traits & SUP_TRAIT_CLASSICAL);
+    const char *shape =
+        rank == 0 && has_rank ? ", peripheries=2, style=\"rounded" : ", style=\"rounded";
     sup_product_print_state(product, state, &picture->label);
     if (rank == SUP_INFINITE) {
         sup_buffer_print(&picture->label, "\nlost");
         shape = ", shape=octagon, margin=0.02, style=\"solid";
-    } else {
+    } else if (has_rank) {
         sup_buffer_printf(&picture->label, "\nrank %" PRIu32, rank);
     }
     sup_picture_node(picture, state < sup_product_initial_count(product), shape, fill);
@@ -124,16 +152,25 @@ static int draw_graph(struct sup_picture *picture, const struct subject *subject
         const char *fill = i < focus_count ? ",filled\", fillcolor=\"#ffd966\", penwidth=3"
                                            : ",filled\", fillcolor=\"#ffd966\"";
         add_moves(picture, subject, state, i < shaded_count);
+        add_starts(picture, subject, state, i < shaded_count);
         add_state(picture, product, state, i < shaded_count ? fill : "\"");
     }
     return 0;
 }
 
 static int draw(sup_drawing_t *drawing, struct subject subject, sup_buffer_t **dot) {
+    if (sup_product_engine(subject.product) != SUP_ENGINE_EXPLICIT)
+        return SUP_FAIL(drawing->ctx, SUP_ERR_UNSUPPORTED,
+                        "the symbolic engine lists no states, so its product cannot be drawn");
     struct sup_picture picture = sup_picture_start(drawing, subject.online || subject.explanation);
     sup_buffer_t *caption = &picture.caption;
-    sup_buffer_print(caption, "Moves: bold is legal, dashed is neutral, dotted with a bar is "
-                              "illegal.\nA hollow head is a move after the goal is met.\n");
+    if (subject.product->traits & SUP_TRAIT_CLASSICAL)
+        sup_buffer_print(caption, "Moves: dotted with a bar is illegal.\n");
+    else
+        sup_buffer_print(caption, "Moves: bold is legal, dashed is neutral, dotted with a bar is "
+                                  "illegal.\nA hollow head is a move after the goal is met.\n");
+    if (sup_product_task_count(subject.product))
+        sup_buffer_print(caption, "A diamond head is the start of a task.\n");
     sup_buffer_print(caption, SUP_EVENT_LEGEND);
     if (subject.online)
         sup_buffer_print(caption, "Estimate: shaded, with a thick border. Shaded alone: reached "

@@ -205,10 +205,14 @@ void sup_picture_node(struct sup_picture *picture, bool initial, const char *sha
 }
 
 void sup_picture_label_event(struct sup_picture *picture, const sup_des_t *des, sup_event_t event) {
-    const uint32_t flags = sup_des_event_flags(des, event);
+    const uint32_t flags = sup_move_flags(des, event);
     sup_buffer_print(&picture->label, flags & SUP_EVENT_UNOBSERVABLE ? "(" : "");
-    sup_buffer_print_name(&picture->label, sup_des_event_name(des, event));
-    sup_buffer_print(&picture->label, flags & SUP_EVENT_UNCONTROLLABLE ? "!" : "");
+    if (event < sup_des_event_count(des))
+        sup_buffer_print_name(&picture->label, sup_des_event_name(des, event));
+    else
+        sup_move_print(des, event, &picture->label);
+    if (flags & SUP_EVENT_UNCONTROLLABLE)
+        sup_buffer_print(&picture->label, flags & SUP_EVENT_SPORADIC ? "!?" : "!");
     sup_buffer_print(&picture->label, flags & SUP_EVENT_UNOBSERVABLE ? ")" : "");
 }
 

@@ -10,7 +10,7 @@
 
 #include "base/spelling.h"
 
-#define SUP_EVENT_LEGEND "Events: (e) is unobservable, e! is uncontrollable.\n"
+#define SUP_EVENT_LEGEND "Events: (e) is unobservable, e! is uncontrollable, e!? is sporadic.\n"
 
 struct sup_drawing {
     sup_ctx_t *ctx;

@@ -103,6 +103,13 @@ void sup_network_find_plant_bits(const struct sup_network *network, uint64_t *bi
 int sup_network_initial(const struct sup_network *network, const sup_des_t *des,
                         struct sup_moves *moves);
 
+/* Returns a number below `bound`. */
+typedef uint32_t (*sup_choice_fn)(void *user, size_t bound);
+
+/* The same, but with at most one state, however many there are. Any of them can be chosen. */
+int sup_network_choose_initial(const struct sup_network *network, sup_choice_fn choose, void *user,
+                               struct sup_moves *moves);
+
 /* Tells whether a state is initial, without listing the others. */
 bool sup_network_is_initial(const struct sup_network *network, const uint64_t *key);
 

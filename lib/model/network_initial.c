@@ -33,6 +33,8 @@ struct search {
     SUP_ARRAY(struct branch) branches;
     SUP_ARRAY(struct sup_bounds) registers;
     uint64_t *key;
+    sup_choice_fn choose; /* if one state will do */
+    void *user;
 };
 
 static uint32_t content_of(const struct slot *slot, uint32_t start) {
@@ -179,6 +181,8 @@ static int search_conditions(struct search *search) {
     uint64_t ends = 0;
     SUP_TRY(descend(search, 0));
     for (uint64_t step = 1; search->branches.count; step++) {
+        if (search->choose && search->moves->count)
+            return 0;
         SUP_TRY(sup_tick(ctx, "initial states", step, 0));
         const struct branch branch = search->branches.items[--search->branches.count];
         for (; deepest > branch.depth; deepest--) {
@@ -201,8 +205,11 @@ static int search_conditions(struct search *search) {
         if (++ends > ctx->settings[SUP_LIMIT_STATES] + 32 * search->order.count)
             return sup_fail_state_limit(ctx);
         const uint32_t middle = branch.low + (branch.high - branch.low) / 2;
-        SUP_PUSH(ctx, &search->branches, (struct branch){branch.depth, middle + 1, branch.high});
-        SUP_PUSH(ctx, &search->branches, (struct branch){branch.depth, branch.low, middle});
+        const struct branch halves[] = {{branch.depth, branch.low, middle},
+                                        {branch.depth, middle + 1, branch.high}};
+        const uint32_t first = search->choose ? search->choose(search->user, 2) : 0;
+        SUP_PUSH(ctx, &search->branches, halves[1 - first]);
+        SUP_PUSH(ctx, &search->branches, halves[first]);
     }
     return 0;
 }
@@ -222,6 +229,15 @@ static int multiply_the_rest(struct search *search) {
     return 0;
 }
 
+static void choose_the_rest(const struct search *search) {
+    for (size_t i = 0; search->moves->count && i < search->slot_count; i++) {
+        const struct slot *slot = &search->slots[i];
+        if (!slot->searched && (slot->starts.count || slot->count > 1))
+            sup_field_set(&slot->field, search->moves->keys,
+                          content_of(slot, search->choose(search->user, slot->count)));
+    }
+}
+
 static int list_initial(struct search *search) {
     const struct sup_network *network = search->network;
     SUP_TRY(SUP_NEW(network->ctx, &search->key, network->key_words));
@@ -238,14 +254,16 @@ static int list_initial(struct search *search) {
         SUP_TRY(add_readers(search, &network->rules->existence, false));
     }
     SUP_TRY(search_conditions(search));
-    return multiply_the_rest(search);
+    if (!search->choose)
+        return multiply_the_rest(search);
+    choose_the_rest(search);
+    return 0;
 }
 
-int sup_network_initial(const struct sup_network *network, const sup_des_t *des,
-                        struct sup_moves *moves) {
-    struct search search = {.network = network, .des = des, .moves = moves};
-    moves->count = 0;
-    int error = sup_moves_reserve(network, moves, 1);
+static int run_search(struct search search) {
+    const struct sup_network *network = search.network;
+    search.moves->count = 0;
+    int error = sup_moves_reserve(network, search.moves, 1);
     if (!error)
         error = list_initial(&search);
     for (size_t i = 0; i < search.slot_count; i++) {
@@ -258,4 +276,15 @@ int sup_network_initial(const struct sup_network *network, const sup_des_t *des,
     sup_free(network->ctx, search.registers.items);
     sup_free(network->ctx, search.key);
     return error;
+}
+
+int sup_network_initial(const struct sup_network *network, const sup_des_t *des,
+                        struct sup_moves *moves) {
+    return run_search((struct search){.network = network, .des = des, .moves = moves});
+}
+
+int sup_network_choose_initial(const struct sup_network *network, sup_choice_fn choose, void *user,
+                               struct sup_moves *moves) {
+    return run_search((struct search){
+        .network = network, .des = network->des, .moves = moves, .choose = choose, .user = user});
 }

@@ -29,6 +29,8 @@ struct sup_signal {
     uint32_t number; /* of the automaton or variable */
 };
 
+typedef SUP_ARRAY(struct sup_signal) sup_signals_t;
+
 /* What the threads that share a solved product may change. */
 struct sup_shared {
     atomic_uint supervisor_count;
@@ -48,7 +50,7 @@ struct sup_product {
     uint32_t event_count; /* the model's, then the changes of inputs, then the starts of tasks */
     uint32_t task_count;  /* with that of the classical problem, which supervisors do not have */
     uint8_t *flags;       /* per event; a start is uncontrollable and observable */
-    SUP_ARRAY(struct sup_signal) signals;
+    sup_signals_t signals;
     sup_ids_t signal_entries; /* SUP_COLUMN_SIGNAL */
     sup_buffer_t *names;      /* as an image has them, and then `task: NAME` for each start */
     sup_ids_t name_starts;

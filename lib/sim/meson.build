@@ -1,7 +1,10 @@
 lib_sources += files(
   'loop.c',
+    'phase.c',
   'plant.c',
+  'sensors.c',
   'silent_goal.c',
+    'sim.c',
   'situations.c',
   'worst.c',
 )

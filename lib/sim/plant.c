@@ -1,58 +1,41 @@
 #include "sim/plant.h"
 
-#include <stdlib.h>
-
-#include "logic/conjuncts.h"
-
-static int compile_part(struct sup_plant *plant, const struct sup_component *component) {
-    const struct sup_automaton *automaton = &plant->des->automata.items[component->automaton];
-    struct sup_plant_part *part = &plant->parts[component->automaton];
-    part->field = component->field;
-    for (uint32_t state = 0; state < component->state_count; state++)
-        if (automaton->state_flags.items[state] & SUP_STATE_INITIAL)
-            SUP_PUSH(plant->des->ctx, &part->initial, state);
-    return sup_adjacency_of(plant->des->ctx, automaton, &part->adjacency);
-}
+#include "explicit/explicit.h"
 
 int sup_plant_compile(struct sup_plant *plant) {
     sup_ctx_t *ctx = plant->des->ctx;
     struct sup_network *network = &plant->network;
-    SUP_TRY(sup_spec_complete(plant->spec));
     SUP_TRY(sup_network_compile(network, plant->des, true));
-    plant->goal_field = sup_network_add_field(network, sup_spec_state_count(plant->spec));
     SUP_TRY(SUP_NEW(ctx, &plant->key, network->key_words));
-    SUP_TRY(SUP_NEW(ctx, &plant->letter, sup_spec_atom_count(plant->spec)));
     SUP_TRY(SUP_NEW(ctx, &plant->parts, plant->des->automata.count));
     plant->part_count = sup_des_automaton_count(plant->des);
-    for (size_t i = 0; i < network->components.count; i++)
-        if (network->components.items[i].automaton != SUP_NONE)
-            SUP_TRY(compile_part(plant, &network->components.items[i]));
-
-    /* The warnings about atoms were given when the supervisor's product was made. */
-    const sup_notice_fn notice = ctx->notice;
-    ctx->notice = NULL;
-    const int error = sup_atoms_bind(plant->des, plant->spec, &plant->meanings);
-    ctx->notice = notice;
-    return error;
+    for (size_t i = 0; i < network->components.count; i++) {
+        const struct sup_component *component = &network->components.items[i];
+        if (component->automaton == SUP_NONE)
+            continue;
+        struct sup_plant_part *part = &plant->parts[component->automaton];
+        part->in_use = true;
+        part->field = component->field;
+        SUP_TRY(sup_adjacency_of(ctx, &plant->des->automata.items[component->automaton],
+                                 &part->adjacency));
+    }
+    return 0;
 }
 
 void sup_plant_release(struct sup_plant *plant) {
     sup_ctx_t *ctx = plant->des->ctx;
-    for (uint32_t a = 0; a < plant->part_count; a++) {
+    for (uint32_t a = 0; a < plant->part_count; a++)
         sup_free(ctx, plant->parts[a].adjacency.first);
-        sup_free(ctx, plant->parts[a].initial.items);
-    }
     sup_free(ctx, plant->parts);
-    sup_free(ctx, plant->letter);
     sup_free(ctx, plant->key);
     sup_free(ctx, plant->possible.items);
     sup_moves_release(ctx, &plant->moves);
-    sup_atoms_free(ctx, plant->meanings, sup_spec_atom_count(plant->spec));
     sup_network_release(&plant->network);
 }
 
 /* SplitMix64, which gives the same numbers on every host. */
-static uint32_t random_below(struct sup_plant *plant, size_t bound) {
+static uint32_t random_below(void *user, size_t bound) {
+    struct sup_plant *plant = user;
     uint64_t bits = plant->random += 0x9E3779B97F4A7C15U;
     bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9U;
     bits = (bits ^ bits >> 27) * 0x94D049BB133111EBU;
@@ -64,13 +47,54 @@ bool sup_plant_prefers(struct sup_plant *plant, uint32_t count) {
 }
 
 uint32_t sup_plant_local_state(const struct sup_plant *plant, uint32_t automaton) {
-    if (automaton >= plant->part_count || plant->parts[automaton].initial.count == 0)
+    if (automaton >= plant->part_count || !plant->parts[automaton].in_use)
         return SUP_NONE;
     return sup_field_get(&plant->parts[automaton].field, plant->key);
 }
 
-bool sup_plant_met_goal(const struct sup_plant *plant) {
-    return sup_field_get(&plant->goal_field, plant->key) == sup_spec_accepting_state(plant->spec);
+static uint32_t place_in_product(const struct sup_plant *plant, sup_state_t state,
+                                 uint32_t variable) {
+    const struct sup_explicit *listed = sup_explicit_of(plant->product);
+    return sup_field_get(&listed->variables[variable].field, sup_explicit_key(listed, state));
+}
+
+bool sup_plant_matches(const struct sup_plant *plant, const uint64_t *key, sup_state_t state) {
+    if (sup_product_is_broken(plant->product, state))
+        return false;
+    for (uint32_t a = 0; a < plant->part_count; a++) {
+        const uint32_t local = sup_product_local_state(plant->product, state, a);
+        if (local != SUP_NONE && local != sup_field_get(&plant->parts[a].field, key))
+            return false;
+    }
+    for (uint32_t i = 0; i < plant->network.variable_count; i++)
+        if (sup_field_get(&plant->network.variables[i].field, key) !=
+            place_in_product(plant, state, i))
+            return false;
+    return true;
+}
+
+int sup_plant_start(struct sup_plant *plant, sup_state_t aim) {
+    const struct sup_network *network = &plant->network;
+    struct sup_moves *moves = &plant->moves;
+
+    /* An aim has no use for chance, and leaves it to the moves that follow. */
+    const uint64_t random = plant->random;
+    SUP_TRY(sup_network_choose_initial(network, random_below, plant, moves));
+    if (moves->count == 0)
+        return SUP_FAIL(plant->des->ctx, SUP_ERR_INPUT, "the plant has no initial state");
+    sup_key_copy(plant->key, moves->keys, network->key_words);
+    if (aim == SUP_NONE)
+        return 0;
+
+    plant->random = random;
+    for (uint32_t a = 0; a < plant->part_count; a++) {
+        const uint32_t local = sup_product_local_state(plant->product, aim, a);
+        if (local != SUP_NONE)
+            sup_field_set(&plant->parts[a].field, plant->key, local);
+    }
+    for (uint32_t i = 0; i < network->variable_count; i++)
+        sup_field_set(&network->variables[i].field, plant->key, place_in_product(plant, aim, i));
+    return 0;
 }
 
 int sup_plant_look_ahead(struct sup_plant *plant) {
@@ -83,97 +107,8 @@ int sup_plant_look_ahead(struct sup_plant *plant) {
     return 0;
 }
 
-/* Tells whether some automaton in use is in a state that has the flag, or in one that lacks it. */
-static bool some_state_is(const struct sup_plant *plant, uint32_t flag, bool set) {
-    for (uint32_t a = 0; a < plant->part_count; a++) {
-        const uint32_t local = sup_plant_local_state(plant, a);
-        if (local != SUP_NONE && ((sup_des_state_flags(plant->des, a, local) & flag) != 0) == set)
-            return true;
-    }
-    return false;
-}
-
-static int compare_places(const void *first, const void *second) {
-    const struct sup_local_state *a = first;
-    const struct sup_local_state *b = second;
-    if (a->automaton != b->automaton)
-        return a->automaton < b->automaton ? -1 : 1;
-    return (a->state > b->state) - (a->state < b->state);
-}
-
-static bool holds(const struct sup_plant *plant, const struct sup_meaning *atom,
-                  sup_event_t event) {
-    if (atom->kind == SUP_MEANS_EVENT)
-        return atom->event == event;
-    if (atom->kind == SUP_MEANS_MARKED)
-        return !some_state_is(plant, SUP_STATE_MARKED, false);
-    const struct sup_local_state *places = atom->states.items;
-    const size_t count = atom->states.count;
-    for (uint32_t a = 0; count > 0 && a <= places[count - 1].automaton; a++) {
-        const struct sup_local_state place = {a, sup_plant_local_state(plant, a)};
-        if (bsearch(&place, places, count, sizeof place, compare_places))
-            return true;
-    }
-    return false;
-}
-
-static bool stands_for_plant(const struct sup_plant *plant, sup_state_t state) {
-    for (uint32_t a = 0; a < plant->part_count; a++) {
-        const uint32_t local = sup_product_local_state(plant->product, state, a);
-        if (local != SUP_NONE && local != sup_plant_local_state(plant, a))
-            return false;
-    }
-    return sup_product_goal_state(plant->product, state) ==
-           sup_field_get(&plant->goal_field, plant->key);
-}
-
-static sup_state_t find_in_product(const struct sup_plant *plant, sup_event_t event) {
-    const sup_product_t *product = plant->product;
-    if (event == SUP_NONE) {
-        for (sup_state_t state = 0; state < sup_product_initial_count(product); state++)
-            if (stands_for_plant(plant, state))
-                return state;
-        return SUP_NONE;
-    }
-    for (uint32_t move = 0; move < sup_product_move_count(product, plant->state); move++) {
-        const sup_state_t target = sup_product_move_target(product, plant->state, move);
-        if (sup_product_move_event(product, plant->state, move) == event &&
-            stands_for_plant(plant, target))
-            return target;
-    }
-    return SUP_NONE;
-}
-
-/* Follows the automata, which have just moved, with the goal and the product. */
-static const char *arrive(struct sup_plant *plant, uint32_t goal, sup_event_t event) {
-    for (uint32_t atom = 0; atom < sup_spec_atom_count(plant->spec); atom++)
-        plant->letter[atom] = holds(plant, &plant->meanings[atom], event);
-    goal = sup_spec_next(plant->spec, goal, plant->letter);
-    sup_field_set(&plant->goal_field, plant->key, goal);
-    plant->state = plant->product ? find_in_product(plant, event) : SUP_NONE;
-
-    if (some_state_is(plant, SUP_STATE_FORBIDDEN, true))
-        return "the plant entered a forbidden state";
-    if (plant->product && plant->state == SUP_NONE)
-        return "the product lacks the state that the plant is in";
-    return goal == sup_spec_rejecting_state(plant->spec) ? "the goal can no longer be met" : NULL;
-}
-
-static const char *start(struct sup_plant *plant, sup_state_t aim) {
-    for (uint32_t a = 0; a < plant->part_count; a++) {
-        const struct sup_plant_part *part = &plant->parts[a];
-        if (part->initial.count == 0)
-            continue;
-        uint32_t local = sup_product_local_state(plant->product, aim, a);
-        if (local == SUP_NONE)
-            local = part->initial.items[random_below(plant, part->initial.count)];
-        sup_field_set(&part->field, plant->key, local);
-    }
-    return arrive(plant, 0, SUP_NONE);
-}
-
 /* Each automaton chooses for itself, in the model's order: that fixes the run of a seed. */
-static void choose_outcome(struct sup_plant *plant, struct sup_plant_move move, uint64_t *outcome) {
+static void choose_targets(struct sup_plant *plant, struct sup_plant_move move, uint64_t *outcome) {
     for (uint32_t a = 0; a < plant->part_count; a++) {
         const struct sup_plant_part *part = &plant->parts[a];
         const struct sup_transition *transitions = plant->des->automata.items[a].transitions.items;
@@ -192,21 +127,33 @@ static void choose_outcome(struct sup_plant *plant, struct sup_plant_move move, 
     }
 }
 
-const char *sup_plant_take(struct sup_plant *plant, struct sup_plant_move move) {
-    if (move.event == SUP_NONE)
-        return start(plant, move.target);
-    const struct sup_moves *moves = &plant->moves;
-    size_t i = 0;
-    while (i < moves->count && (moves->events[i] & ~SUP_MOVE_REFUSED) != move.event)
-        i++;
-    if (i == moves->count)
-        return "the product has a move that the plant lacks";
-    if (moves->events[i] & SUP_MOVE_REFUSED)
-        return "the plant broke a requirement";
+/* With guards and conditions the automata do not choose independently. */
+static uint64_t *choose_outcome(struct sup_plant *plant, struct sup_plant_move move, size_t first,
+                                size_t end) {
+    const size_t words = plant->network.key_words;
+    uint64_t *chosen = plant->moves.keys + first * words;
+    if (end - first > 1 && !plant->network.rules)
+        choose_targets(plant, move, chosen);
+    for (size_t i = first + 1; i < end && plant->network.rules; i++) {
+        uint64_t *outcome = plant->moves.keys + i * words;
+        if (move.target == SUP_NONE ? sup_plant_prefers(plant, (uint32_t)(i - first + 1))
+                                    : sup_plant_matches(plant, outcome, move.target))
+            chosen = outcome;
+    }
+    return chosen;
+}
 
-    uint64_t *outcome = moves->keys + i * plant->network.key_words;
-    if (i + 1 < moves->count && moves->events[i + 1] == move.event)
-        choose_outcome(plant, move, outcome);
-    sup_key_copy(plant->key, outcome, plant->network.key_words);
-    return arrive(plant, sup_field_get(&plant->goal_field, plant->key), move.event);
+const char *sup_plant_take(struct sup_plant *plant, struct sup_plant_move move) {
+    const struct sup_moves *moves = &plant->moves;
+    size_t first = 0;
+    while (first < moves->count && (moves->events[first] & ~SUP_MOVE_REFUSED) != move.event)
+        first++;
+    if (first == moves->count)
+        return "the product has a move that the plant lacks";
+    size_t end = first;
+    for (; end < moves->count && (moves->events[end] & ~SUP_MOVE_REFUSED) == move.event; end++)
+        if (moves->events[end] & SUP_MOVE_REFUSED)
+            return "the plant broke a requirement";
+    sup_key_copy(plant->key, choose_outcome(plant, move, first, end), plant->network.key_words);
+    return NULL;
 }

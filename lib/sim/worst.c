@@ -81,7 +81,7 @@ static void sort_from(struct search *search, size_t first) {
 static int push_successors(struct search *search, uint32_t node) {
     struct node *nodes = search->nodes.items;
     const sup_state_t state = nodes[node].move.target;
-    if (sup_product_rank(search->product, state) == 0)
+    if (sup_product_state_is_met(search->product, state))
         return 0;
     const size_t first = search->stack.count;
     for (uint32_t i = 0; i < sup_product_move_count(search->product, state); i++) {
@@ -193,7 +193,7 @@ struct sup_plant_move sup_worst_choose(struct sup_plant *plant, const sup_online
     for (uint32_t i = 0; i < sup_product_move_count(plant->product, plant->state); i++) {
         const struct sup_plant_move move = move_of(plant->product, plant->state, i);
         const uint64_t score = score_of(plant->product, online, move);
-        if (score < highest || !sup_pattern_enables(sup_online_pattern(online), move.event))
+        if (score < highest || !sup_plant_may_take(online, move.event))
             continue;
         ties = score > highest ? 1 : ties + 1;
         highest = score;

@@ -56,20 +56,25 @@ static int copy_events(sup_product_t *product, const sup_problem_t *problem) {
     return 0;
 }
 
+int sup_signals_list(const sup_des_t *des, uint32_t traits, sup_signals_t *signals) {
+    const bool measured = traits & SUP_TRAIT_MEASURED;
+    for (uint32_t variable = 0; variable < des->data.variables.count; variable++)
+        if (measured || des->data.variables.items[variable].flags & SUP_VARIABLE_INPUT)
+            SUP_PUSH(des->ctx, signals, (struct sup_signal){false, variable});
+    for (uint32_t automaton = 0; measured && automaton < des->automata.count; automaton++)
+        if (des->automata.items[automaton].in_use)
+            SUP_PUSH(des->ctx, signals, (struct sup_signal){true, automaton});
+    return 0;
+}
+
 static int list_signals(sup_product_t *product) {
     const sup_des_t *des = product->des;
-    const bool measured = product->traits & SUP_TRAIT_MEASURED;
-    for (uint32_t variable = 0; variable < des->data.variables.count; variable++) {
-        if (!measured && !(des->data.variables.items[variable].flags & SUP_VARIABLE_INPUT))
-            continue;
-        SUP_PUSH(des->ctx, &product->signals, (struct sup_signal){false, variable});
-        SUP_TRY(add_name(product, sup_names_get(&des->data.variable_names, variable)));
-    }
-    for (uint32_t automaton = 0; measured && automaton < des->automata.count; automaton++) {
-        if (!des->automata.items[automaton].in_use)
-            continue;
-        SUP_PUSH(des->ctx, &product->signals, (struct sup_signal){true, automaton});
-        SUP_TRY(add_name(product, sup_des_automaton_name(des, automaton)));
+    SUP_TRY(sup_signals_list(des, product->traits, &product->signals));
+    for (size_t i = 0; i < product->signals.count; i++) {
+        const struct sup_signal signal = product->signals.items[i];
+        SUP_TRY(add_name(product, signal.is_automaton
+                                      ? sup_des_automaton_name(des, signal.number)
+                                      : sup_names_get(&des->data.variable_names, signal.number)));
     }
     return 0;
 }

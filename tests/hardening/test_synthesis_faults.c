@@ -146,7 +146,11 @@ static void images(void **state) {
 }
 
 static int simulate(struct scene *s, uint64_t plant) {
-    int error = s->sim ? 0 : sup_sim_new(s->des, s->spec, s->online, &s->sim);
+    int error = s->problem ? 0 : sup_problem_new(s->des, &s->problem);
+    if (!error && !s->sim) {
+        assert_ok(sup_problem_set_goal(s->problem, s->spec));
+        error = sup_sim_new(s->problem, s->online, &s->sim);
+    }
     if (!error && sup_sim_status(s->sim) == SUP_RUN_NONE) {
         assert_ok(sup_sim_set(s->sim, SUP_SIM_PLANT, plant));
         error = sup_sim_reset(s->sim, 1);

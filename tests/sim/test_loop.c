@@ -15,20 +15,29 @@ enum {
 
 struct loop {
     struct compiled compiled;
+    sup_problem_t *problem;
     sup_online_t *online;
     sup_sim_t *sim;
 };
 
+static sup_problem_t *errand(const sup_des_t *des, const sup_spec_t *spec) {
+    sup_problem_t *problem;
+    assert_ok(sup_problem_new(des, &problem));
+    assert_ok(sup_problem_set_goal(problem, spec));
+    return problem;
+}
+
 static struct loop close_loop(struct compiled compiled) {
-    struct loop loop = {.compiled = compiled};
+    struct loop loop = {.compiled = compiled, .problem = errand(compiled.des, compiled.spec)};
     assert_ok(sup_online_new(compiled.product, &loop.online));
-    assert_ok(sup_sim_new(compiled.des, compiled.spec, loop.online, &loop.sim));
+    assert_ok(sup_sim_new(loop.problem, loop.online, &loop.sim));
     return loop;
 }
 
 static void loop_free(struct loop *loop) {
     sup_sim_free(loop->sim);
     sup_online_free(loop->online);
+    sup_problem_free(loop->problem);
     compiled_free(&loop->compiled);
 }
 
@@ -127,7 +136,7 @@ static void compare_with_image(struct loop *loop, uint32_t deadline) {
     assert_ok(sup_online_init(memory, size, sup_image_data(compiled->image),
                               sup_image_size(compiled->image), &online));
     assert_ok(sup_online_set_deadline(online, deadline));
-    assert_ok(sup_sim_new(compiled->des, compiled->spec, online, &sim));
+    assert_ok(sup_sim_new(loop->problem, online, &sim));
     assert_int_equal(sup_sim_set(sim, SUP_SIM_PLANT, SUP_PLANT_WORST), SUP_ERR_UNSUPPORTED);
     for (uint64_t seed = 0; seed < SEEDS; seed++) {
         assert_int_equal(run(sim, seed), run(loop->sim, seed));
@@ -188,12 +197,14 @@ static void a_plant_that_differs_breaks_the_guarantee(void **state) {
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         sup_des_t *other = read_plant(loop.compiled.ctx, cases[i][0]);
         sup_sim_t *sim;
-        assert_ok(sup_sim_new(other, loop.compiled.spec, loop.online, &sim));
+        sup_problem_t *problem = errand(other, loop.compiled.spec);
+        assert_ok(sup_sim_new(problem, loop.online, &sim));
         run(sim, 1);
         assert_int_equal(sup_sim_status(sim), SUP_RUN_BROKEN);
         assert_contains(sup_sim_breach(sim), cases[i][1]);
         assert_int_equal(sup_sim_step(sim), SUP_ERR_STATE);
         sup_sim_free(sim);
+        sup_problem_free(problem);
         sup_des_free(other);
     }
     loop_free(&loop);
@@ -228,12 +239,17 @@ static void bad_arguments(void **state) {
                                          "controllable back\n" DETOUR};
     for (size_t i = 0; i < COUNT_OF(others); i++) {
         sup_des_t *other = read_plant(loop.compiled.ctx, others[i]);
-        assert_int_equal(sup_sim_new(other, spec, loop.online, &sim), SUP_ERR_ARGUMENT);
+        sup_problem_t *problem = errand(other, spec);
+        assert_int_equal(sup_sim_new(problem, loop.online, &sim), SUP_ERR_ARGUMENT);
         assert_contains(sup_ctx_error(loop.compiled.ctx), "events are not the plant's");
+        sup_problem_free(problem);
         sup_des_free(other);
     }
-    assert_int_equal(sup_sim_new(NULL, spec, loop.online, &sim), SUP_ERR_ARGUMENT);
-    assert_int_equal(sup_sim_new(loop.compiled.des, spec, NULL, &sim), SUP_ERR_ARGUMENT);
+    assert_ok(sup_problem_set_trait(loop.problem, SUP_TRAIT_FAIR, true));
+    assert_int_equal(sup_sim_new(loop.problem, loop.online, &sim), SUP_ERR_ARGUMENT);
+    assert_contains(sup_ctx_error(loop.compiled.ctx), "traits");
+    assert_int_equal(sup_sim_new(NULL, loop.online, &sim), SUP_ERR_ARGUMENT);
+    assert_int_equal(sup_sim_new(loop.problem, NULL, &sim), SUP_ERR_ARGUMENT);
     assert_null(sim);
     assert_int_equal(sup_sim_set(loop.sim, -1, 0), SUP_ERR_ARGUMENT);
     assert_int_equal(sup_sim_set(loop.sim, SUP_SIM_PLANT, 1000), SUP_ERR_ARGUMENT);

@@ -115,18 +115,6 @@ static int write_labels(struct sup_writer *writer, const struct sup_automaton *a
     return 0;
 }
 
-static void print_clause(struct sup_writer *writer, struct sup_clause clause) {
-    if (clause.guard != SUP_EXPR_TRUE) {
-        sup_buffer_print(writer->text, " [");
-        sup_expr_print(writer->des, clause.guard, writer->text);
-        sup_buffer_print(writer->text, "]");
-    }
-    if (clause.update_count) {
-        sup_buffer_print(writer->text, " / ");
-        sup_updates_print(writer->des, clause, writer->text);
-    }
-}
-
 static int write_transitions(struct sup_writer *writer, const struct sup_automaton *automaton) {
     const struct sup_transition *items = automaton->transitions.items;
     const size_t count = automaton->transitions.count;
@@ -141,7 +129,7 @@ static int write_transitions(struct sup_writer *writer, const struct sup_automat
                           sup_automaton_clause(automaton, i + 1) != clause;
         print_item(writer, sup_des_event_name(writer->des, items[i].event), false);
         if (last) {
-            print_clause(writer, sup_clause_get(writer->des, clause));
+            sup_print_clause(writer->des, sup_clause_get(writer->des, clause), writer->text);
             end_list(writer);
         }
         SUP_TRY(sup_writer_step(writer));

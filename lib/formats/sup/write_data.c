@@ -51,7 +51,7 @@ static void print_first_value(const sup_des_t *des, uint32_t number, sup_buffer_
     }
 }
 
-static void print_variable(const sup_des_t *des, uint32_t number, sup_buffer_t *text) {
+void sup_print_declaration(const sup_des_t *des, uint32_t number, sup_buffer_t *text) {
     const uint32_t flags = des->data.variables.items[number].flags;
     const char *name = sup_names_get(&des->data.variable_names, number);
     sup_buffer_print(text, flags & SUP_VARIABLE_INPUT ? "input " : "variable ");
@@ -82,7 +82,7 @@ int sup_write_sup_variables(struct sup_writer *writer, const struct sup_usage *u
 
     for (uint32_t i = 0; i < data->variables.count; i++) {
         if (usage->variables[i])
-            print_variable(des, i, text);
+            sup_print_declaration(des, i, text);
         SUP_TRY(sup_writer_step(writer));
     }
     for (uint32_t i = 0; i < data->definitions.count; i++) {
@@ -98,8 +98,8 @@ int sup_write_sup_variables(struct sup_writer *writer, const struct sup_usage *u
     return 0;
 }
 
-static void print_condition(const sup_des_t *des, const struct sup_condition *condition,
-                            sup_buffer_t *text) {
+void sup_print_condition(const sup_des_t *des, const struct sup_condition *condition,
+                         sup_buffer_t *text) {
     static const char *const keywords[] = {[SUP_CONDITION_REQUIRE] = "require",
                                            [SUP_CONDITION_ASSUME] = "assume",
                                            [SUP_CONDITION_MARKING] = "marking",
@@ -127,8 +127,20 @@ int sup_write_sup_conditions(struct sup_writer *writer, const struct sup_usage *
             continue;
         sup_buffer_print(writer->text, gap);
         gap = "";
-        print_condition(writer->des, &data->conditions.items[i], writer->text);
+        sup_print_condition(writer->des, &data->conditions.items[i], writer->text);
         SUP_TRY(sup_writer_step(writer));
     }
     return 0;
+}
+
+void sup_print_clause(const sup_des_t *des, struct sup_clause clause, sup_buffer_t *text) {
+    if (clause.guard != SUP_EXPR_TRUE) {
+        sup_buffer_print(text, " [");
+        sup_expr_print(des, clause.guard, text);
+        sup_buffer_print(text, "]");
+    }
+    if (clause.update_count) {
+        sup_buffer_print(text, " / ");
+        sup_updates_print(des, clause, text);
+    }
 }

@@ -1,9 +1,18 @@
 /* supctl draw */
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 
-#include "commands/report.h"
+#include "commands/run.h"
 #include "io/graphviz.h"
+
+/* A model's own tasks count only where the automata alone would not do. */
+static bool asks_for_product(const struct options *options) {
+    bool asks = options->given[OPTION_AFTER] || options->given[OPTION_EXPLAIN];
+    for (enum option_id id = OPTION_FORMULA; id <= OPTION_FAIR; id++)
+        asks = asks || options->given[id];
+    return asks && options->models.count > 0;
+}
 
 static enum status refuse_unused_options(const struct options *options) {
     const bool has_model = options->models.count > 0;
@@ -13,13 +22,14 @@ static enum status refuse_unused_options(const struct options *options) {
     if (!has_model) {
         TRY(options_refuse(options, OPTION_REQUIREMENT, OPTION_UNOBSERVABLE, "without a model"));
         TRY(options_refuse(options, OPTION_MAX_STATES, OPTION_MAX_STATES, "without a model"));
+        TRY(options_refuse(options, OPTION_TASK, OPTION_FAIR, "without a model"));
+        TRY(options_refuse(options, OPTION_AFTER, OPTION_EXPLAIN, "without a model"));
     }
-    if (!has_goal)
+    if (!has_goal && !asks_for_product(options))
         TRY(options_refuse(options, OPTION_MAX_GOAL_STATES, OPTION_MAX_GOAL_STATES,
                            "without a goal"));
-    if (!has_model || !has_goal)
-        TRY(options_refuse(options, OPTION_AFTER, OPTION_EXPLAIN,
-                           "without both a model and a goal"));
+    if (options->engine == SUP_ENGINE_SYMBOLIC)
+        return REFUSE("--engine: the symbolic engine lists no states to draw");
     if (!options->given[OPTION_AFTER])
         TRY(options_refuse(options, OPTION_PRIORITY, OPTION_LEVELS, "without --after"));
     if (!options->given[OPTION_AFTER] && !options->given[OPTION_EXPLAIN]) {
@@ -33,20 +43,49 @@ static enum status refuse_unused_options(const struct options *options) {
     return STATUS_OK;
 }
 
+static enum status tell(sup_online_t *online, const char *assignment) {
+    const char *equals = strrchr(assignment, '=');
+    if (!equals)
+        return REFUSE("--after: \"set:%s\" is not set:NAME=VALUE", assignment);
+    const sup_signal_t signal =
+        sup_online_find_signal(online, copy_string(assignment, (size_t)(equals - assignment), ""));
+    sup_online_tell(online, signal, find_value(online, signal, equals + 1));
+    return STATUS_OK;
+}
+
+static enum status take_item(const struct job *job, const char *item) {
+    sup_event_t event = sup_des_find_event(job->des, item);
+    if (event == SUP_NONE && take_keyword(&item, "set"))
+        return tell(job->online, item);
+    if (event == SUP_NONE && take_keyword(&item, "task")) {
+        sup_online_start(job->online, sup_online_find_task(job->online, item));
+        return STATUS_OK;
+    }
+    TRY(job_find_event(job, OPTION_AFTER, item, &event));
+    sup_observe(job->online, event);
+    return STATUS_OK;
+}
+
+static enum status take_items(const struct job *job, const struct strings *items) {
+    const sup_online_t *online = job->online;
+    for (size_t i = 0; i < items->count; i++) {
+        const bool has_ended = sup_online_status(online) == SUP_STATUS_DONE &&
+                               !(sup_online_traits(online) & SUP_TRAIT_LASTING);
+        TRY(take_item(job, items->items[i]));
+        if (has_ended)
+            return REFUSE("--after: the run is done before observation %zu", i + 1);
+        if (sup_online_status(online) == SUP_STATUS_FAULT)
+            return FAIL(STATUS_NO, "--after: observation %zu is a fault, since \"%s\" %s", i + 1,
+                        items->items[i], fault_phrase(sup_online_fault(online)));
+    }
+    return STATUS_OK;
+}
+
 static enum status draw_estimate(struct job *job) {
     TRY(job_synthesise(job));
     TRY(job_start(job));
     const struct strings *names = &job->options.values[OPTION_AFTER];
-    for (size_t i = 0; i < names->count; i++) {
-        sup_event_t event;
-        TRY(job_find_event(job, OPTION_AFTER, names->items[i], &event));
-        if (sup_online_status(job->online) == SUP_STATUS_DONE)
-            return REFUSE("--after: the run is done before observation %zu", i + 1);
-        sup_observe(job->online, event);
-        if (sup_online_status(job->online) == SUP_STATUS_FAULT)
-            return FAIL(STATUS_NO, "--after: observation %zu is a fault, since \"%s\" %s", i + 1,
-                        names->items[i], fault_phrase(sup_online_fault(job->online)));
-    }
+    TRY(take_items(job, names));
 
     struct text note = {0};
     text_printf(&note, "Status %s, level %" PRIu32 ", pattern ",
@@ -84,7 +123,7 @@ static enum status apply(struct job *job, enum option_id id, int setting) {
 
 static enum status draw_subject(struct job *job) {
     const struct options *options = &job->options;
-    if (!options_have_goal(options)) {
+    if (options->models.count && !asks_for_product(options)) {
         TRY(job_load_des(job));
         return console_check(job->ctx, sup_draw_plant(job->drawing, job->des, &job->output));
     }
@@ -92,6 +131,7 @@ static enum status draw_subject(struct job *job) {
         TRY(job_load_spec(job));
         return console_check(job->ctx, sup_draw_goal(job->drawing, job->spec, &job->output));
     }
+    job->options.engine = SUP_ENGINE_EXPLICIT;
     if (options->given[OPTION_AFTER])
         return draw_estimate(job);
     TRY(job_build_product(job));

@@ -19,6 +19,12 @@ struct dialogue {
 /* run_input.c: gives the supervisor the next event, start or value, unless the input has ended. */
 enum status dialogue_listen(struct dialogue *dialogue, bool *ended);
 
+/* Moves past `word` and a colon, if the text starts with them. */
+bool take_keyword(const char **next, const char *word);
+
+/* What is no value of the signal gives one outside its range, so that the supervisor faults. */
+int32_t find_value(const sup_online_t *online, sup_signal_t signal, const char *text);
+
 /* run_reasons.c: for --why. */
 enum status dialogue_find_reasons(struct dialogue *dialogue);
 void dialogue_free_reasons(struct dialogue *dialogue);

@@ -21,8 +21,7 @@ static void observe(struct dialogue *dialogue, const char *name) {
     sup_observe(job->online, found_or_number(job->online, event, name));
 }
 
-/* Moves past `word` and a colon, if the line starts with them. */
-static bool take_keyword(const char **next, const char *word) {
+bool take_keyword(const char **next, const char *word) {
     if (strncmp(*next, word, strlen(word)) != 0)
         return false;
     const char *rest = *next + strlen(word);
@@ -49,8 +48,7 @@ static enum status start(struct dialogue *dialogue, const char *next) {
     return STATUS_OK;
 }
 
-/* What is no value of the signal gives one outside its range, so that the supervisor faults. */
-static int32_t find_value(const sup_online_t *online, sup_signal_t signal, const char *text) {
+int32_t find_value(const sup_online_t *online, sup_signal_t signal, const char *text) {
     int32_t least;
     int32_t greatest;
     sup_online_signal_range(online, signal, &least, &greatest);

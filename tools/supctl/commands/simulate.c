@@ -1,9 +1,9 @@
 /* supctl simulate */
+#include "commands/simulate.h"
+
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
-
-#include "commands/report.h"
 
 enum {
     DEFAULT_SEED = 1,
@@ -11,15 +11,6 @@ enum {
     LEAST_SWEEP_SPAN = 10,
     MOST_SWEEP_INTERVALS = 20,
     MOVES_BETWEEN_PROGRESS = 256
-};
-
-struct simulation {
-    struct job *job;
-    bool worst;
-    bool cut_short; /* the search for some run was */
-    uint32_t seed;
-    bool as_json;
-    struct json json;
 };
 
 struct statistics {
@@ -30,14 +21,11 @@ struct statistics {
     uint64_t possible;
     uint64_t enabled;
     uint64_t done;
+    uint64_t orders;
+    uint64_t longest;
 };
 
-static uint64_t figure(const struct simulation *simulation, int which) {
-    return sup_sim_figure(simulation->job->sim, which);
-}
-
-/* Takes what a reset or a step of the run with this seed has returned. */
-static enum status check_run(struct simulation *simulation, uint32_t seed, int error) {
+enum status simulation_check(struct simulation *simulation, uint32_t seed, int error) {
     if (error)
         return console_check(simulation->job->ctx, error);
     simulation->cut_short |= figure(simulation, SUP_SIM_FIGURE_CUT_SHORT) != 0;
@@ -50,21 +38,16 @@ static enum status check_run(struct simulation *simulation, uint32_t seed, int e
                 sup_sim_breach(simulation->job->sim));
 }
 
-static double freedom(uint64_t enabled, uint64_t possible) {
-    return possible ? (double)enabled / (double)possible : 1.0;
-}
-
-static bool shows_done(const struct job *job) {
-    return sup_online_status(job->online) == SUP_STATUS_DONE;
-}
-
 /* The supervisor must be at its start. */
 static void begin_report(struct simulation *simulation) {
     const struct job *job = simulation->job;
     const char *method = method_word(sup_online_method(job->online));
     const char *plant = simulation->worst ? "worst" : "random";
-    const uint32_t deadline =
-        job->options.given[OPTION_SWEEP] ? SUP_NONE : sup_online_observations_left(job->online);
+    /* Without --deadline, each start and each measured beginning has a deadline of its own. */
+    const bool varies =
+        job->options.given[OPTION_SWEEP] || (!job->options.given[OPTION_DEADLINE] &&
+                                             (has_tasks(job) || sup_online_is_open(job->online)));
+    const uint32_t deadline = varies ? SUP_NONE : sup_online_observations_left(job->online);
     if (simulation->as_json) {
         json_begin_object(&simulation->json, NULL);
         json_string(&simulation->json, "method", method);
@@ -79,101 +62,18 @@ static void begin_report(struct simulation *simulation) {
     puts("\n");
 }
 
-static void json_move(struct simulation *simulation, sup_event_t event, bool observed) {
-    const struct job *job = simulation->job;
-    struct json *json = &simulation->json;
-    json_begin_object(json, NULL);
-    json_number(json, "step", sup_online_step(job->online));
-    json_string(json, "event", sup_des_event_name(job->des, event));
-    json_bool(json, "observed", observed);
-    json_state(json, "state", job->product, sup_sim_state(simulation->job->sim));
-    json_number(json, "rank", sup_product_rank(job->product, sup_sim_state(simulation->job->sim)));
-    json_string(json, "status", status_word(sup_online_status(job->online)));
-    json_number(json, "level", sup_online_level(job->online));
-    json_number(json, "estimate_size", sup_online_estimate_size(job->online));
-    json_pattern(json, "enabled", job->online);
-    json_end_object(json);
-}
-
-static void print_move(const struct job *job, sup_event_t event, bool observed) {
-    const bool silent = event != SUP_NONE && !observed;
-    if (silent)
-        fputs("unobserved ", stdout);
-    else
-        printf("step %" PRIu32 "%s", sup_online_step(job->online), observed ? ", observed " : "");
-    if (event != SUP_NONE)
-        print_name(sup_des_event_name(job->des, event));
-    if (!silent && shows_done(job))
-        fputs(": done", stdout);
-    else if (!silent)
-        printf(": level %" PRIu32 ", estimate of %" PRIu32, sup_online_level(job->online),
-               sup_online_estimate_size(job->online));
-
-    struct text lines = {0};
-    text_print_state(&lines, job->product, sup_sim_state(job->sim));
-    if (!silent && !shows_done(job)) {
-        text_print(&lines, "\n  pattern     ");
-        text_print_pattern(&lines, job->online);
-    }
-    printf("\n  true state  %s\n", text_string(&lines));
-    text_free(&lines);
-}
-
-static enum status trace_moves(struct simulation *simulation) {
-    sup_sim_t *sim = simulation->job->sim;
-    TRY(check_run(simulation, simulation->seed, sup_sim_reset(sim, simulation->seed)));
-    console_clear_progress();
-    for (;;) {
-        const sup_event_t event = sup_sim_event(sim);
-        const uint32_t flags = sup_des_event_flags(simulation->job->des, event);
-        const bool observed = event != SUP_NONE && !(flags & SUP_EVENT_UNOBSERVABLE);
-        if (simulation->as_json)
-            json_move(simulation, event, observed);
-        else
-            print_move(simulation->job, event, observed);
-        if (sup_sim_status(sim) == SUP_RUN_ENDED)
-            return STATUS_OK;
-        if (console_interrupted() || ferror(stdout))
-            return console_flush();
-        TRY(check_run(simulation, simulation->seed, sup_sim_step(sim)));
-    }
-}
-
-static enum status trace(struct simulation *simulation) {
-    struct json *json = &simulation->json;
-    if (simulation->as_json)
-        json_begin_array(json, "trace");
-    const enum status status = trace_moves(simulation);
-    if (simulation->as_json)
-        json_end_array(json);
-    TRY(status);
-
-    const uint64_t observations = figure(simulation, SUP_SIM_FIGURE_OBSERVATIONS);
-    const double share = freedom(figure(simulation, SUP_SIM_FIGURE_ENABLED),
-                                 figure(simulation, SUP_SIM_FIGURE_POSSIBLE));
-    if (simulation->as_json) {
-        json_number(json, "observations", observations);
-        json_real(json, "freedom", share);
-        return STATUS_OK;
-    }
-    printf("\nThe goal is met after %" PRIu64 " observation%s%s.\n", observations,
-           plural(observations), shows_done(simulation->job) ? "" : ", unknown to the supervisor");
-    printf("%.1f%% of the possible events were enabled.\n", 100 * share);
-    return STATUS_OK;
-}
-
 /* Run i has the seed + i, so that any one of them can be traced alone. */
 static enum status measure(struct simulation *simulation, uint64_t runs, struct statistics *sum) {
     sup_sim_t *sim = simulation->job->sim;
     for (*sum = (struct statistics){.fewest = UINT64_MAX}; sum->runs < runs; sum->runs++) {
         const uint32_t seed = (uint32_t)(simulation->seed + sum->runs);
-        TRY(check_run(simulation, seed, sup_sim_reset(sim, seed)));
+        TRY(simulation_check(simulation, seed, sup_sim_reset(sim, seed)));
         for (uint64_t moves = 0;; moves++) {
             if (moves % MOVES_BETWEEN_PROGRESS == 0 && !console_progress("runs", sum->runs, runs))
                 return STATUS_INTERRUPTED;
             if (sup_sim_status(sim) == SUP_RUN_ENDED)
                 break;
-            TRY(check_run(simulation, seed, sup_sim_step(sim)));
+            TRY(simulation_check(simulation, seed, sup_sim_step(sim)));
         }
         const uint64_t observations = figure(simulation, SUP_SIM_FIGURE_OBSERVATIONS);
         sum->fewest = observations < sum->fewest ? observations : sum->fewest;
@@ -182,6 +82,9 @@ static enum status measure(struct simulation *simulation, uint64_t runs, struct 
         sum->possible += figure(simulation, SUP_SIM_FIGURE_POSSIBLE);
         sum->enabled += figure(simulation, SUP_SIM_FIGURE_ENABLED);
         sum->done += shows_done(simulation->job);
+        sum->orders += figure(simulation, SUP_SIM_FIGURE_ORDERS);
+        if (figure(simulation, SUP_SIM_FIGURE_LONGEST) > sum->longest)
+            sum->longest = figure(simulation, SUP_SIM_FIGURE_LONGEST);
     }
     console_clear_progress();
     return STATUS_OK;
@@ -198,6 +101,7 @@ static void json_statistics(struct json *json, const struct statistics *sum) {
     json_number(json, "max_observations", sum->most);
     json_real(json, "freedom", freedom(sum->enabled, sum->possible));
     json_number(json, "done_runs", sum->done);
+    json_orders(json, sum->orders, sum->longest);
 }
 
 static enum status summarise(struct simulation *simulation) {
@@ -207,8 +111,15 @@ static enum status summarise(struct simulation *simulation) {
         json_statistics(&simulation->json, &sum);
         return STATUS_OK;
     }
-    printf("runs:         %" PRIu64 ", all of which met the goal; %" PRIu64 " ended at done\n",
-           sum.runs, sum.done);
+    if (has_tasks(simulation->job))
+        printf("runs:         %" PRIu64 ", which filled %" PRIu64
+               " order%s; the longest took %" PRIu64 " observation%s\n",
+               sum.runs, sum.orders, plural(sum.orders), sum.longest, plural(sum.longest));
+    else if (!simulation->job->spec)
+        printf("runs:         %" PRIu64 ", all of which kept the requirements\n", sum.runs);
+    else
+        printf("runs:         %" PRIu64 ", all of which met the goal; %" PRIu64 " ended at done\n",
+               sum.runs, sum.done);
     printf("observations: least %" PRIu64 ", mean %.2f, most %" PRIu64 "\n", sum.fewest,
            mean_observations(&sum), sum.most);
     printf("freedom:      %.1f%% of the possible events were enabled\n",
@@ -237,7 +148,7 @@ static enum status sweep_row(struct simulation *simulation, uint32_t deadline) {
 
 static enum status sweep(struct simulation *simulation) {
     const struct job *job = simulation->job;
-    const uint64_t least = sup_online_least_deadline(job->online);
+    const uint64_t least = job_least_deadline(job);
     const uint64_t usual_span = least > LEAST_SWEEP_SPAN ? least : LEAST_SWEEP_SPAN;
     const uint64_t span = option_number(&job->options, OPTION_DEADLINE, least + usual_span) - least;
     const uint64_t intervals = span < MOST_SWEEP_INTERVALS ? span : MOST_SWEEP_INTERVALS;
@@ -261,13 +172,30 @@ static enum status simulate(struct simulation *simulation) {
     if (options->given[OPTION_SWEEP])
         status = sweep(simulation);
     else
-        status = options->given[OPTION_RUNS] ? summarise(simulation) : trace(simulation);
+        status = options->given[OPTION_RUNS] ? summarise(simulation) : simulation_trace(simulation);
     if (simulation->as_json)
         json_end_object(&simulation->json);
     if (status == STATUS_OK && simulation->cut_short)
-        console_say("note", "the closed loop is too large to search whole, so a plant might "
+        console_say("note", "the closed loop was not searched whole, so a plant might "
                             "delay the goal longer, though never past the deadline");
     return status;
+}
+
+static enum status apply(const struct job *job, enum option_id id, int setting) {
+    if (!job->options.given[id])
+        return STATUS_OK;
+    return console_check(job->ctx, sup_sim_set(job->sim, setting, job->options.numbers[id]));
+}
+
+static enum status refuse_unused_options(const struct job *job) {
+    const struct options *options = &job->options;
+    if (sup_online_traits(job->online) & SUP_TRAIT_FAIR)
+        TRY(options_refuse(options, OPTION_SWEEP, OPTION_SWEEP, JOB_UNDER_FAIRNESS));
+    if (has_tasks(job))
+        return options_refuse(options, OPTION_MOVES, OPTION_MOVES, "with tasks; give --orders");
+    if (!lasts(job))
+        TRY(options_refuse(options, OPTION_MOVES, OPTION_MOVES, "unless requirements last"));
+    return options_refuse(options, OPTION_ORDERS, OPTION_ORDERS, "without a task");
 }
 
 enum status command_simulate(struct job *job) {
@@ -275,9 +203,14 @@ enum status command_simulate(struct job *job) {
     const bool worst = kind && strcmp(kind, "worst") == 0;
     if (kind && !worst && strcmp(kind, "random") != 0)
         return REFUSE("--plant: \"%s\" is not random or worst", kind);
+    if (worst && job->options.engine == SUP_ENGINE_AUTO)
+        job->options.engine = SUP_ENGINE_EXPLICIT;
     TRY(job_synthesise(job));
     TRY(job_start(job));
-    TRY(console_check(job->ctx, sup_sim_new(job->des, job->spec, job->online, &job->sim)));
+    TRY(refuse_unused_options(job));
+    TRY(console_check(job->ctx, sup_sim_new(job->problem, job->online, &job->sim)));
+    TRY(apply(job, OPTION_ORDERS, SUP_SIM_ORDERS));
+    TRY(apply(job, OPTION_MOVES, SUP_SIM_IDLE_MOVES));
     if (worst)
         TRY(console_check(job->ctx, sup_sim_set(job->sim, SUP_SIM_PLANT, SUP_PLANT_WORST)));
 

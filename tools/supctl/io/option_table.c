@@ -44,6 +44,10 @@ const struct option_info option_table[OPTION_COUNT] = {
     [OPTION_HOLD] = FLAG("hold", RUN, "at done, enable only uncontrollable events"),
     [OPTION_PLANT] = TEXT("plant", 0, "KIND", SIMULATE, "random (the default) or worst"),
     [OPTION_SEED] = NUMBER("seed", "N", 0, UINT32_MAX, SIMULATE, "seed of the choices (default 1)"),
+    [OPTION_ORDERS] =
+        NUMBER("orders", "N", 1, UINT32_MAX, SIMULATE, "start N tasks in a run (default 10)"),
+    [OPTION_MOVES] = NUMBER("moves", "N", 0, UINT32_MAX, SIMULATE,
+                            "with no task, go on for N idle moves (default 100)"),
     [OPTION_RUNS] =
         NUMBER("runs", "N", 1, UINT32_MAX, SIMULATE, "statistics over N runs, and no trace"),
     [OPTION_SWEEP] = FLAG("sweep", SIMULATE, "tabulate freedom against the deadline"),

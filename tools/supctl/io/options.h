@@ -38,6 +38,8 @@ enum option_id {
     OPTION_HOLD,
     OPTION_PLANT,
     OPTION_SEED,
+    OPTION_ORDERS,
+    OPTION_MOVES,
     OPTION_RUNS,
     OPTION_SWEEP,
     OPTION_NO_NAMES,
