@@ -2,6 +2,8 @@
 
 #include <inttypes.h>
 
+#include "model/des.h"
+
 enum {
     DEFAULT_STATES_SHOWN = 50,
     MOST_LABELS_ON_ARROW = 8,

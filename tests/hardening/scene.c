@@ -27,6 +27,7 @@ void scene_free(struct scene *scene) {
     sup_image_free(scene->image);
     sup_online_free(scene->online);
     sup_product_free(scene->product);
+    sup_problem_free(scene->problem);
     sup_spec_free(scene->spec);
     sup_des_free(scene->des);
     assert_int_equal(sup_ctx_memory_used(scene->ctx), 0);

@@ -32,6 +32,7 @@ struct scene {
     sup_image_t *image;
     sup_explanation_t *explanation;
     sup_advice_t *advice;
+    sup_problem_t *problem;
     sup_sim_t *sim;
     sup_drawing_t *drawing;
     sup_buffer_t *buffers[2];

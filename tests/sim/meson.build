@@ -1,1 +1,1 @@
-programs = ['loop']
+programs = ['loop', 'orders']
