@@ -27,6 +27,7 @@ def case(name):
 
 PAPER = with_formula(ROOT / "doc" / "examples" / "paper.sup")
 CELL = with_formula(ROOT / "doc" / "examples" / "cell.sup")
+STATION = str(ROOT / "doc/examples/station/station.sup")
 SNAPPED_RUN = "clamp drill retracted probe obstructed extract hone hone probe clear release unload"
 
 ODD_NAMES = r"""

@@ -6,7 +6,18 @@ import shutil
 import unittest
 from xml.etree import ElementTree
 
-from harness import CELL, ODD_EVENTS, ODD_NAMES, PAPER, Case, case, quote, stations
+from harness import CELL, ODD_EVENTS, ODD_NAMES, PAPER, STATION, Case, case, quote, stations
+
+COUNTER = """
+controllable tick
+input door bool
+variable n 0..1 = 0
+automaton A
+  initial a
+  marked a
+  a -> a: tick [door] / n := 1 - n
+require tick needs n == 0
+"""
 
 
 def labels(dot, attribute):
@@ -23,6 +34,22 @@ class Dot(Case):
         dot = self.draw(CELL[0])
         self.assertIn('"requirement Interlock"', dot)
         self.assertLessEqual({"(snap!)", "retracted!", "hone, extract"}, set(labels(dot, "")))
+
+    def test_guards_updates_and_values(self):
+        model = self.write("lamp.sup", COUNTER)
+        dot = self.draw(model)
+        self.assertIn("tick [door] / n := 1 - n", labels(dot, ""))
+        self.assertIn("require tick needs n == 0", dot)
+        self.assertIn("door=true!", labels(self.draw(model, "--classical"), ""))
+        dot = self.draw(model, "--after", "set:door=true,tick")
+        self.assertEqual(labels(dot, "penwidth=3"), ["(a, door=true, n=1)"])
+
+    def test_tasks(self):
+        self.assertNotIn("task: make", self.draw(STATION))
+        self.assertIn("task: make", labels(self.draw(STATION, "--lasting"), "diamond"))
+        shaded = labels(self.draw(STATION, "--after", "task:make,push"), "penwidth=3")
+        self.assertRegex(" ".join(shaded), "Pusher.extending.*task make")
+        self.call("draw", STATION, "--after", "task:nothing", status=1)
 
     def test_goal(self):
         dot = self.draw("-f", "a U b")
@@ -59,7 +86,8 @@ class Dot(Case):
         self.refused("nothing to draw", "draw")
         self.refused("without --after", "draw", *CELL, "--deadline", "12")
         self.refused("without --after or --explain", "draw", *CELL, "--method", "exact")
-        self.refused("without both", "draw", CELL[0], "--explain")
+        self.refused("without a model", "draw", *CELL[1:], "--explain")
+        self.refused("lists no states", "draw", *CELL, "--engine", "symbolic")
         self.refused("without a model", "draw", "-f", "F a", "--only", "A")
         self.refused("without -o", "draw", *CELL, "--json")
         self.refused(".svg or .png", "draw", *CELL, "-o", "cell.bmp")

@@ -2,9 +2,8 @@
 
 import re
 
-from harness import CELL, ROOT, Case, case
+from harness import CELL, ROOT, STATION, Case, case
 
-STATION = str(ROOT / "doc/examples/station/station.sup")
 MANUAL = (ROOT / "doc" / "supctl.1").read_text(encoding="utf-8")
 
 

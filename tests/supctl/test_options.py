@@ -138,7 +138,7 @@ class Limits(Case):
     def test_each_limit_names_its_option(self):
         large = self.problem(*stations(6))
         for problem, option, value in [
-            (large, "--max-memory", "1M"),
+            ([*large, "--engine", "explicit"], "--max-memory", "1M"),
             (large, "--max-states", "100"),
             (large, "--max-goal-states", "3"),
             (case("inspect-first"), "--max-estimates", "1"),

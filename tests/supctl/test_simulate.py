@@ -3,7 +3,7 @@
 import os
 import unittest
 
-from harness import CELL, ODD_NAMES, PAPER, ROOT, Case, case
+from harness import CELL, ODD_NAMES, PAPER, ROOT, STATION, Case, case
 
 # Every kind of atom, two initial states, nondeterminism, and an event that only a requirement has.
 MIXED = """
@@ -30,6 +30,15 @@ automaton G
   there -> here: back
   here -> goal: finish
 """
+LAMP = """
+controllable light dim
+input door bool
+automaton Lamp
+  initial off
+  marked off
+  off -> on: light [door]
+  on -> off: dim
+"""
 # The way that ends farthest from the goal is not the one on which time can be wasted.
 HIDDEN_LOOP = """
 controllable far near on spin
@@ -42,6 +51,33 @@ automaton G
   close -> close: spin
   close -> goal: on
 """
+
+
+class Orders(Case):
+    def test_a_trace_shows_each_start(self):
+        report = self.report("simulate", STATION, "--orders", "7")
+        starts = [move for move in report["trace"] if (move["event"] or "").startswith("task: ")]
+        self.assertEqual((len(starts), report["orders"], report["deadline"]), (7, 7, None))
+        self.assertEqual(report["trace"][-1]["status"], "done")
+
+    def test_both_engines_fill_orders(self):
+        for engine in ("explicit", "symbolic"):
+            text = self.call("simulate", STATION, "--runs", "5", "--engine", engine)[0]
+            self.assertIn("which filled 50 orders", text)
+
+    def test_inputs_change_and_are_told(self):
+        lamp = self.write("lamp.sup", LAMP)
+        report = self.report("simulate", lamp, "--moves", "40")
+        events = {move["event"] for move in report["trace"]}
+        self.assertEqual(events, {None, "light", "dim", "door=true", "door=false"})
+        self.assertEqual(report["observations"], 40)
+
+    def test_options_that_would_do_nothing(self):
+        self.refused("without a task", "simulate", *CELL, "--orders", "2")
+        self.refused("unless requirements last", "simulate", *CELL, "--moves", "2")
+        self.refused("give --orders", "simulate", STATION, "--moves", "2")
+        self.refused("under fairness", "simulate", STATION, "--sweep")
+        self.refused("under fairness", "simulate", STATION, "--plant", "worst")
 
 
 class Simulate(Case):
@@ -79,7 +115,7 @@ class Simulate(Case):
         self.assertEqual(self.call(*simulate, "--deadline=100")[1], "")
         output, errors = self.call(*simulate, "--deadline=600001")
         self.assertIn("most 600001", output)
-        self.assertIn("too large to search", errors)
+        self.assertIn("not searched whole", errors)
 
     def test_search_allows_for_steps_that_cost_much(self):
         plant = DETOUR.replace("there -> here: back", "uncontrollable drift\nunobservable drift")
@@ -87,7 +123,7 @@ class Simulate(Case):
         options = ["--plant=worst", "--runs=1", "--deadline=21"]
         output, errors = self.call("simulate", *self.problem(plant, "F goal"), *options)
         self.assertIn("most 19", output)
-        self.assertIn("too large to search", errors)
+        self.assertIn("not searched whole", errors)
 
     def test_statistics_sum_up_the_traces(self):
         simulate = ["simulate", *CELL, "--deadline", "15"]
