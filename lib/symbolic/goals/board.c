@@ -1,6 +1,7 @@
 /*
- * A solution's levels. Those of the encoding keep their order. A conjunct lies just below the last
- * level that it reads, and an observer just above the first that it hides.
+ * A solution's levels. Those of the encoding keep their order. A rank adds up what is left to do,
+ * so what decides that comes first: a goal's only conjunct lies at the top, one of several above
+ * the first level that concerns it, and an observer above the first that it hides.
  */
 #include "symbolic/goals/board.h"
 
@@ -9,31 +10,37 @@
 struct layout {
     struct sup_solution *solution;
     sup_ids_t sizes;
-    uint32_t *anchors; /* per conjunct: the level of the encoding that it follows */
-    uint32_t *tops;    /* per group: the one that its observer precedes */
+    uint32_t *anchors; /* per conjunct: the level of the encoding that it precedes */
+    uint32_t *tops;    /* per group: the same for its observer */
 };
 
-/* `F condition` is met where the condition holds, and needs no level to remember that. */
-static bool is_condition(const struct sup_board *board, size_t index) {
+static bool is_alone(const struct sup_board *board, size_t index) {
     const struct sup_conjunct *conjunct = &board->rules.conjuncts.items[index];
-    const bool is_alone =
-        (index == 0 || conjunct[-1].goal != conjunct->goal) &&
-        (index + 1 == board->rules.conjuncts.count || conjunct[1].goal != conjunct->goal);
-    return is_alone && conjunct->size == 2 && conjunct->accepting == 1 &&
-           conjunct->edges.items[0].event == SUP_NONE &&
-           !sup_sight_hides_conjunct(&board->sight, index);
+    return (index == 0 || conjunct[-1].goal != conjunct->goal) &&
+           (index + 1 == board->rules.conjuncts.count || conjunct[1].goal != conjunct->goal);
 }
 
-static uint32_t anchor_of(const struct sup_encoding *encoding,
-                          const struct sup_conjunct *conjunct) {
-    const uint32_t last = encoding->dd.level_count - 1;
-    for (uint32_t level = last + 1; level-- > 0;)
-        if (conjunct->uses[level])
-            return level;
-    const uint32_t event = conjunct->edges.items[0].event;
-    const uint32_t top =
-        event == SUP_NONE ? last : sup_dd_level(&encoding->dd, encoding->moves[event]);
-    return top < last ? top : last;
+/* `F condition` is met where the condition holds, and needs no level to remember that. */
+static bool is_condition(const struct sup_conjunct *conjunct) {
+    return conjunct->size == 2 && conjunct->accepting == 1 &&
+           conjunct->edges.items[0].event == SUP_NONE;
+}
+
+/* Returns SUP_NONE if it needs no level. */
+static uint32_t anchor_of(const struct sup_board *board, size_t index) {
+    const struct sup_conjunct *conjunct = &board->rules.conjuncts.items[index];
+    const struct sup_encoding *encoding = board->rules.encoding;
+    if (is_alone(board, index) && !sup_sight_hides_conjunct(&board->sight, index))
+        return is_condition(conjunct) ? SUP_NONE : 0;
+    uint32_t anchor = encoding->dd.level_count - 1;
+    for (size_t i = 0; i < conjunct->edges.count; i++) {
+        const struct sup_goal_edge *edge = &conjunct->edges.items[i];
+        const sup_dd_t concern =
+            edge->event == SUP_NONE ? edge->guard : encoding->moves[edge->event];
+        if (sup_dd_level(&encoding->dd, concern) < anchor)
+            anchor = sup_dd_level(&encoding->dd, concern);
+    }
+    return anchor;
 }
 
 static int find_places(struct layout *layout) {
@@ -43,9 +50,7 @@ static int find_places(struct layout *layout) {
     SUP_TRY(SUP_NEW(rules->encoding->ctx, &layout->anchors, rules->conjuncts.count));
     SUP_TRY(SUP_NEW(rules->encoding->ctx, &layout->tops, board->sight.groups.count));
     for (size_t i = 0; i < rules->conjuncts.count; i++)
-        layout->anchors[i] = is_condition(board, i)
-                                 ? SUP_NONE
-                                 : anchor_of(rules->encoding, &rules->conjuncts.items[i]);
+        layout->anchors[i] = anchor_of(board, i);
     for (size_t i = 0; i < board->sight.groups.count; i++)
         layout->tops[i] = SUP_NONE;
     const uint32_t members = sup_conjunct_member(rules, rules->conjuncts.count);
@@ -74,13 +79,12 @@ static int add_levels_at(struct layout *layout, uint32_t level) {
         if (layout->tops[i] == level)
             SUP_TRY(add_level(layout, sup_lists_count(&sight->groups.items[i].estimates), false,
                               &board->observer_levels[i]));
-    SUP_TRY(add_level(layout, board->rules.encoding->dd.sizes[level],
-                      sight->is_hidden && sight->is_hidden[level], &solution->levels[level]));
     for (size_t i = 0; i < board->rules.conjuncts.count; i++)
         if (layout->anchors[i] == level)
             SUP_TRY(add_level(layout, board->rules.conjuncts.items[i].size,
                               sup_sight_hides_conjunct(sight, i), &board->conjunct_levels[i]));
-    return 0;
+    return add_level(layout, board->rules.encoding->dd.sizes[level],
+                     sight->is_hidden && sight->is_hidden[level], &solution->levels[level]);
 }
 
 static int lay_out(struct layout *layout) {
