@@ -180,6 +180,13 @@ static int try_symbolic(const sup_problem_t *problem, sup_product_t **product) {
     return is_beyond || error == SUP_ERR_UNSUPPORTED || timer.reports_left == 0 ? 0 : error;
 }
 
+static bool has_wide_goal(const sup_problem_t *problem) {
+    bool is_wide = sup_spec_state_count(problem->goal) == 0;
+    for (size_t task = 0; task < problem->tasks.count; task++)
+        is_wide |= sup_spec_state_count(problem->tasks.items[task].goal) == 0;
+    return is_wide;
+}
+
 static int build_on_either(const sup_problem_t *problem, sup_product_t **product) {
     sup_ctx_t *ctx = problem->des->ctx;
     const struct bounds bounds = bounds_of(problem->des);
@@ -187,7 +194,7 @@ static int build_on_either(const sup_problem_t *problem, sup_product_t **product
         return build_on(&sup_explicit_engine, problem, product);
 
     /* Each attempt would repeat the notices of the first. */
-    if (is_of_first_release(problem) || bounds.whole <= FEW_STATES) {
+    if ((is_of_first_release(problem) && !has_wide_goal(problem)) || bounds.whole <= FEW_STATES) {
         const int error = try_explicit(problem, product);
         if (error != SUP_ERR_LIMIT)
             return error;
@@ -206,7 +213,11 @@ int sup_build_on_engine(const sup_problem_t *problem, sup_product_t **product) {
     sup_ctx_t *ctx = problem->des->ctx;
     const sup_notice_fn notice = ctx->notice;
     sup_product_t *made = NULL;
-    const int error = build_on_either(problem, &made);
+    int error = build_on_either(problem, &made);
+    /* The explicit engine needs each goal's whole automaton, however small the plant. */
+    if (error == SUP_ERR_LIMIT && sup_ctx_last_limit(ctx) == SUP_LIMIT_GOAL_STATES &&
+        has_wide_goal(problem) && !sup_has_lowered_limits(ctx))
+        error = build_on(&sup_symbolic_engine, problem, &made);
     ctx->notice = notice;
     if (!error)
         *product = made;

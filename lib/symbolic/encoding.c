@@ -133,6 +133,7 @@ void sup_encoding_release(struct sup_encoding *encoding) {
     sup_free(ctx, encoding->automaton_parts);
     sup_free(ctx, encoding->variable_parts);
     sup_free(ctx, encoding->ties.items);
+    sup_free(ctx, encoding->focus.items);
     sup_free(ctx, encoding->level_parts);
     sup_free(ctx, encoding->moves);
     sup_free(ctx, encoding->refused);

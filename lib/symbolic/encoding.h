@@ -55,6 +55,8 @@ struct sup_encoding {
     /* Parts that should lie close: first, for each event, those that it reads or writes. */
     SUP_ARRAY(sup_ids_t) ties;
 
+    sup_ids_t focus; /* the parts that goals read */
+
     /* The rest is set by sup_encoding_finish. */
     struct sup_dd dd;
     uint32_t *level_parts;

@@ -9,6 +9,9 @@ static int build(sup_product_t *product, const sup_problem_t *problem) {
     self->self = self;
     self->reachable = SUP_NONE;
     SUP_TRY(sup_encoding_begin(&self->encoding, problem->des));
+    SUP_TRY(sup_rules_focus(&self->encoding, problem->goal));
+    for (size_t task = 0; task < problem->tasks.count; task++)
+        SUP_TRY(sup_rules_focus(&self->encoding, problem->tasks.items[task].goal));
     SUP_TRY(sup_encoding_finish(&self->encoding));
     const bool is_plain = (product->traits & SUP_TRAIT_CLASSICAL) && sup_symbolic_is_certain(self);
     SUP_TRY(self->encoding.dd.error);

@@ -81,7 +81,7 @@ void sup_goals_release(struct sup_symbolic *self) {
     sup_solution_free(goals->observed);
     sup_solution_free(goals->seen);
     sup_rules_release(&goals->rules);
-    sup_free(self->product.ctx, goals->reachable);
+
     sup_free(self->product.ctx, goals);
 }
 

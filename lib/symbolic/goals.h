@@ -13,9 +13,6 @@ struct sup_symbolic_goals {
     struct sup_solution *observed; /* on observers, once a product that needs them is solved */
     uint64_t least_rank_budget;    /* in steps, for each goal */
     struct sup_outcome outcome;    /* once the verdict is known, which no method changes */
-
-    /* For the counts: what sup_solution_reach gives for all moves, or NULL. */
-    sup_dd_t *reachable;
 };
 
 /* These are as in struct sup_engine. */

@@ -186,6 +186,20 @@ static bool is_upside_down(struct orderer *orderer) {
     return above < below;
 }
 
+/* Ranks stay small if what is nearest to the goal comes first. That counts if it lies at one end.
+ */
+static bool should_flip(struct orderer *orderer, const sup_ids_t *focus) {
+    const bool flip = is_upside_down(orderer);
+    bool at_top = focus->count > 0;
+    bool at_bottom = focus->count > 0;
+    for (size_t i = 0; i < focus->count; i++) {
+        const uint32_t place = orderer->places[focus->items[i]];
+        at_top &= place < orderer->count / 4;
+        at_bottom &= orderer->count - 1 - place < orderer->count / 4;
+    }
+    return at_top || at_bottom ? at_bottom : flip;
+}
+
 static int order(struct orderer *orderer, struct sup_encoding *encoding) {
     sup_ctx_t *ctx = encoding->ctx;
     SUP_TRY(sup_ties_gather(&orderer->ties, encoding));
@@ -208,7 +222,7 @@ static int order(struct orderer *orderer, struct sup_encoding *encoding) {
     force(orderer);
     improve(orderer);
 
-    const bool flip = is_upside_down(orderer);
+    const bool flip = should_flip(orderer, &encoding->focus);
     for (uint32_t place = 0; place < orderer->count; place++)
         encoding->parts.items[orderer->best[place]].level =
             flip ? orderer->count - 1 - place : place;

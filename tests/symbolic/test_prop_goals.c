@@ -213,10 +213,11 @@ static void verdicts_counts_and_patterns_agree(void **state) {
     for (uint64_t seed = 1; seed <= (uint64_t)PLANTS * random_scale(); seed++) {
         struct trial trial;
         begin(&trial, state, seed);
-        if (sup_product_task_count(trial.products[0]) == 0 && *trial.cell.goal) {
+        if (!(sup_product_traits(trial.products[0]) & SUP_TRAIT_CLASSICAL)) {
             SAME_FOR(&trial, products, count_of, SUP_COUNT_STATES);
             SAME_FOR(&trial, products, count_of, SUP_COUNT_TRANSITIONS);
         }
+        SAME_FOR(&trial, products, count_of, SUP_COUNT_LOST_INITIAL);
         if (solve(&trial)) {
             SAME(&trial, products, sup_product_least_deadline);
             for (sup_task_t task = 0; task < sup_product_task_count(trial.products[0]); task++)

@@ -60,12 +60,6 @@ int sup_solution_rank_fairly(struct sup_solution *solution, uint64_t budget);
 /* Frees what no phase's ranks need. */
 void sup_solution_collect_ranks(struct sup_solution *solution);
 
-/*
- * What safe moves, or all moves, reach: a set of pending vectors for each phase, and one of met
- * vectors. Unless requirements last, the latter has only those in which the goal is first met.
- */
-int sup_solution_reach(struct sup_solution *solution, bool safely, sup_dd_t *sets);
-
 /* What the plant reaches once requirements no longer bind. It takes a solution without observers.
  */
 sup_dd_t sup_solution_aftermath(struct sup_solution *solution, sup_dd_t met);

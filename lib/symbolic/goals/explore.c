@@ -1,35 +1,32 @@
-/* Following moves and starts forward, through all phases. */
+/* Following safe moves and starts forward, through all phases. */
 #include "symbolic/goals/board.h"
 
 struct explorer {
     struct sup_solution *solution;
-    bool safely;
+
     sup_dd_t *sets;
     sup_dd_t met; /* vectors in which a goal has just been met */
 };
-
-static sup_dd_t room_of(const struct explorer *explorer, const struct sup_phase *phase) {
-    return explorer->safely ? phase->winning : explorer->solution->board->allowed;
-}
 
 /* Extends `pending` from the entries, and adds to `met` where the goal is met. */
 static void explore_phase(struct explorer *explorer, const struct sup_phase *phase,
                           sup_dd_t entries, sup_dd_t *pending) {
     struct sup_solution *solution = explorer->solution;
     struct sup_dd *dd = &solution->dd;
-    const sup_dd_t room = room_of(explorer, phase);
+    const sup_dd_t room = phase->winning;
     const sup_dd_t ends = sup_dd_and(dd, room, phase->done);
     const sup_dd_t open = sup_dd_minus(dd, room, ends);
     sup_dd_t met = sup_dd_and(dd, entries, ends);
     entries = sup_dd_or(dd, *pending, sup_dd_and(dd, entries, open));
     if (entries != *pending) {
         const struct sup_arena arena = sup_solution_arena(solution, phase->moves);
-        sup_dd_t *safe = explorer->safely ? sup_arena_safe_moves(&arena, room, 0) : NULL;
-        const sup_dd_t *moves = safe ? safe : phase->moves;
+        sup_dd_t *moves = sup_arena_safe_moves(&arena, room, 0);
+        if (!moves)
+            return;
         *pending = sup_dd_reach(dd, SUP_DD_FORWARD, entries, moves, arena.event_count, open);
         met = sup_dd_or(dd, met,
                         sup_dd_step(dd, SUP_DD_FORWARD, *pending, moves, arena.event_count, ends));
-        sup_free(dd->ctx, safe);
+        sup_free(dd->ctx, moves);
     }
     explorer->met = sup_dd_or(dd, explorer->met, sup_dd_exists(dd, met, phase->own_levels));
 }
@@ -37,11 +34,10 @@ static void explore_phase(struct explorer *explorer, const struct sup_phase *pha
 static void explore_met(struct explorer *explorer) {
     struct sup_solution *solution = explorer->solution;
     const struct sup_arena arena = sup_solution_arena(solution, solution->met.moves);
-    const sup_dd_t room = room_of(explorer, &solution->met);
+
     sup_dd_t *known = &explorer->sets[solution->phase_count];
     if (*known != explorer->met && sup_solution_has_trait(solution, SUP_TRAIT_LASTING))
-        explorer->met = explorer->safely ? sup_arena_closed_loop(&arena, explorer->met, room)
-                                         : sup_arena_reach(&arena, explorer->met, room);
+        explorer->met = sup_arena_closed_loop(&arena, explorer->met, solution->met.winning);
     *known = explorer->met;
 }
 
@@ -60,10 +56,12 @@ static void start(struct explorer *explorer, uint32_t index, sup_dd_t from) {
                       &explorer->sets[index]);
 }
 
-int sup_solution_reach(struct sup_solution *solution, bool safely, sup_dd_t *sets) {
-    struct explorer explorer = {.solution = solution, .safely = safely, .sets = sets};
+/* Fills in a set of pending vectors for each phase, and one of met vectors. */
+static int explore(struct sup_solution *solution, sup_dd_t *sets) {
+    struct explorer explorer = {.solution = solution};
+    explorer.sets = sets;
     solution->dd.phase = "reachable states";
-    memset(sets, 0, ((size_t)solution->phase_count + 1) * sizeof *sets);
+
     if (solution->phase_count)
         start(&explorer, 0, solution->initial);
     else
@@ -87,7 +85,7 @@ int sup_solution_explore(struct sup_solution *solution) {
         return 0;
     sup_dd_t *sets;
     SUP_TRY(SUP_NEW(solution->dd.ctx, &sets, (size_t)solution->phase_count + 1));
-    const int error = sup_solution_reach(solution, true, sets);
+    const int error = explore(solution, sets);
     for (uint32_t phase = 0; !error && phase < solution->phase_count; phase++)
         solution->phases[phase].reached = sets[phase];
     if (!error)

@@ -78,6 +78,36 @@ sup_dd_t sup_rules_lenient_moves(const struct sup_rules *rules, uint32_t event) 
                          sup_dd_both(&encoding->dd, encoding->refused[event], alone));
 }
 
+static int focus_on(struct sup_encoding *encoding, const struct sup_meaning *meaning) {
+    sup_ids_t *focus = &encoding->focus;
+    if (meaning->kind == SUP_MEANS_EXPRESSION)
+        return sup_encoding_reads(encoding, meaning->expression, focus);
+    if (meaning->kind == SUP_MEANS_EVENT) {
+        const sup_ids_t *parts = &encoding->ties.items[meaning->event];
+        return sup_ids_append(encoding->ctx, focus, parts->items, parts->count);
+    }
+    for (uint32_t part = 0; meaning->kind == SUP_MEANS_MARKED && part < encoding->parts.count;
+         part++)
+        SUP_PUSH(encoding->ctx, focus, part);
+    for (size_t i = 0; i < meaning->states.count; i++)
+        SUP_PUSH(encoding->ctx, focus,
+                 encoding->automaton_parts[meaning->states.items[i].automaton]);
+    return 0;
+}
+
+int sup_rules_focus(struct sup_encoding *encoding, const sup_spec_t *spec) {
+    /* Warnings are given when the goal is added. */
+    const sup_notice_fn notice = encoding->ctx->notice;
+    struct sup_meaning *meanings = NULL;
+    encoding->ctx->notice = NULL;
+    int error = sup_atoms_bind(encoding->des, spec, &meanings);
+    encoding->ctx->notice = notice;
+    for (uint32_t atom = 0; !error && atom < sup_spec_atom_count(spec); atom++)
+        error = focus_on(encoding, &meanings[atom]);
+    sup_atoms_free(encoding->ctx, meanings, sup_spec_atom_count(spec));
+    return error;
+}
+
 static sup_dd_t states_of(struct sup_encoding *encoding, const struct sup_meaning *meaning) {
     if (meaning->kind == SUP_MEANS_MARKED)
         return encoding->marked;

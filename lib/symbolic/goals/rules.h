@@ -43,6 +43,9 @@ struct sup_rules {
     SUP_ARRAY(struct sup_conjunct) conjuncts; /* by goal */
 };
 
+/* Before the order of levels is fixed: tells the encoding what a goal reads. */
+int sup_rules_focus(struct sup_encoding *encoding, const sup_spec_t *spec);
+
 int sup_rules_add_goal(struct sup_rules *rules, const sup_spec_t *spec);
 void sup_rules_release(struct sup_rules *rules);
 

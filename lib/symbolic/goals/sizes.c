@@ -50,19 +50,39 @@ static int add_states(struct tally *tally, sup_dd_t set, uint32_t index) {
     return add_term(tally);
 }
 
-/* The whole goal's automaton has just one state that rejects. */
-static int add_pending(struct tally *tally, sup_dd_t set, uint32_t index) {
-    struct sup_dd *dd = &tally->solution->dd;
-    const struct sup_board *board = tally->solution->board;
-    sup_dd_t hopeful = set;
+/* Where some conjunct of a goal rejects. The whole goal's automaton has one state for all that. */
+static sup_dd_t find_missed(struct sup_solution *solution, uint32_t index) {
+    const struct sup_board *board = solution->board;
+    sup_dd_t missed = SUP_DD_EMPTY;
     for (size_t i = 0; i < board->rules.conjuncts.count; i++) {
         const struct sup_conjunct *conjunct = &board->rules.conjuncts.items[i];
         if (conjunct->goal == index && conjunct->rejecting != SUP_NONE)
-            hopeful = sup_dd_minus(
-                dd, hopeful, sup_dd_value(dd, board->conjunct_levels[i], conjunct->rejecting));
+            missed = sup_dd_or(
+                &solution->dd, missed,
+                sup_dd_value(&solution->dd, board->conjunct_levels[i], conjunct->rejecting));
     }
-    SUP_TRY(add_states(tally, hopeful, index));
-    return add_states(tally, sup_dd_minus(dd, set, hopeful), SUP_NONE);
+    return missed;
+}
+
+/* Counts a goal's pending states, and gives those in which it is met. A missed task has no moves.
+ */
+static int add_pending(struct tally *tally, uint32_t index, sup_dd_t sites, sup_dd_t *met) {
+    struct sup_solution *solution = tally->solution;
+    struct sup_dd *dd = &solution->dd;
+    const struct sup_phase *phase = &solution->phases[index];
+    const sup_dd_t allowed = solution->board->allowed;
+    sup_dd_t missed = find_missed(solution, index);
+    const sup_dd_t ends = index ? sup_dd_or(dd, phase->done, missed) : phase->done;
+    const sup_dd_t entries = sup_dd_image(dd, SUP_DD_FORWARD, sites, phase->start, allowed);
+    const sup_dd_t open = sup_dd_reach(dd, SUP_DD_FORWARD, entries, phase->moves,
+                                       solution->event_count, sup_dd_minus(dd, allowed, ends));
+    sup_dd_t all = sup_dd_step(dd, SUP_DD_FORWARD, open, phase->moves, solution->event_count,
+                               sup_dd_and(dd, allowed, ends));
+    all = sup_dd_or(dd, all, sup_dd_or(dd, entries, open));
+    *met = sup_dd_exists(dd, sup_dd_and(dd, all, phase->done), phase->own_levels);
+    SUP_TRY(add_states(tally, sup_dd_minus(dd, open, missed), index));
+    missed = sup_dd_and(dd, all, missed);
+    return index && tally->count != SUP_COUNT_STATES ? 0 : add_states(tally, missed, SUP_NONE);
 }
 
 /* Once requirements have ended, their states count only if they are told, or the plant reads them.
@@ -100,13 +120,25 @@ static int add_aftermath(struct tally *tally, sup_dd_t met) {
     return add_term(tally);
 }
 
-static int add_all(struct tally *tally, const sup_dd_t *sets) {
+static int add_phases(struct tally *tally) {
     struct sup_solution *solution = tally->solution;
-    for (uint32_t phase = 0; phase < solution->phase_count; phase++)
-        SUP_TRY(add_pending(tally, sets[phase], phase));
-    const sup_dd_t met = sets[solution->phase_count];
-    SUP_TRY(sup_solution_has_trait(solution, SUP_TRAIT_LASTING) ? add_states(tally, met, SUP_NONE)
-                                                                : add_aftermath(tally, met));
+    const struct sup_arena arena = sup_solution_arena(solution, solution->moves);
+    sup_dd_t met = solution->initial;
+    if (solution->phase_count)
+        SUP_TRY(add_pending(tally, 0, solution->initial, &met));
+    if (!sup_solution_has_trait(solution, SUP_TRAIT_LASTING))
+        return add_aftermath(tally, met);
+    /* With tasks, every state of the plant is there as a met one, for them to start from. */
+    const sup_dd_t sites = sup_arena_reach(
+        &arena, solution->phase_count > 1 ? solution->initial : met, solution->board->allowed);
+    for (uint32_t index = 1; index < solution->phase_count; index++)
+        SUP_TRY(add_pending(tally, index, sites, &met));
+    return add_states(tally, sites, SUP_NONE);
+}
+
+static int add_all(struct tally *tally) {
+    struct sup_solution *solution = tally->solution;
+    SUP_TRY(add_phases(tally));
     if (tally->count != SUP_COUNT_STATES ||
         !(tally->reaches_lost_state ||
           sup_dd_meets(&solution->dd, solution->initial, solution->board->forbidden)))
@@ -116,24 +148,9 @@ static int add_all(struct tally *tally, const sup_dd_t *sets) {
     return add_term(tally);
 }
 
-static int find_reachable(struct sup_symbolic_goals *goals) {
-    sup_ctx_t *ctx = goals->seen->dd.ctx;
-    sup_dd_t *sets;
-    SUP_TRY(SUP_NEW(ctx, &sets, (size_t)goals->seen->phase_count + 1));
-    const int error = sup_solution_reach(goals->seen, false, sets);
-    if (error)
-        sup_free(ctx, sets);
-    else
-        goals->reachable = sets;
-    return error;
-}
-
-static int count_product(struct sup_symbolic *self, struct tally *tally, sup_buffer_t *digits) {
-    struct sup_symbolic_goals *goals = self->goals;
-    SUP_TRY(sup_buffer_new(self->product.ctx, &tally->term));
-    if (!goals->reachable)
-        SUP_TRY(find_reachable(goals));
-    SUP_TRY(add_all(tally, goals->reachable));
+static int count_product(struct tally *tally, sup_buffer_t *digits) {
+    SUP_TRY(sup_buffer_new(tally->solution->dd.ctx, &tally->term));
+    SUP_TRY(add_all(tally));
     while (tally->sum.count > 1 && tally->sum.items[tally->sum.count - 1] == 0)
         tally->sum.count--;
     for (size_t place = tally->sum.count; place-- > 0;)
@@ -153,8 +170,9 @@ int sup_goals_count(struct sup_symbolic *self, int count, sup_buffer_t *digits) 
         return SUP_ERR_UNSUPPORTED;
 
     struct tally tally = {.solution = seen, .count = count};
+    seen->dd.phase = "counting";
     sup_dd_set_budget(&seen->dd, LEAST_BUDGET + 2 * self->solving_steps);
-    const int error = sup_goals_take_error(self, count_product(self, &tally, digits));
+    const int error = sup_goals_take_error(self, count_product(&tally, digits));
     sup_dd_set_budget(&seen->dd, UINT64_MAX);
     sup_buffer_free(tally.term);
     sup_free(self->product.ctx, tally.sum.items);

@@ -87,7 +87,10 @@ sup_dd_t sup_solution_possible(struct sup_solution *solution, uint32_t event, bo
 /* Where some state of the reach has met the phase's goal. */
 sup_dd_t sup_solution_may_be_met(struct sup_solution *solution, uint32_t phase);
 
-/* Sets `reached` in each phase, `met` too: nothing outside it matters to a supervisor. */
+/*
+ * Sets `reached` in each phase: nothing outside it matters to a supervisor. Unless requirements
+ * last, that of `met` has only the vectors in which the goal is first met.
+ */
 int sup_solution_explore(struct sup_solution *solution);
 
 /* True for a command that branches, and for any if the states of a reach can fare differently. */
