@@ -42,6 +42,25 @@ struct sup_measure sup_measure_unite(struct sup_measures *store, enum sup_pick p
                             low.weight);
 }
 
+struct sup_measure sup_measure_sum(struct sup_measures *store, struct sup_measure f,
+                                   struct sup_measure g) {
+    if (f.node == SUP_DD_EMPTY || g.node == SUP_DD_ALL)
+        return sup_measure_plus(store, f, g.weight);
+    if (g.node == SUP_DD_EMPTY || f.node == SUP_DD_ALL)
+        return sup_measure_plus(store, g, f.weight);
+    const struct sup_dd_call call = {SUP_MEASURE_SUM, f.node, g.node, SUP_DD_EMPTY};
+    struct sup_measure result;
+    if (!sup_measure_recall(store, call, &result)) {
+        const uint32_t level = top_of(store, f, sup_measure_level(store, g.node));
+        for (uint32_t value = 0; value < store->dd->sizes[level]; value++)
+            store->rows[level][value] = sup_measure_sum(
+                store, sup_measure_child(store, sup_measure_lowered(f), level, value),
+                sup_measure_child(store, sup_measure_lowered(g), level, value));
+        result = sup_measure_remember(store, call, sup_measure_node(store, level));
+    }
+    return sup_measure_plus(store, result, f.weight + g.weight);
+}
+
 struct sup_measure sup_measure_before(struct sup_measures *store, enum sup_pick pick,
                                       struct sup_measure f, sup_dd_t relation, sup_dd_t within) {
     const struct sup_dd *dd = store->dd;

@@ -58,6 +58,10 @@ struct sup_measure sup_measure_plus(struct sup_measures *store, struct sup_measu
 struct sup_measure sup_measure_within(struct sup_measures *store, struct sup_measure f,
                                       sup_dd_t set);
 
+/* Defined where both are. */
+struct sup_measure sup_measure_sum(struct sup_measures *store, struct sup_measure f,
+                                   struct sup_measure g);
+
 /* Defined where either is. */
 struct sup_measure sup_measure_unite(struct sup_measures *store, enum sup_pick pick,
                                      struct sup_measure f, struct sup_measure g);

@@ -80,8 +80,9 @@ int sup_product_require_supervisor(const sup_product_t *product) {
         reason = sup_buffer_data(outcome->limit_message);
     else if (!product->controllable)
         reason = "no supervisor exists: the product is not controllable";
-    else if (outcome->verdict == SUP_VERDICT_UNDECIDED && outcome->method == SUP_METHOD_EXACT)
-        reason = "the exact method cannot take this problem, on this engine";
+    else if (outcome->verdict == SUP_VERDICT_UNDECIDED &&
+             (outcome->method == SUP_METHOD_EXACT || product->engine->id != SUP_ENGINE_EXPLICIT))
+        reason = "the method cannot take this problem, on this engine";
     else if (outcome->verdict == SUP_VERDICT_NONE)
         reason = "no supervisor exists: states that look alike need different commands";
     return SUP_FAIL(product->ctx, SUP_ERR_NO_SUPERVISOR, "%s", reason);

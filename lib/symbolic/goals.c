@@ -85,16 +85,13 @@ void sup_goals_release(struct sup_symbolic *self) {
     sup_free(self->product.ctx, goals);
 }
 
-static int refuse_silent_commands(const struct sup_rules *rules) {
+sup_event_t sup_goals_silent_command(const struct sup_rules *rules) {
     const struct sup_encoding *encoding = rules->encoding;
     for (uint32_t event = 0; event < encoding->event_count; event++)
         if (sup_rules_hide(rules, event) && sup_rules_command(rules, event) &&
             encoding->events[event].automata.count)
-            return SUP_FAIL_LIMIT(encoding->ctx, -1,
-                                  "the symbolic engine needs every command to be observable, and "
-                                  "\"%s\" is not",
-                                  sup_des_event_name(encoding->des, event));
-    return 0;
+            return event;
+    return SUP_NONE;
 }
 
 /* The plant's states that some supervisor which saw them could allow. */
@@ -118,7 +115,7 @@ static int find_alive(struct sup_solution *seen, sup_dd_t *alive) {
 static int win_observed(struct sup_solution *seen, bool with_ranks,
                         struct sup_solution **observed) {
     sup_dd_t alive;
-    SUP_TRY(refuse_silent_commands(&seen->board->rules));
+
     SUP_TRY(find_alive(seen, &alive));
     SUP_TRY(sup_solution_new(&seen->board->rules, &alive, observed));
     return sup_solution_win(*observed, with_ranks);
@@ -188,10 +185,9 @@ int sup_goals_solve(struct sup_symbolic *self, int method, struct sup_outcome *o
         outcome->verdict = SUP_VERDICT_NONE;
         return 0;
     }
-    if (method == SUP_METHOD_RANK && !goals->is_certain)
-        return SUP_FAIL_LIMIT(self->product.ctx, -1,
-                              "where the state can be in doubt, the symbolic engine has only the "
-                              "exact method");
+    if (!goals->is_certain &&
+        (method == SUP_METHOD_RANK || sup_goals_silent_command(&goals->rules) != SUP_NONE))
+        return 0;
     if (goals->outcome.verdict == SUP_VERDICT_UNDECIDED)
         SUP_TRY(decide(self));
     *outcome = goals->outcome;
@@ -211,6 +207,9 @@ static int run_trial(struct trial *trial, bool is_certain, bool *exists) {
     *exists = sup_solution_is_won(trial->seen);
     if (!*exists || is_certain)
         return trial->seen->dd.error;
+    if (sup_goals_silent_command(&trial->rules) != SUP_NONE)
+        return SUP_FAIL_LIMIT(trial->seen->dd.ctx, -1,
+                              "an unobservable command leaves a trial undecided");
     SUP_TRY(win_observed(trial->seen, false, &trial->observed));
     *exists = sup_solution_is_won(trial->observed);
     return trial->observed->dd.error;

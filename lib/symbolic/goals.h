@@ -22,6 +22,9 @@ int sup_goals_solve(struct sup_symbolic *self, int method, struct sup_outcome *o
 int sup_goals_count(struct sup_symbolic *self, int count, sup_buffer_t *digits);
 int sup_goals_try_flags(struct sup_symbolic *self, const uint8_t *flags, bool fair, bool *exists);
 
+/* A command that is unobservable, which observers cannot do with; or SUP_NONE. */
+sup_event_t sup_goals_silent_command(const struct sup_rules *rules);
+
 /* Returns `error`, or else one that sticks in any of the product's diagrams, and clears those. */
 int sup_goals_take_error(struct sup_symbolic *self, int error);
 

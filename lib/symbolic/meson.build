@@ -16,6 +16,7 @@ lib_sources += files(
   'goals.c',
   'goals/board.c',
   'goals/carry.c',
+  'goals/coarse.c',
   'goals/explore.c',
   'goals/observer.c',
   'goals/ranks.c',

@@ -1,1 +1,1 @@
-programs = ['prop_dd']
+programs = ['measure', 'prop_dd']

@@ -1,6 +1,6 @@
 programs = [
   'prop_encoding',
-  'prop_goals',
+  'goals', 'prop_goals',
   'prop_images',
   'prop_lowering',
 ]

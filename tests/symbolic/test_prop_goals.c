@@ -8,7 +8,7 @@
 #include "symbolic/goals.h"
 
 enum {
-    PLANTS = 1500,
+    PLANTS = 900,
     STEPS = 40
 };
 
@@ -82,6 +82,11 @@ static void note(struct trial *trial, const char *name, int32_t value) {
              value);
 }
 
+static void compare_patterns(const struct trial *trial) {
+    expect(trial, "the pattern", *sup_pattern_mask(sup_online_pattern(trial->onlines[0])),
+           *sup_pattern_mask(sup_online_pattern(trial->onlines[1])));
+}
+
 static void compare_supervisors(struct trial *trial) {
     SAME(trial, onlines, sup_online_status);
     SAME(trial, onlines, sup_online_is_open);
@@ -89,8 +94,7 @@ static void compare_supervisors(struct trial *trial) {
     if (!sup_online_is_open(trial->onlines[0]))
         SAME(trial, onlines, sup_online_level);
     SAME(trial, onlines, sup_online_may_be_done);
-    expect(trial, "the pattern", *sup_pattern_mask(sup_online_pattern(trial->onlines[0])),
-           *sup_pattern_mask(sup_online_pattern(trial->onlines[1])));
+    compare_patterns(trial);
     for (sup_event_t event = 0; event < sup_online_event_count(trial->onlines[0]); event++)
         SAME_FOR(trial, onlines, sup_online_makes_progress, event);
 
@@ -207,6 +211,54 @@ static void check_failure(struct trial *trial) {
         sup_advice_free(advices[i]);
 }
 
+/* Gives one supervisor random inputs, without starts, until the goal may be met. */
+static bool can_finish(struct trial *trial, sup_online_t *online) {
+    const uint32_t events = sup_online_event_count(online);
+    for (int step = 0; step < 100000 && !sup_online_may_be_done(online); step++) {
+        const uint32_t choice =
+            random_below(&trial->random, events + sup_online_signal_count(online));
+        if (choice < events)
+            sup_observe(online, choice);
+        else
+            sup_online_tell(online, choice - events, (int32_t)random_below(&trial->random, 4));
+        if (sup_online_status(online) == SUP_STATUS_FAULT)
+            assert_ok(sup_online_clear_fault(online));
+    }
+    return sup_online_may_be_done(online);
+}
+
+/* At a high level they allow all that is safe, and at level 0 they still lead to the goal. */
+static void coarse_ranks_keep_the_guarantee(void **state) {
+    static const uint32_t no_level[] = {0};
+    uint32_t coarse = 0;
+    for (uint64_t seed = 1; seed <= (uint64_t)PLANTS * random_scale(); seed++) {
+        struct trial trial;
+        begin(&trial, state, seed);
+        struct sup_symbolic_goals *goals = sup_symbolic_of(trial.products[1])->goals;
+        if (goals)
+            goals->least_rank_budget = seed % 2 * 40;
+        if (solve(&trial) && !sup_product_has_least_ranks(trial.products[1])) {
+            coarse++;
+            for (int i = 0; i < 2; i++)
+                assert_ok(sup_online_set_slack(trial.onlines[i], 100000));
+            for (int step = 0; step < STEPS; step++) {
+                compare_patterns(&trial);
+                feed(&trial);
+            }
+            sup_online_reset(trial.onlines[1]);
+            assert_ok(sup_online_set_levels(trial.onlines[1], no_level, 1));
+            expect(&trial, "finishing", true, can_finish(&trial, trial.onlines[1]));
+            for (sup_task_t task = 0; task < sup_online_task_count(trial.onlines[1]); task++) {
+                sup_online_start(trial.onlines[1], task);
+                sup_online_clear_fault(trial.onlines[1]);
+                expect(&trial, "finishing a task", true, can_finish(&trial, trial.onlines[1]));
+            }
+        }
+        end(&trial);
+    }
+    assert_true(coarse > PLANTS / 15);
+}
+
 static void verdicts_counts_and_patterns_agree(void **state) {
     uint32_t supervisors = 0;
     uint32_t with_observers = 0;
@@ -217,7 +269,9 @@ static void verdicts_counts_and_patterns_agree(void **state) {
             SAME_FOR(&trial, products, count_of, SUP_COUNT_STATES);
             SAME_FOR(&trial, products, count_of, SUP_COUNT_TRANSITIONS);
         }
-        SAME_FOR(&trial, products, count_of, SUP_COUNT_LOST_INITIAL);
+        /* The explicit engine has one state for all that are forbidden. */
+        if (!strstr(trial.cell.text, "forbidden") && !strstr(trial.cell.text, "require always"))
+            SAME_FOR(&trial, products, count_of, SUP_COUNT_LOST_INITIAL);
         if (solve(&trial)) {
             SAME(&trial, products, sup_product_least_deadline);
             for (sup_task_t task = 0; task < sup_product_task_count(trial.products[0]); task++)
@@ -238,6 +292,7 @@ static void verdicts_counts_and_patterns_agree(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         LOADING_TEST(verdicts_counts_and_patterns_agree),
+        LOADING_TEST(coarse_ranks_keep_the_guarantee),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

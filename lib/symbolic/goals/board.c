@@ -1,7 +1,8 @@
 /*
- * A solution's levels. Those of the encoding keep their order. A rank adds up what is left to do,
- * so what decides that comes first: a goal's only conjunct lies at the top, one of several above
- * the first level that concerns it, and an observer above the first that it hides.
+ * A solution's levels. Those of the encoding keep their order. A goal's only conjunct lies at the
+ * top, since ranks stay small if what decides them comes first. One of several lies just below what
+ * it reads, or else a move would have to remember what each of them expects. An observer lies just
+ * above what it hides.
  */
 #include "symbolic/goals/board.h"
 
@@ -32,15 +33,11 @@ static uint32_t anchor_of(const struct sup_board *board, size_t index) {
     const struct sup_encoding *encoding = board->rules.encoding;
     if (is_alone(board, index) && !sup_sight_hides_conjunct(&board->sight, index))
         return is_condition(conjunct) ? SUP_NONE : 0;
-    uint32_t anchor = encoding->dd.level_count - 1;
-    for (size_t i = 0; i < conjunct->edges.count; i++) {
-        const struct sup_goal_edge *edge = &conjunct->edges.items[i];
-        const sup_dd_t concern =
-            edge->event == SUP_NONE ? edge->guard : encoding->moves[edge->event];
-        if (sup_dd_level(&encoding->dd, concern) < anchor)
-            anchor = sup_dd_level(&encoding->dd, concern);
-    }
-    return anchor;
+    for (uint32_t level = encoding->dd.level_count; level-- > 0;)
+        if (conjunct->uses[level])
+            return level + 1;
+    const uint32_t event = conjunct->edges.items[0].event;
+    return sup_dd_level(&encoding->dd, event == SUP_NONE ? SUP_DD_ALL : encoding->moves[event]);
 }
 
 static int find_places(struct layout *layout) {
@@ -83,6 +80,8 @@ static int add_levels_at(struct layout *layout, uint32_t level) {
         if (layout->anchors[i] == level)
             SUP_TRY(add_level(layout, board->rules.conjuncts.items[i].size,
                               sup_sight_hides_conjunct(sight, i), &board->conjunct_levels[i]));
+    if (level == board->rules.encoding->dd.level_count)
+        return 0;
     return add_level(layout, board->rules.encoding->dd.sizes[level],
                      sight->is_hidden && sight->is_hidden[level], &solution->levels[level]);
 }
@@ -101,7 +100,7 @@ static int lay_out(struct layout *layout) {
     SUP_TRY(SUP_NEW(ctx, &board->observer_levels, board->sight.groups.count));
     for (size_t i = 0; i < conjuncts; i++)
         board->conjunct_levels[i] = SUP_NONE;
-    for (uint32_t level = 0; level < level_count; level++)
+    for (uint32_t level = 0; level <= level_count; level++)
         SUP_TRY(add_levels_at(layout, level));
     SUP_TRY(sup_dd_init(&solution->dd, ctx, layout->sizes.items, (uint32_t)layout->sizes.count));
     return sup_measures_init(&solution->measures, &solution->dd);

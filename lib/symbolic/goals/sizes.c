@@ -34,13 +34,19 @@ static sup_dd_t merge(struct sup_dd *dd, sup_dd_t set, sup_dd_t cube) {
     return sup_dd_and(dd, sup_dd_exists(dd, set, cube), cube);
 }
 
+/* Gives one value to the levels of every goal but, perhaps, one. */
+static sup_dd_t without_phases(struct sup_solution *solution, sup_dd_t set, uint32_t kept) {
+    for (uint32_t index = 0; index < solution->phase_count; index++)
+        if (index != kept)
+            set = merge(&solution->dd, set, solution->phases[index].own_levels);
+    return set;
+}
+
 /* Counts states that belong to no phase but, perhaps, this one. */
 static int add_states(struct tally *tally, sup_dd_t set, uint32_t index) {
     struct sup_solution *solution = tally->solution;
     const struct sup_arena arena = sup_solution_arena(solution, solution->met.moves);
-    for (uint32_t other = 0; other < solution->phase_count; other++)
-        if (other != index)
-            set = merge(arena.dd, set, solution->phases[other].own_levels);
+    set = without_phases(solution, set, index);
     if (tally->count == SUP_COUNT_STATES) {
         tally->reaches_lost_state |= sup_arena_may_lose(&arena, set, solution->board->forbidden);
         sup_dd_count(arena.dd, &set, 1, tally->term);
@@ -139,9 +145,17 @@ static int add_phases(struct tally *tally) {
 static int add_all(struct tally *tally) {
     struct sup_solution *solution = tally->solution;
     SUP_TRY(add_phases(tally));
-    if (tally->count != SUP_COUNT_STATES ||
-        !(tally->reaches_lost_state ||
-          sup_dd_meets(&solution->dd, solution->initial, solution->board->forbidden)))
+    if (tally->count != SUP_COUNT_STATES)
+        return 0;
+    /* Forbidden initial states are the lost state too, unless each can be told. */
+    sup_dd_t doomed = sup_dd_and(&solution->dd, solution->initial, solution->board->forbidden);
+    if (sup_solution_has_trait(solution, SUP_TRAIT_MEASURED)) {
+        doomed = without_phases(solution, doomed, SUP_NONE);
+        sup_dd_count(&solution->dd, &doomed, 1, tally->term);
+        SUP_TRY(add_term(tally));
+        doomed = SUP_DD_EMPTY;
+    }
+    if (!tally->reaches_lost_state && doomed == SUP_DD_EMPTY)
         return 0;
     sup_buffer_print(tally->term, "1");
     SUP_TRY(tally->term->error);
@@ -161,9 +175,7 @@ static int count_product(struct tally *tally, sup_buffer_t *digits) {
 int sup_goals_count(struct sup_symbolic *self, int count, sup_buffer_t *digits) {
     struct sup_solution *seen = self->goals->seen;
     if (count == SUP_COUNT_LOST_INITIAL) {
-        sup_dd_t lost = sup_solution_lost_initial(seen);
-        for (uint32_t phase = 0; phase < seen->phase_count; phase++)
-            lost = merge(&seen->dd, lost, seen->phases[phase].own_levels);
+        const sup_dd_t lost = without_phases(seen, sup_solution_lost_initial(seen), SUP_NONE);
         return sup_goals_take_error(self, sup_dd_count(&seen->dd, &lost, 1, digits));
     }
     if (count == SUP_COUNT_CLOSED_LOOP || self->is_uncountable)

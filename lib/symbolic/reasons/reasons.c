@@ -3,7 +3,25 @@
 #include "runtime/diagram.h"
 #include "symbolic/reasons/witness.h"
 
+static void say_unsupported(sup_explanation_t *explanation) {
+    explanation->cause = SUP_CAUSE_UNSUPPORTED;
+    explanation->event =
+        sup_goals_silent_command(&sup_symbolic_of(explanation->product)->goals->rules);
+    if (explanation->event == SUP_NONE)
+        sup_say(explanation,
+                "Where the state can be in doubt, the symbolic engine has only the exact method.");
+    else
+        sup_say(explanation,
+                "The symbolic engine needs every command to be observable, and %e is not. The "
+                "explicit engine does not need that.",
+                explanation->event);
+}
+
 int sup_symbolic_explain_failure(sup_explanation_t *explanation) {
+    if (explanation->product->outcome.verdict == SUP_VERDICT_UNDECIDED) {
+        say_unsupported(explanation);
+        return 0;
+    }
     struct sup_witness *witness = NULL;
     int error = sup_witness_new(explanation->product, &witness);
     if (!error) {
