@@ -92,12 +92,18 @@ static void put_automaton(struct writer *w, uint32_t part, bool may_fork) {
         may_fork && chance(w, 15) ? " s1" : "");
     if (chance(w, 4))
         put(w, "  forbidden s%u\n", size - 1);
+    uint32_t before = SUP_NONE;
     for (uint32_t state = 0; state < size; state++) {
         const uint32_t event = event_of(w, part);
         put_edge(w, state, (state + 1) % size, event);
         const uint32_t other = event_of(w, part);
         if (chance(w, 50) && (may_fork || other != event))
             put_edge(w, state, below(w, size), other);
+        /* What leads on from one state may ruin all in the state before, which can look the same.
+         */
+        if (before != SUP_NONE && event != before && chance(w, 15))
+            put(w, "  s%u -> scrap: e%u\n", state - 1, event);
+        before = event;
     }
 }
 

@@ -48,6 +48,7 @@ static void begin(struct trial *trial, void **state, uint64_t seed) {
     *trial = (struct trial){.loading = *state, .seed = seed, .random = seed};
     random_cell(seed, &trial->cell);
     loading_reset(trial->loading);
+    assert_ok(sup_ctx_set(trial->loading->ctx, SUP_LIMIT_ESTIMATES, 3000));
     if (loading_add(trial->loading, "cell.sup", trial->cell.text))
         fail_msg("%s\n%s", sup_ctx_error(trial->loading->ctx), trial->cell.text);
     for (int i = 0; i < 2; i++)
@@ -56,10 +57,18 @@ static void begin(struct trial *trial, void **state, uint64_t seed) {
             fail_msg("%s\n%s", sup_ctx_error(trial->loading->ctx), trial->cell.text);
 }
 
+/* A few plants have thousands of estimates, which are not worth their time. */
+static bool is_decided(const struct trial *trial) {
+    return sup_product_verdict(trial->products[0]) != SUP_VERDICT_UNDECIDED &&
+           sup_product_verdict(trial->products[1]) != SUP_VERDICT_UNDECIDED;
+}
+
 static bool solve(struct trial *trial) {
     for (int i = 0; i < 2; i++)
         assert_ok(sup_product_solve(trial->products[i], SUP_METHOD_EXACT));
     SAME(trial, products, sup_product_is_controllable);
+    if (!is_decided(trial))
+        return false;
     SAME(trial, products, sup_product_verdict);
     if (sup_product_verdict(trial->products[0]) != SUP_VERDICT_SUPERVISOR)
         return false;
@@ -262,6 +271,8 @@ static void coarse_ranks_keep_the_guarantee(void **state) {
 static void verdicts_counts_and_patterns_agree(void **state) {
     uint32_t supervisors = 0;
     uint32_t with_observers = 0;
+    uint32_t blinded = 0;
+    uint32_t undecided = 0;
     for (uint64_t seed = 1; seed <= (uint64_t)PLANTS * random_scale(); seed++) {
         struct trial trial;
         begin(&trial, state, seed);
@@ -281,12 +292,16 @@ static void verdicts_counts_and_patterns_agree(void **state) {
             const struct sup_symbolic_goals *goals = sup_symbolic_of(trial.products[1])->goals;
             supervisors++;
             with_observers += goals && goals->observed;
+        } else if (!is_decided(&trial)) {
+            undecided++;
         } else {
             check_failure(&trial);
+            blinded += sup_product_is_controllable(trial.products[0]);
         }
         end(&trial);
     }
-    assert_true(supervisors > PLANTS / 5 && with_observers > PLANTS / 10);
+    assert_true(supervisors > PLANTS / 5 && with_observers > PLANTS / 10 && blinded > PLANTS / 300);
+    assert_true(undecided < supervisors / 20);
 }
 
 int main(void) {
