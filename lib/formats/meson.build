@@ -77,8 +77,8 @@ if expat.found()
     'xml/ides.c',
     'xml/parse.c',
     'xml/supremica.c',
-    'xml/wmod.c',
-    'xml/wmod_names.c',
+    'xml/wmod/names.c',
+    'xml/wmod/read.c',
     'xml/xml.c',
   )
 endif

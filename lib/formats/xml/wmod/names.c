@@ -1,4 +1,4 @@
-#include "formats/xml/wmod_names.h"
+#include "formats/xml/wmod/wmod.h"
 
 static bool is_identifier(const struct sup_xml *xml, const struct sup_element *element) {
     return sup_xml_is(xml, element, "SimpleIdentifier") ||

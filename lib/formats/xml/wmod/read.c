@@ -1,7 +1,7 @@
 /* Reads the modules of Waters and Supremica, as far as they are plain automata. */
 #include <string.h>
 
-#include "formats/xml/wmod_names.h"
+#include "formats/xml/wmod/wmod.h"
 
 #define ACCEPTING ":accepting"
 #define FORBIDDEN ":forbidden"
