@@ -166,15 +166,19 @@ static int read_tree(struct sup_xml *xml, const char *root, sup_xml_read_fn read
     return read_root(xml, xml->elements.items);
 }
 
+void sup_xml_release(struct sup_xml *xml) {
+    sup_ctx_t *ctx = xml->reader->ctx;
+    forget_ids(xml);
+    sup_names_release(ctx, &xml->names);
+    sup_free(ctx, xml->events.items);
+    sup_free(ctx, xml->elements.items);
+    sup_free(ctx, xml->attributes.items);
+    sup_free(ctx, xml->values.bytes.items);
+}
+
 int sup_read_xml(struct sup_reader *reader, const char *root, sup_xml_read_fn read_root) {
-    sup_ctx_t *ctx = reader->ctx;
-    struct sup_xml xml = {.reader = reader, .values = {.ctx = ctx}};
+    struct sup_xml xml = {.reader = reader, .values = {.ctx = reader->ctx}};
     const int error = read_tree(&xml, root, read_root);
-    forget_ids(&xml);
-    sup_names_release(ctx, &xml.names);
-    sup_free(ctx, xml.events.items);
-    sup_free(ctx, xml.elements.items);
-    sup_free(ctx, xml.attributes.items);
-    sup_free(ctx, xml.values.bytes.items);
+    sup_xml_release(&xml);
     return error;
 }

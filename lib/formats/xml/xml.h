@@ -37,7 +37,9 @@ typedef int (*sup_xml_read_fn)(struct sup_xml *xml, const struct sup_element *el
 /* Parses the document whose outermost element starts at `root`, and gives that to `read_root`. */
 int sup_read_xml(struct sup_reader *reader, const char *root, sup_xml_read_fn read_root);
 
+/* For a further document. Release it whether or not it parses. */
 int sup_xml_parse(struct sup_xml *xml, const char *root);
+void sup_xml_release(struct sup_xml *xml);
 
 int sup_read_wmod(struct sup_xml *xml, const struct sup_element *root);
 int sup_read_supremica(struct sup_xml *xml, const struct sup_element *root);
