@@ -65,14 +65,15 @@ static void components_are_called_by_any_identifier(void **state) {
         COMPONENT(INDEXED("M", NUMBER(1)))
         COMPONENT(INDEXED("M", NUMBER(-1) SIMPLE("red")))
         COMPONENT(DOTTED(INDEXED("R", NUMBER(2)) SIMPLE("arm")))
-        COMPONENT(INDEXED("B", BINARY("*", BINARY("+", SIMPLE("N") NUMBER(1))
+        COMPONENT(INDEXED("B", BINARY("*", BINARY("+", NUMBER(4) NUMBER(1))
                                   "<UnaryExpression Operator='-'>" NUMBER(2) "</UnaryExpression>")))
         COMPONENT(INDEXED("C", "<Call/>"))
         END_MODULE,
-        "events a\nplant M[1] {}\nplant M[-1][red] {}\nplant R[2].arm {}\nplant B[(N+1)*-2] {}\n"
+        "events a\nplant M[1] {}\nplant M[-1][red] {}\nplant R[2].arm {}\nplant B[-10] {}\n"
         "plant m_5 {}");
     /* clang-format on */
-    assert_contains(loading->notices, "<Call> is not supported in a name, so the component is");
+    assert_contains(loading->notices,
+                    "<Call> is not supported in an expression, so the component is");
     assert_int_equal(sup_des_find_automaton(loading->des, "m"), 0);
     assert_int_equal(sup_des_find_automaton(loading->des, "m_3"), 2);
 
@@ -194,27 +195,12 @@ static void entities_and_bad_xml_are_refused(void **state) {
     assert_refusals(loading, "m.xml", SUP_ERR_INPUT, refusals, COUNT_OF(refusals));
 }
 
-static void what_a_module_needs_evaluated_is_refused_by_name(void **state) {
-    struct loading *loading = *state;
-    static const struct refusal refusals[] = {
-        {MODULE "<VariableComponent Name='n'/>" END_MODULE,
-         "2:1: variables (<VariableComponent>) are not supported"},
-        {GRAPH LOOP
-         "\n<GuardActionBlock><Guards><IntConstant/></Guards></GuardActionBlock></Edge>" END_GRAPH,
-         "4:19: guards (<Guards>) are not supported"},
-        {MODULE "<Instance/>" END_MODULE, "2:1: instances of other modules"},
-        {MODULE "<Novelty/>" END_MODULE, "2:1: <Novelty> is not supported here"},
-        {GRAPH LOOP "\n<LabelBlock><ForeachEvent/></LabelBlock></Edge>" END_GRAPH,
-         "4:13: <ForeachEvent> is not supported here"},
-    };
-    assert_refusals(loading, "m.wmod", SUP_ERR_INPUT, refusals, COUNT_OF(refusals));
-}
-
 static void bad_modules_are_refused_with_their_place(void **state) {
     struct loading *loading = *state;
     static const struct refusal refusals[] = {
         {MODULE END_MODULE, " the file has no automaton"},
-        {MODULE "<SimpleComponent Kind='PLANT'/>" END_MODULE, "2:1: the component has no <Graph>"},
+        {MODULE "<SimpleComponent Kind='PLANT'/>" END_MODULE,
+         "2:1: <SimpleComponent> has no <Graph>"},
         {MODULE "<SimpleComponent Kind='X'><Graph/></SimpleComponent>" END_MODULE,
          "2:1: the automaton's kind is \"X\""},
         {MODULE "</ComponentList><ComponentList>" END_MODULE,
@@ -275,7 +261,6 @@ int main(void) {
         LOADING_TEST(a_header_that_says_utf8_may_hide_windows_1252),
         LOADING_TEST(the_parser_is_kept_within_bounds),
         LOADING_TEST(entities_and_bad_xml_are_refused),
-        LOADING_TEST(what_a_module_needs_evaluated_is_refused_by_name),
         LOADING_TEST(bad_modules_are_refused_with_their_place),
         LOADING_TEST(bad_lists_of_ids_are_refused_with_their_place),
     };
