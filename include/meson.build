@@ -11,6 +11,7 @@ public_headers = files(
   'sup/scan.h',
   'sup/sim.h',
   'sup/spec.h',
+  'sup/st.h',
   'sup/sup.h',
   'sup/wiring.h',
   'sup/variables.h',

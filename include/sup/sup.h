@@ -17,6 +17,7 @@
 #include <sup/scan.h>
 #include <sup/sim.h>
 #include <sup/spec.h>
+#include <sup/st.h>
 #include <sup/variables.h>
 #include <sup/wiring.h>
 

@@ -55,6 +55,7 @@ struct sup_product {
     sup_buffer_t *names;      /* as an image has them, and then `task: NAME` for each start */
     sup_ids_t name_starts;
     uint64_t *revisions; /* per automaton */
+    uint64_t plant_digest;
 
     sup_buffer_t *remarks; /* lines on atoms that cannot hold, for the reason of a `none` */
     uint32_t *priorities;  /* per event: its place, 0 first */

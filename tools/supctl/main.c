@@ -48,10 +48,11 @@ static const struct command commands[] = {
      "A sweep goes from the least deadline up to --deadline.",
      "cell.sup -f '!scrap U shipped' --sweep --runs 1000"},
     {COMPILE, "compile", command_compile, "MODEL... [JOB] -o FILE",
-     "write the supervisor as tables for firmware",
+     "write the supervisor for firmware or for a PLC",
      "Writes NAME.supi, or NAME.c and NAME.h, and reports the flash, the RAM and a\n"
      "bound on the work of one step. The firmware sets its own deadline or levels;\n"
-     "--deadline makes sure that the image can meet that one.",
+     "--deadline makes sure that the image can meet that one.\n"
+     "For a PLC it writes NAME.st, or NAME.xml in PLCopen XML.",
      "cell.sup -f '!scrap U shipped' -o cell.c"},
     {DRAW, "draw", command_draw, "[MODEL...] [-f FORMULA]",
      "draw a plant, goal, product, estimate or reason",

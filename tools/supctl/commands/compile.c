@@ -95,14 +95,53 @@ static enum status compile(struct job *job, const char *path, const char *header
     return STATUS_OK;
 }
 
+static void report_plc(const struct job *job, const char *path) {
+    if (!job->options.given[OPTION_JSON]) {
+        printf("%-19s%s\n", "written:", path);
+        if (job->wiring)
+            print_scan_bounds(job);
+        return;
+    }
+    struct json json = {0};
+    json_begin_object(&json, NULL);
+    json_files(&json, &path, 1);
+    if (job->wiring)
+        json_wiring(&json, job);
+    json_end_object(&json);
+}
+
+static enum status compile_for_plc(struct job *job, const char *path, bool as_xml) {
+    TRY(options_refuse(&job->options, OPTION_NO_NAMES, OPTION_RUNTIME, "to Structured Text"));
+    TRY(job_check_output(job, path));
+    TRY(job_synthesise(job));
+    if (job->options.given[OPTION_WIRING])
+        TRY(job_wire(job));
+    TRY(job_start(job));
+
+    const char *file_name = system_file_name(path);
+    const char *stem =
+        copy_string(file_name, strlen(file_name) - strlen(as_xml ? ".xml" : ".st"), "");
+    const int error = as_xml
+                          ? sup_online_write_plcopen(job->online, job->wiring, stem, &job->output)
+                          : sup_online_write_st(job->online, job->wiring, stem, &job->output);
+    TRY(console_check(job->ctx, error));
+    TRY(job_write(job, path, sup_buffer_data(job->output), sup_buffer_size(job->output)));
+    report_plc(job, path);
+    return STATUS_OK;
+}
+
 enum status command_compile(struct job *job) {
     const char *path = option_text(&job->options, OPTION_OUTPUT);
+    if (path && (has_extension(path, ".st") || has_extension(path, ".xml")))
+        return compile_for_plc(job, path, has_extension(path, ".xml"));
+    TRY(options_refuse(&job->options, OPTION_SLACK, OPTION_SLACK,
+                       "to an image; set it where that runs"));
     if (path && has_extension(path, ".supi")) {
         TRY(options_refuse(&job->options, OPTION_WIRING, OPTION_WIRING,
                            "to an image, which holds the supervisor alone"));
         return compile(job, path, NULL);
     }
     if (!path || !has_extension(path, ".c"))
-        return REFUSE("`supctl compile` needs -o NAME.supi or -o NAME.c");
+        return REFUSE("`supctl compile` needs -o NAME.supi, NAME.c, NAME.st or NAME.xml");
     return compile(job, path, copy_string(path, strlen(path) - strlen(".c"), ".h"));
 }

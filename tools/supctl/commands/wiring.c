@@ -54,6 +54,10 @@ void print_wiring(const struct job *job) {
     printf("%-19s%zu bytes of flash, %" PRIu64 " of RAM\n",
            "wiring:", sup_wiring_table_size(job->wiring),
            sup_wiring_figure(job->wiring, SUP_WIRING_FIGURE_RAM));
+    print_scan_bounds(job);
+}
+
+void print_scan_bounds(const struct job *job) {
     printf("%-19sat most %" PRIu64 " steps and %" PRIu64 " queries\n",
            "work of a scan:", sup_wiring_figure(job->wiring, SUP_WIRING_FIGURE_STEPS),
            sup_wiring_figure(job->wiring, SUP_WIRING_FIGURE_QUERIES));

@@ -14,5 +14,6 @@ enum status job_wire(struct job *job);
 /* What the scan adds to that controller's figures. */
 void json_wiring(struct json *json, const struct job *job);
 void print_wiring(const struct job *job);
+void print_scan_bounds(const struct job *job);
 
 #endif

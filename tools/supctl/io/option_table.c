@@ -68,7 +68,7 @@ const struct option_info option_table[OPTION_COUNT] = {
     [OPTION_PRIORITY] = NAMES("priority", "E,..", WITH_SOLVING, "prefer these events, in order"),
     [OPTION_DEADLINE] = NUMBER("deadline", "D", 0, UINT32_MAX - 1, WITH_SOLVING,
                                "meet the goal within D observations"),
-    [OPTION_SLACK] = NUMBER("slack", "S", 0, UINT32_MAX - 1, WITH_LEVELS,
+    [OPTION_SLACK] = NUMBER("slack", "S", 0, UINT32_MAX - 1, WITH_SOLVING,
                             "allow S observations more than the least"),
     [OPTION_LEVELS] = TEXT("levels", 0, "L,..", WITH_LEVELS, "the level at each step, then 0"),
 
