@@ -22,6 +22,13 @@ if get_option('tools')
     timeout: 300,
   )
   test(
+    'structured-text',
+    find_program('test_structured_text.py'),
+    args: supctl,
+    suite: 'firmware',
+    timeout: 300,
+  )
+  test(
     'generated-c',
     find_program('test_generated_c.py'),
     args: [supctl, runtime_copy[0], cc.cmd_array()],

@@ -20,6 +20,8 @@ from pathlib import Path
 sys.dont_write_bytecode = True
 
 import controllers
+import st_runners
+from st_interpreter import Project
 
 SUPCTL, RUNTIME = (Path(argument).resolve() for argument in sys.argv[1:3])
 STRICT = ["-std=c99", "-trigraphs", "-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Werror"]
@@ -126,7 +128,48 @@ class GeneratedC:
         return answers
 
 
-PARTIES = [GeneratedC]
+class GeneratedST:
+    def __init__(self, folder):
+        self.folder = folder
+        self.scenario = controllers.station()
+
+    def build(self, scenario, arguments):
+        self.scenario = scenario
+        command = [SUPCTL, "compile", *arguments, "-o", self.folder / "unit.st"]
+        return subprocess.run(command, capture_output=True, text=True, check=False)
+
+    def play(self, lines):
+        text = (self.folder / "unit.st").read_text(encoding="utf-8")
+        project = Project(text)
+        variables = project.units["UNIT_CONTROLLER"].variables
+        inputs = [name for name in variables if variables[name].section == "VAR_INPUT"]
+        outputs = [name for name in variables if variables[name].section == "VAR_OUTPUT"]
+        wires = dict(zip(project.types["UNIT_INPUT"][1:], self.scenario.inputs, strict=True))
+
+        # Each word of a trace is a new rise, even in two scans running.
+        released = {"RESETBEFORE": False, "CLEARBEFORE": False}
+        calls = [
+            dict(zip(inputs, [*l.levels, l.time, l.action == "reset", l.action == "clear"], strict=True))
+            | released
+            for l in lines
+        ]
+        word = st_runners.word
+        return [
+            {
+                "status": word(shown["STATUS"]),
+                "outputs": [shown[name] for name in outputs[: len(self.scenario.outputs)]],
+                "events": [word(event) for event in shown["EVENTS"][: shown["EVENTCOUNT"]]],
+                "refused": [n[:-8].lower() for n in shown if n.endswith("_REFUSED") and shown[n]],
+                "task": word(shown.get("PENDINGTASK", "TASK_NONE")),
+                "fault": word(shown["FAULT"]),
+                "fault_event": word(shown["FAULTEVENT"]),
+                "fault_input": getattr(wires.get(shown["FAULTINPUT"]), "name", None),
+            }
+            for shown in st_runners.run(text, "UNIT_CONTROLLER", calls, self.folder)
+        ]
+
+
+PARTIES = [GeneratedC, GeneratedST]
 
 
 class Controllers(unittest.TestCase):
