@@ -198,7 +198,7 @@ class Wirings(Case):
 
 
 class Names(Case):
-    def check_names(self, names, stem="unit", options=()):
+    def check_names(self, names, *options, stem="unit"):
         """Each name serves as an input, an output, a timer, two events, an automaton and a state."""
         model, wiring = "input dial 0..1\n", "input dial\n"
         for name in names:
@@ -231,10 +231,10 @@ class Names(Case):
     def test_no_name_meets_one_of_the_generated_code(self):
         texts = [self.compile(MEASURED, MEASURED_WIRING, "--task", "t=F marked", "--fair")]
         texts.append(self.compile(STATION.model, STATION.wiring, "--engine", "symbolic"))
-        names = {token for text in texts for token in tokens_of(text) if token.isidentifier()}
-        names = sorted(name for name in names if not re.match("(EVENT|INPUT)_(?!NONE)", name))
+        words = {token for text in texts for token in tokens_of(text) if token.isidentifier()}
+        names = sorted(name for name in words if not re.match("(EVENT|INPUT)_(?!NONE)", name))
         for start in range(0, len(names), 60):
-            self.check_names(names[start : start + 60], options=["--task", "t=true"])
+            self.check_names(names[start : start + 60], "--task", "t=true")
 
 
 class Supervisors(Case):
