@@ -5,28 +5,24 @@ if not (has_arm_toolchain and qemu.found())
   subdir_done()
 endif
 
+# Two of the stations have no sensor for a trip, and so need the exact method.
+model = files('../station/station.sup')
 stations = [
-  {'name': 'cell', 'model': files('../cell.sup'), 'goal': '!scrap U shipped', 'method': 'rank'},
-  {'name': 'sorter', 'model': files('sorter.sup'), 'goal': '!misplaced U sorted', 'method': 'exact'},
-  {
-    'name': 'vector',
-    'model': files('../cell.sup'),
-    'goal': '!scrap U shipped',
-    'method': 'exact',
-    'engine': 'symbolic',
-  },
+  {'name': 'ranked', 'method': 'rank', 'engine': 'explicit', 'unobservable': 'none'},
+  {'name': 'exact', 'method': 'exact', 'engine': 'explicit', 'unobservable': 'trip'},
+  {'name': 'diagram', 'method': 'exact', 'engine': 'symbolic', 'unobservable': 'trip'},
 ]
 
 images = []
 image_sources = []
 foreach station : stations
   images += custom_target(
-    input: station['model'],
+    input: model,
     output: [station['name'] + '.c', station['name'] + '.h'],
     command: [
-      [supctl, 'compile', '@INPUT@'],
-      ['-f', station['goal'], '--method', station['method'], '-o', '@OUTPUT0@'],
-      ['--engine', station.get('engine', 'explicit')],
+      [supctl, 'compile', '@INPUT@', '-o', '@OUTPUT0@'],
+      ['--method', station['method'], '--engine', station['engine']],
+      station['unobservable'] == 'none' ? [] : ['--unobservable', station['unobservable']],
     ],
   )
   image_sources += images[-1][0]
@@ -47,7 +43,11 @@ firmware = custom_target(
   build_by_default: true,
 )
 
-rig = executable('rig', 'rig.c', 'report.c', runtime_copy[1], dependencies: [sup_dep, example_posix])
+rig = executable(
+  'rig',
+  ['rig.c', 'emulator.c', 'report.c', runtime_copy[1]],
+  dependencies: [sup_dep, example_posix],
+)
 emulator = [
   [qemu.full_path(), '-machine', 'mps2-an385', '-nodefaults', '-nic', 'none', '-display', 'none'],
   ['-serial', 'stdio', '-kernel', firmware],
@@ -56,7 +56,7 @@ foreach station : stations
   test(
     'bare-metal-' + station['name'],
     rig,
-    args: [station['name'], station['model'], station['goal'], station['method'], emulator],
+    args: [station['name'], model, station['unobservable'], emulator],
     suite: 'firmware',
     timeout: 60,
   )

@@ -1,189 +1,178 @@
 /*
- * A test rig on the host. It plays a station's plant against the firmware, along seeded runs, and
- * compares every answer with that of a supervisor made from the model. Now and then it reports a
- * wrong event or reboots the board.
+ * A test rig on the host. It plays a station against the firmware, order after order in one seeded
+ * run, and compares every answer with that of a supervisor made from the model. Now and then it
+ * reports a spurious event, or cuts the board's power between two steps.
  *
- * usage: rig STATION MODEL FORMULA rank|exact EMULATOR...
+ * usage: rig STATION MODEL UNOBSERVABLE_EVENT|none EMULATOR...
  */
-#include <signal.h>
-#include <stdio.h>
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sup/sup.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
+#include "emulator.h"
 #include "report.h"
 
 enum {
-    RUNS = 60,
-    SLACK = 3, /* as in the firmware */
-    WRONG_EVENT_PERCENT = 2,
-    REBOOT_PERCENT = 5
+    LEAST_ORDERS = 40,
+    MOST_ORDERS = 1000,
+    SPURIOUS_PERCENT = 2,
+    CUT_PERCENT = 5
 };
 
 struct rig {
     const char *station;
     sup_ctx_t *ctx;
     sup_des_t *des;
-    sup_spec_t *spec;
+    sup_problem_t *problem;
     sup_product_t *product;
-    sup_online_t *online;
-
-    pid_t emulator;
-    FILE *requests;
-    FILE *answers;
+    sup_online_t *driver; /* the simulation's own supervisor */
+    sup_sim_t *machine;
+    sup_online_t *twin; /* is told what the board is told, and never loses power */
+    struct emulator board;
 
     unsigned short random[3];
     unsigned comparisons;
-    unsigned reboots;
-    unsigned goals;
+    unsigned jams;
+    unsigned trips;
+    unsigned faults;
+    unsigned cuts_in_a_task;
 };
 
 static uint32_t random_below(struct rig *rig, uint32_t bound) {
     return (uint32_t)(erand48(rig->random) * bound);
 }
 
-static bool synthesise(struct rig *rig, const char *model, const char *formula, int method) {
+static int synthesise(struct rig *rig, const char *model, const char *unobservable) {
     int error = sup_des_load(rig->ctx, model, &rig->des);
+    if (!error && strcmp(unobservable, "none") != 0)
+        error = sup_des_set_observable(rig->des, sup_des_find_event(rig->des, unobservable), false);
     if (!error)
-        error = sup_spec_parse(rig->ctx, formula, &rig->spec);
+        error = sup_problem_new(rig->des, &rig->problem);
     if (!error)
-        error = sup_product_new(rig->des, rig->spec, &rig->product);
+        error = sup_problem_add_plant_tasks(rig->problem);
     if (!error)
-        error = sup_product_solve(rig->product, method);
-    if (!error)
-        error = sup_online_new(rig->product, &rig->online);
-    if (!error) {
-        sup_online_set_hold(rig->online, true);
-        error =
-            sup_online_set_deadline(rig->online, sup_online_least_deadline(rig->online) + SLACK);
-    }
-    if (error)
-        fprintf(stderr, "%s: %s\n", sup_strerror(error), sup_ctx_error(rig->ctx));
-    return !error;
+        error = sup_product_build(rig->problem, &rig->product);
+    return error ? error : sup_product_solve(rig->product, SUP_METHOD_AUTO);
 }
 
-/* Starts the emulator, whose standard input and output are the board's serial line. */
-static bool power_on(struct rig *rig, char **command) {
-    int to_board[2];
-    int from_board[2];
-    if (pipe(to_board) || pipe(from_board))
-        return false;
-    rig->emulator = fork();
-    if (rig->emulator == 0) {
-        dup2(to_board[0], STDIN_FILENO);
-        dup2(from_board[1], STDOUT_FILENO);
-        execvp(command[0], command);
-        perror(command[0]);
-        _exit(1);
-    }
-    close(to_board[0]);
-    close(from_board[1]);
-    rig->requests = fdopen(to_board[1], "w");
-    rig->answers = fdopen(from_board[0], "r");
-    return rig->emulator > 0 && rig->requests && rig->answers;
+static int new_supervisor(const struct rig *rig, sup_online_t **online) {
+    const int error = sup_online_new(rig->product, online);
+    return error ? error : sup_online_set_slack(*online, SLACK);
 }
 
-static void power_off(struct rig *rig) {
-    if (rig->requests)
-        fclose(rig->requests);
-    if (rig->answers)
-        fclose(rig->answers);
-    if (rig->emulator > 0) {
-        kill(rig->emulator, SIGKILL);
-        waitpid(rig->emulator, NULL, 0);
-    }
+static int set_up(struct rig *rig, const char *model, const char *unobservable) {
+    int error = synthesise(rig, model, unobservable);
+    if (!error)
+        error = new_supervisor(rig, &rig->twin);
+    if (!error)
+        error = new_supervisor(rig, &rig->driver);
+    if (!error)
+        error = sup_sim_new(rig->problem, rig->driver, &rig->machine);
+    if (!error)
+        error = sup_sim_set(rig->machine, SUP_SIM_ORDERS, MOST_ORDERS);
+    return error ? error : sup_sim_reset(rig->machine, 1);
 }
 
-static bool expect(struct rig *rig, const char *expected) {
-    char line[REPORT_SIZE + 1];
-    if (fflush(rig->requests) || !fgets(line, sizeof line, rig->answers))
-        line[0] = '\0';
-    line[strcspn(line, "\n")] = '\0';
-    if (strcmp(line, expected) == 0)
-        return true;
-    fprintf(stderr, "the host says  \"%s\"\nthe board says \"%s\"\n", expected, line);
-    return false;
-}
-
-static bool compare(struct rig *rig, const char *request, const char *event) {
+static bool compare(struct rig *rig, const char *request, const char *name) {
     char expected[REPORT_SIZE];
-    report(rig->online, expected);
-    fprintf(rig->requests, "%s %s%s\n", rig->station, request, event);
+    report(rig->twin, expected);
+    fprintf(rig->board.requests, "%s %s%s\n", rig->station, request, name);
     rig->comparisons++;
-    return expect(rig, expected);
+    return emulator_expect(&rig->board, expected);
+}
+
+/* A board that has never saved knows nothing of its machine. This is the run's only reset. */
+static bool commission(struct rig *rig) {
+    if (!emulator_expect(&rig->board, "ready"))
+        return false;
+    fprintf(rig->board.requests, "%s start make\n", rig->station);
+    return emulator_expect(&rig->board, NEEDS_HOMING) && compare(rig, "homed", "");
+}
+
+static bool maybe_cut_power(struct rig *rig) {
+    if (random_below(rig, 100) >= CUT_PERCENT)
+        return true;
+    rig->cuts_in_a_task += sup_online_status(rig->twin) == SUP_STATUS_RUNNING;
+    fputs("reboot\n", rig->board.requests);
+    return emulator_expect(&rig->board, "ready") && compare(rig, "show", "");
 }
 
 static bool observe(struct rig *rig, sup_event_t event) {
-    sup_observe(rig->online, event);
-    if (!compare(rig, "observe ", sup_des_event_name(rig->des, event)))
-        return false;
-    if (random_below(rig, 100) >= REBOOT_PERCENT)
+    sup_observe(rig->twin, event);
+    return compare(rig, "observe ", sup_des_event_name(rig->des, event)) && maybe_cut_power(rig);
+}
+
+static bool maybe_report_spurious_event(struct rig *rig) {
+    const sup_event_t event = random_below(rig, sup_des_event_count(rig->des));
+    if (random_below(rig, 100) >= SPURIOUS_PERCENT ||
+        sup_online_possible(rig->twin, event) != SUP_POSSIBLE_NOWHERE)
         return true;
-    rig->reboots++;
-    fputs("reboot\n", rig->requests);
-    return expect(rig, "ready") && compare(rig, "show", "");
+    rig->faults++;
+    return observe(rig, event) && sup_online_clear_fault(rig->twin) == 0 &&
+           compare(rig, "clear", "");
 }
 
-/* Returns one of the state's enabled moves, each as likely as the others, or SUP_NONE. */
-static uint32_t choose_move(struct rig *rig, sup_state_t state) {
-    const sup_pattern_t *pattern = sup_online_pattern(rig->online);
-    uint32_t chosen = SUP_NONE;
-    uint32_t enabled = 0;
-    for (uint32_t move = 0; move < sup_product_move_count(rig->product, state); move++)
-        if (sup_pattern_enables(pattern, sup_product_move_event(rig->product, state, move)) &&
-            random_below(rig, ++enabled) == 0)
-            chosen = move;
-    return chosen;
+/* Passes the simulation's latest step on. The starts of tasks are numbered after the events. */
+static bool pass_on(struct rig *rig) {
+    const sup_event_t event = sup_sim_event(rig->machine);
+    const uint32_t event_count = sup_des_event_count(rig->des);
+    if (event >= event_count) {
+        const sup_task_t task = event - event_count;
+        sup_online_start(rig->twin, task);
+        return compare(rig, "start ", sup_online_task_name(rig->twin, task)) &&
+               maybe_cut_power(rig);
+    }
+    rig->jams += event == sup_des_find_event(rig->des, "jam");
+    rig->trips += event == sup_des_find_event(rig->des, "trip");
+    return (sup_des_event_flags(rig->des, event) & SUP_EVENT_UNOBSERVABLE) || observe(rig, event);
 }
 
-static bool run(struct rig *rig) {
-    sup_state_t state = random_below(rig, sup_product_initial_count(rig->product));
-    sup_online_reset(rig->online);
-    if (!compare(rig, "reset", ""))
-        return false;
+static bool has_shown_enough(const struct rig *rig) {
+    return sup_sim_figure(rig->machine, SUP_SIM_FIGURE_ORDERS) >= LEAST_ORDERS &&
+           sup_online_status(rig->twin) == SUP_STATUS_DONE && rig->jams > 1 && rig->trips > 1 &&
+           rig->faults > 1 && rig->cuts_in_a_task > 1;
+}
 
-    while (sup_product_rank(rig->product, state) != 0) {
-        if (random_below(rig, 100) < WRONG_EVENT_PERCENT)
-            return observe(rig, random_below(rig, sup_des_event_count(rig->des)));
-
-        const uint32_t move = choose_move(rig, state);
-        if (move == SUP_NONE) {
-            fputs("the plant is stuck short of its goal\n", stderr);
+static bool fill_orders(struct rig *rig) {
+    while (sup_sim_status(rig->machine) == SUP_RUN_GOING && !has_shown_enough(rig)) {
+        if (sup_sim_step(rig->machine)) {
+            fprintf(stderr, "%s\n", sup_ctx_error(rig->ctx));
             return false;
         }
-        const sup_event_t event = sup_product_move_event(rig->product, state, move);
-        state = sup_product_move_target(rig->product, state, move);
-        const bool silent = sup_des_event_flags(rig->des, event) & SUP_EVENT_UNOBSERVABLE;
-        if (!silent && !observe(rig, event))
+        if (sup_sim_status(rig->machine) == SUP_RUN_BROKEN) {
+            fprintf(stderr, "%s\n", sup_sim_breach(rig->machine));
+            return false;
+        }
+        if (!pass_on(rig) || !maybe_report_spurious_event(rig))
             return false;
     }
-    rig->goals++;
-    return true;
+    printf("%s: %" PRIu64 " orders, %u jams, %u trips, %u faults, %u power cuts in a task, "
+           "%u answers compared\n",
+           rig->station, sup_sim_figure(rig->machine, SUP_SIM_FIGURE_ORDERS), rig->jams, rig->trips,
+           rig->faults, rig->cuts_in_a_task, rig->comparisons);
+    return has_shown_enough(rig);
 }
 
 int main(int argc, char **argv) {
-    if (argc < 6) {
-        fputs("usage: rig STATION MODEL FORMULA rank|exact EMULATOR...\n", stderr);
+    if (argc < 5) {
+        fputs("usage: rig STATION MODEL UNOBSERVABLE_EVENT|none EMULATOR...\n", stderr);
         return 2;
     }
-    signal(SIGPIPE, SIG_IGN);
-    const int method = strcmp(argv[4], "exact") == 0 ? SUP_METHOD_EXACT : SUP_METHOD_RANK;
     struct rig rig = {.station = argv[1], .ctx = sup_ctx_new(), .random = {1}};
+    const int error = set_up(&rig, argv[2], argv[3]);
+    if (error)
+        fprintf(stderr, "%s: %s\n", sup_strerror(error), sup_ctx_error(rig.ctx));
+    const bool passed =
+        !error && emulator_start(&rig.board, argv + 4) && commission(&rig) && fill_orders(&rig);
 
-    bool passed = synthesise(&rig, argv[2], argv[3], method) && power_on(&rig, argv + 5) &&
-                  expect(&rig, "ready");
-    for (int i = 0; passed && i < RUNS; i++)
-        passed = run(&rig);
-    printf("%s: %u answers compared, %u goals met, %u reboots\n", rig.station, rig.comparisons,
-           rig.goals, rig.reboots);
-
-    power_off(&rig);
-    sup_online_free(rig.online);
+    emulator_stop(&rig.board);
+    sup_sim_free(rig.machine);
+    sup_online_free(rig.driver);
+    sup_online_free(rig.twin);
     sup_product_free(rig.product);
-    sup_spec_free(rig.spec);
+    sup_problem_free(rig.problem);
     sup_des_free(rig.des);
     sup_ctx_free(rig.ctx);
-    return passed && rig.goals && rig.reboots ? 0 : 1;
+    return passed ? 0 : 1;
 }
