@@ -33,7 +33,7 @@ extern "C" {
 #endif
 
 #define SUP_VERSION_MAJOR 1 /**< Major version of these headers. */
-#define SUP_VERSION_MINOR 0 /**< Minor version: rises when something is added. */
+#define SUP_VERSION_MINOR 1 /**< Minor version: rises when something is added. */
 #define SUP_VERSION_PATCH 0 /**< Patch version: rises when something is corrected. */
 
 #define SUP_ERR_ARGUMENT (-1)      /**< An argument is null, out of range or too small. */
@@ -79,7 +79,7 @@ typedef uint32_t sup_task_t;
  * @since 1.1 */
 typedef uint32_t sup_signal_t;
 
-/** Returns the version of the library in use, such as "1.0.0". The string is static. */
+/** Returns the version of the library in use, such as "1.1.0". The string is static. */
 SUP_API const char *sup_version(void);
 
 /** Returns a few words for an error code. The string is static. */
