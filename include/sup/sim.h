@@ -41,8 +41,11 @@ typedef struct sup_sim sup_sim_t;
  * default. The run ends sooner if the plant stops. */
 #define SUP_SIM_IDLE_MOVES 2
 
-/** The default: each enabled event that is possible has the same chance, but the sporadic ones
- * together have one step in 16. */
+/**
+ * The default: each enabled event that is possible has the same chance, but the sporadic ones
+ * together have one step in 16. On the symbolic engine under fairness, once the level is 0, half of
+ * the steps go to an event that lowers the rank.
+ */
 #define SUP_PLANT_RANDOM 0
 /**
  * The plant takes the run with the most observations. It needs the states of an explicit product,

@@ -1,6 +1,7 @@
 /* One run of the closed loop, which checks the supervisor's guarantees at every move. */
 #include <string.h>
 
+#include "sim/luck.h"
 #include "sim/sim.h"
 
 /* One in so many steps goes to a sporadic event, and to a start while no goal is pending. */
@@ -228,6 +229,9 @@ static const char *take_step(sup_sim_t *sim) {
     if (sim->is_worst)
         return make_move(sim, sup_worst_choose(plant, sim->online, &sim->plan,
                                                sim->run.figures[SUP_SIM_FIGURE_MOVES] + 1));
+    const sup_event_t lucky = sup_plant_find_luck(plant, sim->online);
+    if (lucky != SUP_NONE)
+        return make_move(sim, (struct sup_plant_move){lucky, SUP_NONE});
     const bool is_sporadic =
         sporadic.count && (!usual.count || sup_plant_prefers(plant, SPORADIC_ODDS));
     return make_move(sim,

@@ -1,10 +1,11 @@
 lib_sources += files(
   'loop.c',
-    'phase.c',
+  'luck.c',
+  'phase.c',
   'plant.c',
   'sensors.c',
   'silent_goal.c',
-    'sim.c',
+  'sim.c',
   'situations.c',
   'worst.c',
 )
