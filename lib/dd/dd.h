@@ -149,7 +149,10 @@ sup_dd_t sup_dd_image(struct sup_dd *dd, enum sup_dd_way way, sup_dd_t set, sup_
 sup_dd_t sup_dd_step(struct sup_dd *dd, enum sup_dd_way way, sup_dd_t set,
                      const sup_dd_t *relations, size_t count, sup_dd_t within);
 
-/* The same for any number of moves, none included, that never leave `within`. By saturation. */
+/*
+ * The same for any number of moves, none included, that never leave `within`. After an error it
+ * gives a part of that, from which a later call may go on.
+ */
 sup_dd_t sup_dd_reach(struct sup_dd *dd, enum sup_dd_way way, sup_dd_t set,
                       const sup_dd_t *relations, size_t count, sup_dd_t within);
 

@@ -212,7 +212,7 @@ static sup_dd_t saturate(struct saturation *run, sup_dd_t set, const sup_dd_t *r
         for (bool has_grown = true; has_grown && !dd->error;) {
             const sup_dd_t swept = sweep(run, 0, set, within);
             has_grown = swept != set;
-            set = swept;
+            set = dd->error ? set : swept;
             sup_dd_collect(dd, mark, &set, 1);
         }
     }
@@ -225,8 +225,8 @@ sup_dd_t sup_dd_reach(struct sup_dd *dd, enum sup_dd_way way, sup_dd_t set,
     struct saturation run = {.dd = dd, .near = blank, .all = blank};
     if (set == SUP_DD_EMPTY || dd->error)
         return SUP_DD_EMPTY;
-    if (sup_dd_check(dd, prepare(&run, relations, count)))
-        set = saturate(&run, set, relations, count, within);
+    const bool is_ready = sup_dd_check(dd, prepare(&run, relations, count));
+    set = is_ready ? saturate(&run, set, relations, count, within) : SUP_DD_EMPTY;
     sup_dd_schedule_release(&run.near);
     sup_dd_schedule_release(&run.all);
     sup_free(dd->ctx, run.queues);

@@ -40,8 +40,6 @@ static bool is_ever_in_doubt(const struct sup_graph *graph, const sup_ids_t *sta
 }
 
 static int count_closed_loop(const struct sup_graph *graph, uint64_t *count) {
-    if (sup_graph_initial_rank(graph) == SUP_INFINITE)
-        return 0;
     sup_ids_t states = {0};
     int error = sup_graph_list_reachable(graph, false, &states);
     if (!error && !sup_graph_is(graph, SUP_TRAIT_MEASURED) && is_ever_in_doubt(graph, &states))
@@ -49,6 +47,26 @@ static int count_closed_loop(const struct sup_graph *graph, uint64_t *count) {
     *count = states.count;
     sup_free(graph->ctx, states.items);
     return error;
+}
+
+static bool is_broken(const struct sup_explicit *self, sup_state_t state) {
+    return sup_field_get(&self->goal_field, self->keys + state * self->key_words) ==
+           self->broken_goal;
+}
+
+static uint64_t count_lost_initial(const struct sup_explicit *self) {
+    uint64_t number = self->forbidden_initial;
+    for (sup_state_t state = 0; state < self->graph.initial_count; state++)
+        number += self->graph.ranks[state] == SUP_INFINITE && !is_broken(self, state);
+    return number;
+}
+
+/* Forbidden initial states may keep their values, to be told apart, but count as one lost state. */
+static uint32_t count_lost_twins(const struct sup_explicit *self) {
+    uint32_t broken = 0;
+    for (sup_state_t state = 0; self->forbidden_initial && state < self->keyed_count; state++)
+        broken += is_broken(self, state);
+    return broken ? broken - 1 : 0;
 }
 
 static int count(const sup_product_t *product, int which, sup_buffer_t *digits) {
@@ -59,14 +77,13 @@ static int count(const sup_product_t *product, int which, sup_buffer_t *digits) 
                                 : graph->state_count;
     uint64_t number = 0;
     if (which == SUP_COUNT_STATES)
-        number = states;
+        number = states - count_lost_twins(sup_explicit_of(product));
     if (which == SUP_COUNT_TRANSITIONS)
         number = graph->rows[states];
     if (which == SUP_COUNT_CLOSED_LOOP)
         SUP_TRY(count_closed_loop(graph, &number));
-    for (sup_state_t state = 0; which == SUP_COUNT_LOST_INITIAL && state < graph->initial_count;
-         state++)
-        number += graph->ranks[state] == SUP_INFINITE;
+    if (which == SUP_COUNT_LOST_INITIAL)
+        number = count_lost_initial(sup_explicit_of(product));
     sup_buffer_printf(digits, "%llu", (unsigned long long)number);
     return 0;
 }

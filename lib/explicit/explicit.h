@@ -18,6 +18,7 @@ struct sup_explicit {
     sup_product_t base;
     struct sup_graph graph;
     uint32_t pending_count;
+    uint32_t forbidden_initial; /* the plant's, which may have been merged */
 
     /* The states of the first goal and the met ones come first, and have keys. Each task's follow.
      */

@@ -148,9 +148,14 @@ int sup_product_count(const sup_product_t *product, int count, sup_buffer_t **di
         return SUP_FAIL(product->ctx, SUP_ERR_ARGUMENT, "there is no count %d", count);
     sup_buffer_t *made;
     SUP_TRY(sup_buffer_new(product->ctx, &made));
-    const bool applies = count != SUP_COUNT_CLOSED_LOOP || (product->traits & SUP_TRAIT_CLASSICAL);
-    const int error = applies ? product->engine->count(product, count, made) : SUP_ERR_UNSUPPORTED;
+    int error = 0;
+    if (count == SUP_COUNT_CLOSED_LOOP && !(product->traits & SUP_TRAIT_CLASSICAL))
+        error = SUP_ERR_UNSUPPORTED;
+    else if (count == SUP_COUNT_CLOSED_LOOP && !product->controllable)
+        sup_buffer_print(made, "0");
+    else
+        error = product->engine->count(product, count, made);
     if (error == SUP_ERR_UNSUPPORTED)
-        sup_set_message(product->ctx, NULL, "this problem has no such count");
+        sup_set_message(product->ctx, NULL, "this problem has no such count, or it costs too much");
     return sup_buffer_finish(made, error, digits);
 }

@@ -33,25 +33,15 @@ static void count_product(struct sup_symbolic *self, int count, sup_buffer_t *di
     sup_dd_collect(dd, mark, NULL, 0);
 }
 
-static sup_dd_t closed_loop(struct sup_symbolic *self) {
-    const struct sup_arena arena = sup_symbolic_arena(self);
-    arena.dd->phase = "closed loop";
-    if (!self->product.controllable)
-        return SUP_DD_EMPTY;
-    return sup_arena_closed_loop(&arena, self->encoding.initial, self->winning);
-}
-
 int sup_classical_count(struct sup_symbolic *self, int count, sup_buffer_t *digits) {
     struct sup_dd *dd = &self->encoding.dd;
     if (count == SUP_COUNT_STATES || count == SUP_COUNT_TRANSITIONS) {
         count_product(self, count, digits);
     } else {
-        const sup_dd_t mark = sup_dd_mark(dd);
         const sup_dd_t set = count == SUP_COUNT_CLOSED_LOOP
-                                 ? closed_loop(self)
+                                 ? sup_classical_closed_loop(self)
                                  : sup_dd_minus(dd, self->encoding.initial, self->winning);
         sup_dd_count(dd, &set, 1, digits);
-        sup_dd_collect(dd, mark, NULL, 0);
     }
     const int error = sup_dd_take_error(dd);
     sup_dd_set_budget(dd, UINT64_MAX);

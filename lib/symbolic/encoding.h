@@ -1,7 +1,4 @@
-/*
- * The plant and its requirements as diagrams. It is made in three steps: sup_encoding_begin lists
- * the parts; goals and observers add theirs; sup_encoding_finish orders them and encodes the moves.
- */
+/* The plant and its requirements as diagrams. */
 #ifndef SUP_SYMBOLIC_ENCODING_H
 #define SUP_SYMBOLIC_ENCODING_H
 
@@ -11,8 +8,7 @@
 
 enum sup_part_kind {
     SUP_PART_AUTOMATON, /* its value is the state */
-    SUP_PART_VARIABLE,  /* its value counts from the variable's lowest */
-    SUP_PART_ADDED      /* the plant's sets and moves skip it */
+    SUP_PART_VARIABLE   /* its value counts from the variable's lowest */
 };
 
 /* What has a level. */
@@ -78,21 +74,19 @@ struct sup_encoding {
     sup_dd_t *row; /* room for the children of any node */
 };
 
-/* Whether or not these succeed, release the encoding afterwards. A zeroed one may be released. */
+/*
+ * The first lists the parts and their ties, and the second orders and encodes them. Whether or not
+ * they succeed, release the encoding afterwards. A zeroed one may be released.
+ */
 int sup_encoding_begin(struct sup_encoding *encoding, const sup_des_t *des);
 int sup_encoding_finish(struct sup_encoding *encoding);
 void sup_encoding_release(struct sup_encoding *encoding);
-
-/* Before the order is fixed. */
-int sup_encoding_add_part(struct sup_encoding *encoding, uint32_t size, uint32_t *part);
-int sup_encoding_tie(struct sup_encoding *encoding, struct sup_list parts);
-int sup_encoding_tie_to_event(struct sup_encoding *encoding, uint32_t part, sup_event_t event);
 
 /* Appends the parts that an expression of the model reads. Some may come twice. */
 int sup_encoding_reads(const struct sup_encoding *encoding, sup_expr_t expression,
                        sup_ids_t *parts);
 
-/* After it is fixed. Errors stick in `dd`. */
+/* The errors of the rest stick in `dd`. */
 
 /* Where a boolean expression of the model is true. */
 sup_dd_t sup_encoding_condition(struct sup_encoding *encoding, sup_expr_t expression);

@@ -8,14 +8,16 @@ static int build(sup_product_t *product, const sup_problem_t *problem) {
     struct sup_symbolic *self = (struct sup_symbolic *)product;
     self->self = self;
     self->reachable = SUP_NONE;
+    self->closed_loop = SUP_NONE;
     SUP_TRY(sup_encoding_begin(&self->encoding, problem->des));
     SUP_TRY(sup_rules_focus(&self->encoding, problem->goal));
     for (size_t task = 0; task < problem->tasks.count; task++)
         SUP_TRY(sup_rules_focus(&self->encoding, problem->tasks.items[task].goal));
     SUP_TRY(sup_encoding_finish(&self->encoding));
-    const bool is_plain = (product->traits & SUP_TRAIT_CLASSICAL) && sup_symbolic_is_certain(self);
-    SUP_TRY(self->encoding.dd.error);
-    return is_plain ? sup_classical_build(self) : sup_goals_build(self, problem);
+    bool is_done = false;
+    if (product->traits & SUP_TRAIT_CLASSICAL)
+        SUP_TRY(sup_classical_build(self, &is_done));
+    return is_done ? 0 : sup_goals_build(self, problem);
 }
 
 static void release(sup_product_t *product) {

@@ -7,7 +7,6 @@
 #include "dd/levels.h"
 #include "symbolic/goals/board.h"
 
-#define FIRST_BUDGET ((uint64_t)1 << 22)
 #define LEAST_RANK_BUDGET ((uint64_t)1 << 25)
 
 static int first_error(int error, struct sup_dd *dd) {
@@ -34,22 +33,6 @@ static int win_seen(struct sup_symbolic *self, sup_dd_t care, uint64_t budget) {
     return 0;
 }
 
-/* As for the classical problem, it is tried in turn whether the reachable states help. */
-static int find_winning_sets(struct sup_symbolic *self) {
-    struct sup_dd *dd = &self->encoding.dd;
-    for (uint64_t budget = FIRST_BUDGET;; budget *= 4) {
-        sup_dd_set_budget(dd, budget);
-        const sup_dd_t reachable = sup_symbolic_reachable(self);
-        const int error = dd->error;
-        sup_dd_set_budget(dd, UINT64_MAX);
-        if (error != SUP_DD_OVER_BUDGET)
-            return error ? error : win_seen(self, reachable, UINT64_MAX);
-        const int other = win_seen(self, self->encoding.existing, budget);
-        if (other != SUP_DD_OVER_BUDGET)
-            return other;
-    }
-}
-
 static int build(struct sup_symbolic *self, const sup_problem_t *problem) {
     struct sup_symbolic_goals *goals = self->goals;
     if (!(problem->traits & SUP_TRAIT_CLASSICAL)) {
@@ -59,7 +42,7 @@ static int build(struct sup_symbolic *self, const sup_problem_t *problem) {
         goals->is_certain = sup_symbolic_is_certain(self);
         SUP_TRY(self->encoding.dd.error);
     }
-    SUP_TRY(find_winning_sets(self));
+    SUP_TRY(sup_symbolic_solve_either_way(self, win_seen));
     self->product.controllable = sup_solution_is_won(goals->seen);
     self->solving_steps = self->encoding.dd.steps + goals->seen->dd.steps;
     return 0;

@@ -10,19 +10,10 @@ static int add_part(struct sup_encoding *encoding, struct sup_encoded_part made,
     return 0;
 }
 
-int sup_encoding_add_part(struct sup_encoding *encoding, uint32_t size, uint32_t *part) {
-    return add_part(encoding, (struct sup_encoded_part){SUP_PART_ADDED, SUP_NONE, size, 0}, part);
-}
-
-int sup_encoding_tie(struct sup_encoding *encoding, struct sup_list parts) {
+static int add_tie(struct sup_encoding *encoding, struct sup_list parts) {
     SUP_PUSH(encoding->ctx, &encoding->ties, (sup_ids_t){0});
     return sup_ids_append(encoding->ctx, &encoding->ties.items[encoding->ties.count - 1],
                           parts.items, parts.count);
-}
-
-int sup_encoding_tie_to_event(struct sup_encoding *encoding, uint32_t part, sup_event_t event) {
-    SUP_PUSH(encoding->ctx, &encoding->ties.items[event], part);
-    return 0;
 }
 
 static int add_reads(const struct sup_encoding *encoding, const struct sup_node *node,
@@ -35,8 +26,8 @@ static int add_reads(const struct sup_encoding *encoding, const struct sup_node 
     if (part != SUP_NONE)
         SUP_PUSH(encoding->ctx, parts, part);
     for (part = 0; node->op == SUP_OP_MARKED && part < encoding->parts.count; part++)
-        if (encoding->parts.items[part].kind != SUP_PART_ADDED)
-            SUP_PUSH(encoding->ctx, parts, part);
+
+        SUP_PUSH(encoding->ctx, parts, part);
     return 0;
 }
 
@@ -121,6 +112,27 @@ static int tie_clause(struct sup_encoding *encoding, sup_event_t event, uint32_t
     return 0;
 }
 
+/* An automaton that only loops on the event, in every state, takes no real part in it. */
+static int tie_automata(struct sup_encoding *encoding, sup_event_t event) {
+    const struct sup_encoded_event *record = &encoding->events[event];
+    size_t next = 0;
+    for (size_t i = 0; i < record->automata.count; i++) {
+        const uint32_t automaton = record->automata.items[i];
+        const uint32_t part = encoding->automaton_parts[automaton];
+        uint32_t loops = 0;
+        bool only_loops = true;
+        for (; next < record->edges.count && record->edges.items[next].automaton == automaton;
+             next++) {
+            const struct sup_encoded_edge *edge = &record->edges.items[next];
+            only_loops &= edge->source == edge->target && edge->clause == 0;
+            loops++;
+        }
+        if (!only_loops || loops < encoding->parts.items[part].size)
+            SUP_PUSH(encoding->ctx, &encoding->ties.items[event], part);
+    }
+    return 0;
+}
+
 static int tie_event(struct sup_encoding *encoding, sup_event_t event) {
     struct sup_encoded_event *record = &encoding->events[event];
     sup_ids_t *written = &record->written;
@@ -139,9 +151,7 @@ static int tie_event(struct sup_encoding *encoding, sup_event_t event) {
             SUP_PUSH(encoding->ctx, written, encoding->automaton_parts[edge->automaton]);
     }
     written->count = sup_sort_unique(written->items, written->count);
-    for (size_t i = 0; i < record->automata.count; i++)
-        SUP_TRY(sup_encoding_tie_to_event(
-            encoding, encoding->automaton_parts[record->automata.items[i]], event));
+    SUP_TRY(tie_automata(encoding, event));
     return sup_ids_append(encoding->ctx, &encoding->ties.items[event], written->items,
                           written->count);
 }
@@ -191,7 +201,7 @@ static int file_conjunct(struct sup_encoding *encoding, const struct sup_conditi
     SUP_PUSH(encoding->ctx, &encoding->state_conditions[condition->kind], expression);
     if (condition->kind == SUP_CONDITION_ASSUME)
         return file_invariant(encoding, expression, reads);
-    return sup_encoding_tie(encoding, sup_list_of(reads));
+    return add_tie(encoding, sup_list_of(reads));
 }
 
 /* What may be undefined stays whole, as the order of its conjuncts then matters. */

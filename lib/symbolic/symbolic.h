@@ -13,9 +13,11 @@ struct sup_symbolic {
 
     /* What moves reach without entering a forbidden state; SUP_NONE until it is needed. */
     sup_dd_t reachable;
+    sup_dd_t reached; /* a part of that, from a search that was cut short */
     /* Holds every state that moves reach. Outside it, `winning` means nothing. */
     sup_dd_t care;
     sup_dd_t winning;
+    sup_dd_t closed_loop; /* of the classical problem; SUP_NONE until it is needed */
     uint64_t solving_steps;
     bool is_uncountable; /* `reachable` has cost more than a count may */
 
@@ -31,19 +33,29 @@ static inline struct sup_symbolic *sup_symbolic_of(const sup_product_t *product)
     return ((const struct sup_symbolic *)product)->self;
 }
 
-/* Appends the two counts. It may give SUP_DD_OVER_BUDGET or SUP_ERR_UNSUPPORTED, with no message.
- */
+/* Appends both counts. SUP_DD_OVER_BUDGET and SUP_ERR_UNSUPPORTED come with no message. */
 int sup_symbolic_count_composition(const sup_des_t *des, sup_buffer_t *states,
                                    sup_buffer_t *transitions);
 
 /* Makes `reachable` known, and returns it. Errors stick in the diagrams, and leave it unknown. */
 sup_dd_t sup_symbolic_reachable(struct sup_symbolic *self);
 
-/* Tells whether the plant is measured, or its observations leave no doubt of its state. */
+/* Finds winning sets within `care`, or gives SUP_DD_OVER_BUDGET after so many steps. */
+typedef int (*sup_symbolic_win_fn)(struct sup_symbolic *self, sup_dd_t care, uint64_t budget);
+
+/* Calls `win` with the reachable states or with all, whichever turns out to be quicker. */
+int sup_symbolic_solve_either_way(struct sup_symbolic *self, sup_symbolic_win_fn win);
+
+/* Whether the state is known at first, stays known after each move, and both. */
+bool sup_symbolic_starts_known(struct sup_symbolic *self);
+bool sup_symbolic_has_no_doubts(struct sup_symbolic *self, bool in_closed_loop);
 bool sup_symbolic_is_certain(struct sup_symbolic *self);
 
-/* The classical problem of such a plant. These are as in struct sup_engine. */
-int sup_classical_build(struct sup_symbolic *self);
+/* Solves the classical problem, unless it turns out that the state may be in doubt. */
+int sup_classical_build(struct sup_symbolic *self, bool *is_certain);
+sup_dd_t sup_classical_closed_loop(struct sup_symbolic *self);
+
+/* These are as in struct sup_engine. */
 int sup_classical_count(struct sup_symbolic *self, int count, sup_buffer_t *digits);
 void sup_classical_find_occurring(struct sup_symbolic *self, bool *occurs);
 int sup_classical_try_flags(struct sup_symbolic *self, const uint8_t *flags, bool *exists);

@@ -1,1 +1,1 @@
-programs = ['paper', 'product']
+programs = ['choose', 'paper', 'product']

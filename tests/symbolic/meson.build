@@ -1,4 +1,5 @@
 programs = [
+  'prop_classical',
   'prop_encoding',
   'goals', 'prop_goals',
   'prop_images',

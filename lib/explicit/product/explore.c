@@ -128,10 +128,21 @@ static int hand_over(struct sup_explorer *explorer, struct sup_explicit *product
     return sup_explicit_pack_values(product);
 }
 
+static uint32_t count_broken(const struct sup_explorer *explorer) {
+    const struct sup_moves *batch = &explorer->batch;
+    uint32_t count = 0;
+    for (size_t i = 0; i < batch->count; i++)
+        count += sup_field_get(&explorer->monitor.field,
+                               batch->keys + i * explorer->network.key_words) ==
+                 explorer->monitor.broken;
+    return count;
+}
+
 static int add_initial_states(struct sup_explorer *explorer) {
     struct sup_moves *batch = &explorer->batch;
     SUP_TRY(sup_network_initial(&explorer->network, explorer->network.des, batch));
     sup_monitor_watch(&explorer->monitor, batch, true);
+    explorer->product->forbidden_initial = count_broken(explorer);
     SUP_TRY(sup_explorer_group_initial(explorer));
     SUP_TRY(sup_key_set_intern(&explorer->states, batch->keys, batch->count, batch->events));
     explorer->product->graph.initial_count = explorer->states.count;

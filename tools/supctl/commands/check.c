@@ -168,10 +168,6 @@ static void json_report(const struct job *job, const struct findings *findings) 
     json_end_object(&json);
 }
 
-static const char *plural_of(const char *digits) {
-    return strcmp(digits, "1") == 0 ? "" : "s";
-}
-
 static void print_counts(const struct job *job, const struct findings *findings) {
     const char *states = digits_of(findings, SUP_COUNT_STATES);
     const char *transitions = digits_of(findings, SUP_COUNT_TRANSITIONS);

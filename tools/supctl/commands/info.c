@@ -20,10 +20,10 @@ enum count {
 static const char *const count_names[COUNTS] = {
     "states", "events", "transitions", "uncontrollable", "unobservable", "initial", "marked"};
 
+/* Both are NULL unless it was counted. */
 struct composition {
-    bool known;
-    uint64_t states;
-    uint64_t transitions;
+    sup_buffer_t *states;
+    sup_buffer_t *transitions;
 };
 
 static void count_automaton(const sup_des_t *des, uint32_t automaton, uint32_t counts[COUNTS]) {
@@ -152,10 +152,10 @@ static enum status json_models(const struct job *job, const struct composition *
     json_events(&json, job);
     TRY(json_variables(&json, job));
     json_job(&json, job->des);
-    if (composition->known) {
+    if (composition->states) {
         json_begin_object(&json, "composition");
-        json_number(&json, "states", composition->states);
-        json_number(&json, "transitions", composition->transitions);
+        json_digits(&json, "states", sup_buffer_data(composition->states));
+        json_digits(&json, "transitions", sup_buffer_data(composition->transitions));
         json_end_object(&json);
     } else if (!job->options.given[OPTION_NO_COMPOSE]) {
         json_null(&json, "composition");
@@ -184,10 +184,12 @@ static enum status print_models(const struct job *job, const struct composition 
     print_events(job);
     TRY(print_variables(job));
     print_job(job->des);
-    if (composition->known)
-        printf("\ncomposition of the plants: %" PRIu64 " state%s, %" PRIu64 " transition%s\n",
-               composition->states, plural(composition->states), composition->transitions,
-               plural(composition->transitions));
+    if (!composition->states)
+        return STATUS_OK;
+    const char *states = sup_buffer_data(composition->states);
+    const char *transitions = sup_buffer_data(composition->transitions);
+    printf("\ncomposition of the plants: %s state%s, %s transition%s\n", states, plural_of(states),
+           transitions, plural_of(transitions));
     return STATUS_OK;
 }
 
@@ -197,20 +199,19 @@ static enum status describe_models(struct job *job) {
     enum status status = STATUS_OK;
     if (!job->options.given[OPTION_NO_COMPOSE]) {
         const int error =
-            sup_des_composition_size(job->des, &composition.states, &composition.transitions);
+            sup_des_count_composition(job->des, &composition.states, &composition.transitions);
         status = console_check(job->ctx, error);
-        composition.known = status == STATUS_OK;
     }
     if (status == STATUS_UNDECIDED)
         console_say("note", "--no-compose leaves the composition out");
     else
         TRY(status);
 
-    if (job->options.given[OPTION_JSON])
-        TRY(json_models(job, &composition));
-    else
-        TRY(print_models(job, &composition));
-    return status;
+    const enum status printed = job->options.given[OPTION_JSON] ? json_models(job, &composition)
+                                                                : print_models(job, &composition);
+    sup_buffer_free(composition.states);
+    sup_buffer_free(composition.transitions);
+    return printed == STATUS_OK ? status : printed;
 }
 
 static enum status describe_image(struct job *job) {

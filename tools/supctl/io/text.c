@@ -165,3 +165,7 @@ bool has_extension(const char *path, const char *extension) {
     const char *dot = strrchr(path, '.');
     return dot && strcasecmp(dot, extension) == 0;
 }
+
+const char *plural_of(const char *digits) {
+    return strcmp(digits, "1") == 0 ? "" : "s";
+}

@@ -37,6 +37,7 @@ size_t utf8_count(const char *string);
 
 /* Returns the ending of a noun that follows `count`. */
 const char *plural(uint64_t count);
+const char *plural_of(const char *digits);
 
 /* Reads decimal digits. Returns what follows them, or NULL if there are none or too many. */
 const char *scan_number(const char *string, uint64_t *number);
