@@ -34,6 +34,17 @@ benchmark(
   timeout: 300,
 )
 
+buddy = cc.find_library('bdd', has_headers: 'bdd.h', required: false)
+if buddy.found()
+  benchmark_programs += executable(
+    'buddy',
+    'buddy.c',
+    dependencies: [sup_dep, buddy],
+    override_options: 'optimization=2',
+    build_by_default: false,
+  )
+endif
+
 # OpenFst takes long to compile, so it is looked for only when the benchmarks are asked for.
 if get_option('bench').enabled() and add_languages('cpp', required: false, native: false)
   cxx = meson.get_compiler('cpp')
