@@ -20,8 +20,7 @@ struct saturation {
     struct sup_dd *dd;
     struct sup_dd_schedule near; /* the short relations */
     struct sup_dd_schedule all;  /* those of a sweep, the short ones included */
-    uint32_t *queues;            /* per value */
-    bool *is_queued;             /* per value */
+    bool *is_fresh;              /* per value: its child has grown since its arcs were followed */
     uint32_t *spans;             /* per relation */
     sup_dd_t *taken;             /* per relation: itself, or SUP_DD_EMPTY while it is too long */
 };
@@ -46,31 +45,33 @@ static inline bool follow(struct saturation *run, uint32_t level, struct sup_dd_
     return row[arc.to] != before;
 }
 
-/* Closes a row of saturated children under the schedule's relations that start at its level. */
+/*
+ * Closes a row of saturated children under the schedule's relations that start at its level. The
+ * values are visited up and down in turn, so that a counter needs few passes.
+ */
 static void close_row(struct saturation *run, const struct sup_dd_schedule *schedule,
                       uint32_t level, sup_dd_t within) {
     struct sup_dd *dd = run->dd;
     const uint32_t size = dd->sizes[level];
     const size_t base = sup_dd_first_value(dd, level);
     const size_t *first_arcs = schedule->first_arcs + base;
-    uint32_t *queue = run->queues + base;
-    bool *is_queued = run->is_queued + base;
+    bool *is_fresh = run->is_fresh + base;
     uint32_t waiting = 0;
     for (uint32_t value = 0; value < size; value++) {
-        is_queued[value] = dd->rows[level][value] != SUP_DD_EMPTY;
-        if (is_queued[value])
-            queue[waiting++] = value;
+        is_fresh[value] = dd->rows[level][value] != SUP_DD_EMPTY;
+        waiting += is_fresh[value];
     }
-    for (uint32_t head = 0; waiting > 0 && !dd->error;) {
-        const uint32_t value = queue[head];
-        head = head + 1 == size ? 0 : head + 1;
+    for (uint32_t turn = 0; waiting > 0 && !dd->error; turn = turn + 1 == 2 * size ? 0 : turn + 1) {
+        const uint32_t value = turn < size ? turn : 2 * size - 1 - turn;
+        if (!is_fresh[value])
+            continue;
+        is_fresh[value] = false;
         waiting--;
-        is_queued[value] = false;
         for (size_t i = first_arcs[value]; i < first_arcs[value + 1]; i++) {
             const uint32_t to = schedule->arcs[i].to;
-            if (follow(run, level, schedule->arcs[i], within) && !is_queued[to]) {
-                is_queued[to] = true;
-                queue[(head + waiting++) % size] = to;
+            if (follow(run, level, schedule->arcs[i], within) && !is_fresh[to]) {
+                is_fresh[to] = true;
+                waiting++;
             }
         }
     }
@@ -184,8 +185,8 @@ static bool take(struct saturation *run, const sup_dd_t *relations, size_t count
 static int prepare(struct saturation *run, const sup_dd_t *relations, size_t count) {
     struct sup_dd *dd = run->dd;
     const size_t values = sup_dd_first_value(dd, dd->level_count);
-    SUP_TRY(SUP_NEW(dd->ctx, &run->queues, values));
-    SUP_TRY(SUP_NEW(dd->ctx, &run->is_queued, values));
+
+    SUP_TRY(SUP_NEW(dd->ctx, &run->is_fresh, values));
     SUP_TRY(SUP_NEW(dd->ctx, &run->spans, count));
     SUP_TRY(SUP_NEW(dd->ctx, &run->taken, count));
     for (size_t i = 0; i < count; i++)
@@ -229,8 +230,8 @@ sup_dd_t sup_dd_reach(struct sup_dd *dd, enum sup_dd_way way, sup_dd_t set,
     set = is_ready ? saturate(&run, set, relations, count, within) : SUP_DD_EMPTY;
     sup_dd_schedule_release(&run.near);
     sup_dd_schedule_release(&run.all);
-    sup_free(dd->ctx, run.queues);
-    sup_free(dd->ctx, run.is_queued);
+
+    sup_free(dd->ctx, run.is_fresh);
     sup_free(dd->ctx, run.spans);
     sup_free(dd->ctx, run.taken);
     return set;

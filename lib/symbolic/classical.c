@@ -33,7 +33,8 @@ static int win_within(struct sup_symbolic *self, sup_dd_t care, uint64_t budget)
 static bool cuts_nothing(const struct sup_symbolic *self) {
     bool is_whole = self->winning == self->reachable;
     for (sup_event_t event = 0; event < self->encoding.event_count; event++)
-        is_whole &= !self->encoding.branches[event];
+        is_whole &= !self->encoding.branches[event] ||
+                    (self->product.flags[event] & SUP_EVENT_UNCONTROLLABLE);
     return is_whole;
 }
 

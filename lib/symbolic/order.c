@@ -186,8 +186,7 @@ static bool is_upside_down(struct orderer *orderer) {
     return above < below;
 }
 
-/* Ranks stay small if what is nearest to the goal comes first. That counts if it lies at one end.
- */
+/* Ranks stay small if what the goal reads comes first. That counts if it lies at one end. */
 static bool should_flip(struct orderer *orderer, const sup_ids_t *focus) {
     const bool flip = is_upside_down(orderer);
     bool at_top = focus->count > 0;

@@ -54,6 +54,17 @@ static enum status add_tasks(struct job *job) {
     return console_check(job->ctx, sup_problem_add_plant_tasks(job->problem));
 }
 
+/* Only the explicit engine compares states that look alike. */
+static int engine_for(const struct job *job) {
+    const struct options *options = &job->options;
+    bool hides_events = false;
+    for (sup_event_t event = 0; event < sup_des_event_count(job->des); event++)
+        hides_events |= (sup_des_event_flags(job->des, event) & SUP_EVENT_UNOBSERVABLE) != 0;
+    const bool compares =
+        options->given[OPTION_PAPER] || (hides_events && options->method == SUP_METHOD_RANK);
+    return options->engine == SUP_ENGINE_AUTO && compares ? SUP_ENGINE_EXPLICIT : options->engine;
+}
+
 enum status job_load_problem(struct job *job) {
     const struct options *options = &job->options;
     sup_ctx_set(job->ctx, SUP_USE_GOAL_PARTS, 1);
@@ -62,7 +73,7 @@ enum status job_load_problem(struct job *job) {
     TRY(job_load_des(job));
     TRY(console_check(job->ctx, sup_problem_new(job->des, &job->problem)));
     sup_problem_set_goal(job->problem, job->spec);
-    sup_problem_set_engine(job->problem, options->engine);
+    sup_problem_set_engine(job->problem, engine_for(job));
     if (options->given[OPTION_LASTING])
         sup_problem_set_trait(job->problem, SUP_TRAIT_LASTING, true);
     if (options->given[OPTION_FAIR])
