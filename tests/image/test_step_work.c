@@ -66,11 +66,10 @@ static void no_step_reads_more_than_the_bound(void **state) {
     }
 }
 
-static void nor_does_a_step_on_a_diagram_image(void **state) {
-    (void)state;
+static void check_events_starts_and_values(int engine) {
     unsigned close_calls = 0;
     for (uint64_t seed = 1; seed <= 500; seed++) {
-        struct compiled compiled = compile_random_machine(seed, SUP_ENGINE_SYMBOLIC);
+        struct compiled compiled = compile_random_machine(seed, engine);
         const uint64_t bound = sup_image_figure(compiled.image, SUP_FIGURE_STEP_WORK);
         sup_online_t *online = compiled.image ? start_image(compiled.bytes) : NULL;
         for (uint64_t random = seed, step = 0; online && step < 60; step++) {
@@ -87,9 +86,20 @@ static void nor_does_a_step_on_a_diagram_image(void **state) {
     assert_true(close_calls > 0);
 }
 
+static void nor_does_a_start_or_a_told_value(void **state) {
+    (void)state;
+    check_events_starts_and_values(SUP_ENGINE_EXPLICIT);
+}
+
+static void nor_does_a_step_on_a_diagram_image(void **state) {
+    (void)state;
+    check_events_starts_and_values(SUP_ENGINE_SYMBOLIC);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_step_reads_more_than_the_bound),
+        cmocka_unit_test(nor_does_a_start_or_a_told_value),
         cmocka_unit_test(nor_does_a_step_on_a_diagram_image),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
