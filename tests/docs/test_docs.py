@@ -1,4 +1,4 @@
-"""Runs what README.md and doc/*.md show.
+"""Runs what README.md and doc/*.md show, and follows their links to each other.
 
 Each page gets a scratch copy of the repository's root, and its blocks run there in order.
 
@@ -25,6 +25,12 @@ PAGES = [*ROOT.glob("README.md"), *sorted(ROOT.glob("doc/*.md"))]
 BLOCK = re.compile(r"^( *)```(\w*)\n(.*?)^\1```$", re.MULTILINE | re.DOTALL)
 COMMAND = re.compile(r"^\$ ((?:.*[\\|]\n)*.*)\n", re.MULTILINE)
 PROGRAM_CALL = re.compile(r"(?:^|[|;&] *)\./([\w-]+)(?![\w./-])")
+LINK = re.compile(r"\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)")
+
+
+def anchors(page):
+    headings = re.findall(r"(?m)^#+ (.*)", BLOCK.sub("", page.read_text(encoding="utf-8")))
+    return [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
 
 
 def blocks(page):
@@ -109,3 +115,13 @@ class Docs(unittest.TestCase):
                 page.run_unused_program()
                 commands += page.commands
         self.assertGreater(commands, 0)
+
+    def test_links(self):
+        for page in PAGES:
+            text = re.sub("`[^`]*`", "", BLOCK.sub("", page.read_text(encoding="utf-8")))
+            for name, anchor in LINK.findall(text):
+                with self.subTest(f"{page.name}: {name}#{anchor}"):
+                    target = page.parent / name if name else page
+                    self.assertTrue(target.exists())
+                    if anchor:
+                        self.assertIn(anchor, anchors(target))
