@@ -84,7 +84,6 @@ static void write_needs(const struct sup_st_model *model, sup_event_t command) {
 
 static void write_conditions(const struct sup_st_model *model) {
     const struct sup_st_writer *writer = model->writer;
-    CODE("Job_judge:\n");
     for (size_t i = 0; i < model->definitions.count; i++) {
         const struct sup_st_definition *definition = &model->definitions.items[i];
         LOCAL(definition->name, .type = definition->type);
@@ -216,8 +215,10 @@ void sup_st_write_model(struct sup_st_model *model) {
                                                            .comment = describe(writer)});
     declare_interface(model);
     CODE("CASE Job OF\n");
+    const bool takes_first_values = writer->model_moves && writer->product->signals.count;
+    CODE("%s", writer->event_count || takes_first_values ? "Job_judge:\n" : "");
     write_conditions(model);
-    if (writer->model_moves && writer->product->signals.count)
+    if (takes_first_values)
         write_opening(model);
     write_reset(model);
     if (writer->model_moves)
