@@ -1,1 +1,1 @@
-programs = ['c_controller', 'c_table', 'draw']
+programs = ['c_controller', 'c_table', 'draw', 'st']

@@ -15,12 +15,15 @@ void scene_prepare(struct scene *scene, enum stage stage) {
         assert_ok(sup_online_new(scene->product, &scene->online));
     if (stage >= STAGE_IMAGE)
         assert_ok(sup_image_new(scene->product, 0, &scene->image));
+    if (scene->input.prepare)
+        scene->input.prepare(scene);
 }
 
 void scene_free(struct scene *scene) {
     sup_buffer_free(scene->buffers[0]);
     sup_buffer_free(scene->buffers[1]);
     sup_drawing_free(scene->drawing);
+    sup_wiring_free(scene->wiring);
     sup_sim_free(scene->sim);
     sup_advice_free(scene->advice);
     sup_explanation_free(scene->explanation);

@@ -4,11 +4,14 @@
 
 #include "support/test.h"
 
+struct scene;
+
 struct input {
     const char *path;
     const char *formula;
-    int option; /* a method, a format: whatever the operation takes */
-    int error;  /* what it gives undisturbed */
+    int option;                           /* a method, a format: whatever the operation takes */
+    int error;                            /* what it gives undisturbed */
+    void (*prepare)(struct scene *scene); /* makes what the stage does not; may be NULL */
 };
 
 /* What exists before the operation. Each stage includes those before it. */
@@ -33,6 +36,7 @@ struct scene {
     sup_explanation_t *explanation;
     sup_advice_t *advice;
     sup_problem_t *problem;
+    sup_wiring_t *wiring;
     sup_sim_t *sim;
     sup_drawing_t *drawing;
     sup_buffer_t *buffers[2];
