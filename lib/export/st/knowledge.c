@@ -84,8 +84,7 @@ static sup_dd_t find_progress(const struct sup_st_survey *survey, sup_task_t tas
 static void find_needs(const struct sup_st_survey *survey) {
     const struct sup_st_writer *writer = survey->writer;
     sup_dd_t *sets;
-    if (!sup_st_check(writer->project,
-                      SUP_NEW(writer->project->ctx, &sets, writer->event_count + 1)))
+    if (!SUP_ST_NEW(writer->project, &sets, writer->event_count + 1))
         return;
     for (uint32_t goal = 0; goal <= sup_online_task_count(writer->online); goal++) {
         const sup_task_t task = goal ? goal - 1 : SUP_NONE;

@@ -26,14 +26,10 @@ bool sup_st_check(struct sup_st_project *project, int error) {
     return !project->error;
 }
 
-#define HAS_ROOM(project, array)                                                                   \
-    (!(project)->error && sup_st_check(project, SUP_RESERVE((project)->ctx, array, 1)))
-
 /* Returns NULL after an error. */
 static const void *keep_copy(struct sup_st_project *project, const void *data, size_t size) {
     char *copy;
-    if (!HAS_ROOM(project, &project->blocks) ||
-        !sup_st_check(project, SUP_NEW(project->ctx, &copy, size + 1)))
+    if (!SUP_ST_HAS_ROOM(project, &project->blocks) || !SUP_ST_NEW(project, &copy, size + 1))
         return NULL;
     project->blocks.items[project->blocks.count++] = copy;
     return memcpy(copy, data, size);
@@ -47,13 +43,13 @@ const char *sup_st_take(struct sup_st_project *project, sup_buffer_t *text) {
 }
 
 void sup_st_add_type(struct sup_st_project *project, const char *name, size_t length) {
-    if (HAS_ROOM(project, &project->types))
+    if (SUP_ST_HAS_ROOM(project, &project->types))
         project->types.items[project->types.count++] =
             (struct sup_st_type){name, length, project->values.count, 0};
 }
 
 void sup_st_add_value(struct sup_st_project *project, const char *name) {
-    if (!HAS_ROOM(project, &project->values))
+    if (!SUP_ST_HAS_ROOM(project, &project->values))
         return;
     project->values.items[project->values.count++] = name;
     project->types.items[project->types.count - 1].value_count++;
@@ -73,12 +69,12 @@ void sup_st_add_values(struct sup_st_project *project, const char *names) {
 
 void sup_st_begin_unit(struct sup_st_project *project, struct sup_st_unit unit) {
     unit.first_variable = project->variables.count;
-    if (HAS_ROOM(project, &project->units))
+    if (SUP_ST_HAS_ROOM(project, &project->units))
         project->units.items[project->units.count++] = unit;
 }
 
 void sup_st_declare(struct sup_st_project *project, struct sup_st_variable variable) {
-    if (!HAS_ROOM(project, &project->variables))
+    if (!SUP_ST_HAS_ROOM(project, &project->variables))
         return;
     project->variables.items[project->variables.count++] = variable;
     project->units.items[project->units.count - 1].variable_count++;

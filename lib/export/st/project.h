@@ -90,6 +90,12 @@ void sup_st_project_release(struct sup_st_project *project);
 /* Makes an error stick, unless one does already. Returns whether none does. */
 bool sup_st_check(struct sup_st_project *project, int error);
 
+/* These allocate nothing after an error, and tell whether they have succeeded. */
+#define SUP_ST_NEW(project, pointer, count)                                                        \
+    (!(project)->error && sup_st_check(project, SUP_NEW((project)->ctx, pointer, count)))
+#define SUP_ST_HAS_ROOM(project, array)                                                            \
+    (!(project)->error && sup_st_check(project, SUP_RESERVE((project)->ctx, array, 1)))
+
 /* Copies a buffer's text, and empties the buffer. */
 const char *sup_st_take(struct sup_st_project *project, sup_buffer_t *text);
 

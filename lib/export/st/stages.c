@@ -278,8 +278,7 @@ void sup_st_write_stages(const struct sup_st_controller *controller) {
     write_stage(controller, STAGE_STARTS, false, write_start, "Start tasks.");
 
     sup_event_t *commands;
-    if (!sup_st_check(writer->project,
-                      SUP_NEW(writer->project->ctx, &commands, writer->event_count)))
+    if (!SUP_ST_NEW(writer->project, &commands, writer->event_count))
         return;
     write_commands(controller, commands);
     sup_free(writer->project->ctx, commands);

@@ -145,8 +145,8 @@ void sup_st_rule_out(struct sup_st_condition *condition, const char *reason, sup
     sup_ctx_t *ctx = model->project->ctx;
     struct box box = {.model = model};
     if (condition->holds != condition->target && sup_st_is_fine(model) &&
-        sup_st_check(model->project, SUP_NEW(ctx, &box.state, model->dd->level_count)) &&
-        sup_st_check(model->project, SUP_NEW(ctx, &box.is_bounded, model->dd->level_count)))
+        SUP_ST_NEW(model->project, &box.state, model->dd->level_count) &&
+        SUP_ST_NEW(model->project, &box.is_bounded, model->dd->level_count))
         add_boxes(condition, reason, sup_dd_minus(model->dd, states, condition->target), &box);
     sup_free(ctx, box.state);
     sup_free(ctx, box.is_bounded);

@@ -176,6 +176,6 @@ void sup_st_find_needed(struct sup_st_model *model, sup_task_t task, sup_event_t
         sup_dd_and(model->dd, model->rules[command].permitted_set, pending), needed);
     sup_st_rule_out(&condition, NULL, SUP_DD_ALL);
     const struct sup_st_need need = {task, command, sup_st_condition_end(&condition)};
-    if (sup_st_check(model->project, SUP_RESERVE(model->project->ctx, &model->needs, 1)))
+    if (SUP_ST_HAS_ROOM(model->project, &model->needs))
         model->needs.items[model->needs.count++] = need;
 }

@@ -40,7 +40,7 @@ static sup_dd_t copy_winning(struct sup_st_model *model, struct sup_solution *so
     sup_dd_t copy = SUP_DD_EMPTY;
     if (sup_st_check(model->project,
                      sup_dd_list(&solution->dd, &solution->met.winning, 1, &nodes)) &&
-        sup_st_check(model->project, SUP_NEW(ctx, &copies, nodes.count))) {
+        SUP_ST_NEW(model->project, &copies, nodes.count)) {
         copy_nodes(model, solution, &nodes, copies);
         copy = copy_of(&solution->dd, copies, solution->met.winning);
     }

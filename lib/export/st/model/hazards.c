@@ -23,8 +23,7 @@ static void add_hazard(const struct search *search, const char *title, sup_event
     const char *reason = SUP_ST_TEXT(model->project, "%s, which could then be broken%s%s", title,
                                      event == SUP_NONE ? "" : " by ",
                                      event == SUP_NONE ? "" : model->writer->events[event].stem);
-    if (!dd->error &&
-        sup_st_check(model->project, SUP_RESERVE(model->project->ctx, &model->hazards, 1)))
+    if (!dd->error && SUP_ST_HAS_ROOM(model->project, &model->hazards))
         model->hazards.items[model->hazards.count++] = (struct sup_st_hazard){reason, states};
 }
 
@@ -98,8 +97,8 @@ void sup_st_find_hazards(struct sup_st_model *model) {
     const uint32_t count = model->encoding->event_count;
     struct search search = {.model = model};
     model->has_hazards = true;
-    if (sup_st_is_fine(model) && sup_st_check(model->project, SUP_NEW(ctx, &search.moves, count)) &&
-        sup_st_check(model->project, SUP_NEW(ctx, &search.explained, count))) {
+    if (sup_st_is_fine(model) && SUP_ST_NEW(model->project, &search.moves, count) &&
+        SUP_ST_NEW(model->project, &search.explained, count)) {
         sup_dd_set_budget(model->dd, BUDGET);
         search_all(&search);
         sup_dd_set_budget(model->dd, UINT64_MAX);

@@ -120,7 +120,7 @@ static struct sup_st_phrase pick(struct sup_st_model *model, const struct sup_no
 static struct sup_st_phrase definition(struct sup_st_model *model, const struct sup_node *node) {
     const char *name = sup_names_get(&model->des->data.definition_names, node->subject);
     name = sup_st_name(model->project, SUP_ST_STATE, name, NULL);
-    if (sup_st_check(model->project, SUP_RESERVE(model->project->ctx, &model->definitions, 1)))
+    if (SUP_ST_HAS_ROOM(model->project, &model->definitions))
         model->definitions.items[model->definitions.count++] = (struct sup_st_definition){
             name, sup_st_type_name(model, node->type), model->phrases[node->operands[0]].text};
     return atom(name);
