@@ -23,6 +23,7 @@ KEYWORDS |= {"IF", "THEN", "ELSE", "ELSIF", "CASE", "WHILE", "DO", "REPEAT", "UN
 KEYWORDS |= {"VAR", "CONSTANT", "ARRAY", "TYPE", "TASK", "ON", "WITH", "STEP", "EXIT", "RETURN"}
 KEYWORDS |= {"END_VAR", "END_IF", "END_CASE", "END_TYPE", "VAR_INPUT", "VAR_OUTPUT", "PROGRAM"}
 LEVELS = [["OR"], ["AND"], ["=", "<>"], ["<", ">", "<=", ">="], ["+", "-"], ["*", "/", "MOD"]]
+COMPOUNDS = ("IF", "CASE", "WHILE", "REPEAT")
 SPELLINGS = {"OR": "|", "AND": "&", "=": "==", "<>": "!="}
 
 
@@ -176,7 +177,7 @@ class Project:
         self.expect(":")
         variable = Variable(section, self.read_kind(), address=address)
         if self.accept(":=") and self.accept("["):
-            variable.initial = self.list_until("]", lambda: fit(int(self.tokens.pop()), 0, 2**31 - 1))
+            variable.initial = self.list_until("]", lambda: eval(self.value_of("DINT")))
             require(len(variable.initial) == variable.kind[0], f"the length of {name}")
         elif self.peek() != ";":
             variable.initial = eval(self.value_of(variable.kind))
@@ -214,7 +215,7 @@ class Project:
 
     def block(self):
         lines = self.statement()
-        while self.peek() in ("IF", "CASE", "WHILE", "REPEAT") or self.peek() in self.unit.variables:
+        while self.peek() in COMPOUNDS or self.peek() in self.unit.variables:
             lines += self.statement()
         return [" " + line for line in lines]
 
@@ -253,7 +254,8 @@ class Project:
         while not seen or self.peek() not in ("ELSE", "END_CASE"):
             labels = self.list_until(":", lambda: self.value_of(kind))
             require(seen.isdisjoint(labels), f"{labels} come twice")
-            lines += [f"{'elif' if seen else 'if'} selector in ({','.join(labels)},):", *self.block()]
+            lines += [f"{'elif' if seen else 'if'} selector in ({','.join(labels)},):"]
+            lines += self.block()
             seen.update(labels)
         lines += ["else:", *self.block()] if self.accept("ELSE") else []
         self.expect("END_CASE")

@@ -14,8 +14,9 @@ UPDATES = ["n := n + 1", "n := n - 1", "n := 0", "flag := !flag", "mode := next"
 UPDATES += ["flag := n > 0, n := if flag then 1 else -1", "n := 1 - n, flag := low"]
 
 
-def random_automaton(rng, head, events, guards, updates, branches):
+def random_automaton(rng, head, alphabet, guards, updates, branches):
     """A ring, so that every state stays reachable, with some more transitions."""
+    events = alphabet.split()
     size = rng.randint(2, 3)
     moves = {(state, rng.choice(events)): (state + 1) % size for state in range(size)}
     for _ in range(rng.randint(2, 7)):
@@ -67,14 +68,15 @@ def random_model(seed):
     lines = [f"controllable {' '.join(COMMANDS)}", "uncontrollable u0 u1", "sporadic u2"]
     lines += ["measured"] * (sight == "measured")
     lines += [f"unobservable {rng.choice(['c3', 'u1'])}"] * (sight == "hidden")
-    data, guards, signals = random_data(rng, sight == "measured") if rng.random() < 0.7 else ([], [], {})
+    has_data = rng.random() < 0.7
+    data, guards, signals = random_data(rng, sight == "measured") if has_data else ([], [], {})
     updates = UPDATES if data else []
     branches = rng.random() < 0.2
     lines += data
-    lines += random_automaton(rng, "automaton A", ["c0", "c1", "c3", "u0"], guards, updates, branches)
-    lines += random_automaton(rng, "automaton B", ["c1", "c2", "u1", "u2"], guards, updates, False)
+    lines += random_automaton(rng, "automaton A", "c0 c1 c3 u0", guards, updates, branches)
+    lines += random_automaton(rng, "automaton B", "c1 c2 u1 u2", guards, updates, False)
     if rng.random() < 0.4:
-        lines += random_automaton(rng, "requirement Rule", ["c0", "c0", "c2", "u0"], guards, [], False)
+        lines += random_automaton(rng, "requirement Rule", "c0 c0 c2 u0", guards, [], False)
     conditions = guards or ["A.s0", "!B.s1", "A.s1 | B.s0"]
     for head in ["require c1 needs", "require Named: u1 needs", "assume c2 needs"]:
         lines += [f"{head} {rng.choice(conditions)}"] * (rng.random() < 0.3)

@@ -3,6 +3,7 @@
 matiec is used only if SUP_MATIEC names the folder that it was built in.
 """
 
+import copy
 import os
 import subprocess
 from pathlib import Path
@@ -23,8 +24,8 @@ def run_interpreted(text, name, calls):
     answers = []
     for call in calls:
         project.now = call.get("time", 0)
-        values = vars(instance(**call))
-        answers.append({k: values[k][:] if isinstance(values[k], list) else values[k] for k in shown})
+        instance(**call)
+        answers.append({key: copy.copy(getattr(instance, key)) for key in shown})
     return answers
 
 

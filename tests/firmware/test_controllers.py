@@ -148,11 +148,8 @@ class GeneratedST:
 
         # Each word of a trace is a new rise, even in two scans running.
         released = {"RESETBEFORE": False, "CLEARBEFORE": False}
-        calls = [
-            dict(zip(inputs, [*l.levels, l.time, l.action == "reset", l.action == "clear"], strict=True))
-            | released
-            for l in lines
-        ]
+        rows = [[*l.levels, l.time, l.action == "reset", l.action == "clear"] for l in lines]
+        calls = [dict(zip(inputs, row, strict=True)) | released for row in rows]
         word = st_runners.word
         return [
             {

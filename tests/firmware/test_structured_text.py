@@ -126,7 +126,7 @@ class Case(unittest.TestCase):
         xml = self.folder / f"{stem}.xml"
         self.assertEqual(tokens_of(text_of_xml(ElementTree.parse(xml).getroot())), tokens_of(text))
         if SCHEMA:
-            subprocess.run(["xmllint", "--noout", "--schema", SCHEMA, xml], check=True, capture_output=True)
+            subprocess.run(["xmllint", "--quiet", "--noout", "--schema", SCHEMA, xml], check=True)
         return text
 
     def play(self, text, unit, calls):
@@ -142,9 +142,9 @@ class Station(Case):
         lines, expected = controllers.station_trace(STATION)
 
         # The clock's timer starts anew after an hour, and its count wraps, during the first stroke.
-        start = 3600000 - 1000
-        calls = [dict(zip(inputs, l.levels), time=start + l.time) for l in lines]
-        calls[0] |= {"CLOCKBEFORE": start, "NOW": 2**32 - 500}
+        first = 3600000 - 1000
+        calls = [dict(zip(inputs, l.levels), time=first + l.time) for l in lines]
+        calls[0] |= {"CLOCKBEFORE": first, "NOW": 2**32 - 500}
         warm_up = dict(calls[0], time=0, CLOCKBEFORE=0)
         answers = self.play(text, "UNIT_PROGRAM", [warm_up, *calls])
         outputs = [[str(int(a[names["%QX0.0"]])), str(int(a[names["%QX0.1"]]))] for a in answers]
@@ -175,7 +175,8 @@ class Station(Case):
         done = self.try_to_compile(STATION.model, STATION.wiring, "--json")
         self.assertEqual(json.loads(done.stdout)["files"], ["unit.st"])
         self.assertEqual(json.loads(done.stdout)["scan"]["loop"], "sound")
-        for option, output in [("--runtime", "a.st"), ("--no-names", "a.xml"), ("--slack=1", "a.c")]:
+        misfits = [("--runtime", "a.st"), ("--no-names", "a.xml"), ("--slack=1", "a.c")]
+        for option, output in misfits:
             done = self.try_to_compile(STATION.model, None, option, output=output)
             self.assertEqual(done.returncode, 2)
             self.assertIn(option.split("=")[0], done.stderr)
@@ -200,7 +201,7 @@ class Wirings(Case):
 
 class Names(Case):
     def check_names(self, names, *options, stem="unit"):
-        """Each name serves as an input, an output, a timer, two events, an automaton and a state."""
+        """Each name serves as an input, output, timer, event, automaton and state."""
         model, wiring = "input dial 0..1\n", "input dial\n"
         for name in names:
             it, on = controllers.quote(name), controllers.quote(name + "!")
@@ -223,8 +224,9 @@ class Names(Case):
         return text
 
     def test_hostile_names_stay_text(self):
-        names = [*controllers.HOSTILE, "none", "END_VAR", "Int_To_Real", "a__b", "x" * 300, "дверь"]
-        names += ["x" * 301, "{pragma}", "\u2028\uffff", "'$", "T#1s", *("-" * n for n in range(1, 13))]
+        names = [*controllers.HOSTILE, "none", "END_VAR", "Int_To_Real", "a__b", "дверь", "T#1s"]
+        names += ["x" * 300, "x" * 301, "{pragma}", "\u2028\uffff", "'$"]
+        names += ["-" * length for length in range(1, 13)]
         text = self.check_names(names, stem="9 (*fault*)")
         self.assertIn('u0434u0432u0435u0440u044C is made from "дверь"', text)
         self.assertIn('if_2 is made from "if"', text.lower())
@@ -234,23 +236,32 @@ class Names(Case):
         texts.append(self.compile(STATION.model, STATION.wiring, "--engine", "symbolic"))
         words = {token for text in texts for token in tokens_of(text) if token.isidentifier()}
         names = sorted(name for name in words if not re.match("(EVENT|INPUT)_(?!NONE)", name))
-        for start in range(0, len(names), 60):
-            self.check_names(names[start : start + 60], "--task", "t=true")
+        for first in range(0, len(names), 60):
+            self.check_names(names[first : first + 60], "--task", "t=true")
+
+
+def observe(event):
+    """A step is a call of the block, and the same as a line for `supctl run`."""
+    return {"CALL": "CALL_OBSERVE", "EVENT": f"EVENT_{event.upper()}"}, event
+
+
+def start(task):
+    return {"CALL": "CALL_START", "STARTTASK": f"TASK_{task.upper()}"}, f"task: {task}"
+
+
+def tell(signal, value):
+    call = {"CALL": "CALL_TELL", "SIGNAL": f"SIGNAL_{signal.upper()}", "VALUE": value}
+    return call, f"set: {st_models.spell(signal, value)}"
 
 
 class Supervisors(Case):
     """Without a wiring, the block answers as `supctl run` does."""
 
-    def random_walk(self, rng, text, tasks, signals):
+    def random_walk(self, rng, project, tasks, signals):
         """Returns calls and lines. The interpreter only helps to put a fault off to the end."""
-        project = Project(text)
         block = project.default("UNIT_SUPERVISOR")
-        steps = [({"CALL": "CALL_OBSERVE", "EVENT": f"EVENT_{e.upper()}"}, e) for e in st_models.EVENTS]
-        steps *= 3
-        steps += [({"CALL": "CALL_START", "STARTTASK": f"TASK_{t.upper()}"}, f"task: {t}") for t in tasks]
-        for name, values in signals.items():
-            call = {"CALL": "CALL_TELL", "SIGNAL": f"SIGNAL_{name.upper()}"}
-            steps += [(call | {"VALUE": v}, f"set: {st_models.spell(name, v)}") for v in values]
+        steps = [observe(event) for event in st_models.EVENTS] * 3 + [start(t) for t in tasks]
+        steps += [tell(name, value) for name, values in signals.items() for value in values]
         walk = [({"CALL": "CALL_NONE"}, "")]
         for _ in range(rng.choice([3, 20, 150])):
             step = rng.choice(steps)
@@ -270,7 +281,8 @@ class Supervisors(Case):
             answers = [json.loads(line) for line in done.stdout.splitlines()]
             calls += [{"CALL": "CALL_RESET"}] + [call for call, _ in walk[1 : len(answers)]]
             expected += answers
-        for call, wanted, shown in zip(calls, expected, self.play(text, "UNIT_SUPERVISOR", calls)):
+        played = self.play(text, "UNIT_SUPERVISOR", calls)
+        for call, wanted, shown in zip(calls, expected, played, strict=True):
             answer = {
                 "status": word(shown["STATUS"]),
                 "fault": word(shown["FAULT"]),
@@ -291,11 +303,11 @@ class Supervisors(Case):
             if done.returncode:
                 continue
             with self.subTest(f"{seed} {options}\n{model}"):
-                text = (self.folder / "unit.st").read_text(encoding="utf-8")
-                rng = random.Random(seed)
-                walks = [self.random_walk(rng, text, tasks, signals) for _ in range(4)]
+                text = self.compile(model, None, *options)
+                rng, project = random.Random(seed), Project(text)
+                walks = [self.random_walk(rng, project, tasks, signals) for _ in range(4)]
                 seen.update(self.compare(text, options, walks))
-                units = [name[5:] for name in Project(text).units if name.startswith("UNIT_")]
+                units = [name[5:] for name in project.units if name.startswith("UNIT_")]
                 seen[" ".join(n for n in units if n in ("MODEL", "MACHINE", "TABLES"))] += 1
             seen["models"] += 1
             if seen["models"] == MODELS:
@@ -307,11 +319,11 @@ class Supervisors(Case):
 
     def test_tables_say_what_would_take_too_many_clauses(self):
         bits = [f"b{i}" for i in range(9)]
-        model = "controllable c0 c1\nuncontrollable u0\n" + "".join(f"input {b} bool\n" for b in bits)
+        total = " + ".join(f"(if {bit} then 1 else 0)" for bit in bits)
+        model = "controllable c0 c1\n" + "".join(f"input {bit} bool\n" for bit in bits)
         model += "automaton A\ninitial a\nmarked a\na -> a: c1\n"
-        model += f"a -> a: c0\nrequire c0 needs 1 / (({' + '.join(f'(if {b} then 1 else 0)' for b in bits)}) % 2) == 1\n"
-        tell = [({"CALL": "CALL_TELL", "SIGNAL": f"SIGNAL_{b.upper()}"}, f"set: {b}=") for b in bits]
-        walk = [(call | {"VALUE": v}, f"{line}{v}") for v in (0, 1) for call, line in tell]
+        model += f"a -> a: c0\nrequire c0 needs 1 / (({total}) % 2) == 1\n"
+        walk = [tell(bit, value) for value in (0, 1) for bit in bits]
         for engine in (["--engine", "explicit"], ["--engine", "symbolic"]):
             text = self.compile(model, None, *engine)
             self.assertIn("The tables may still hold it back.", text)

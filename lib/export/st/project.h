@@ -149,6 +149,6 @@ void sup_st_print_remark(sup_buffer_t *text, const char *remark);
 
 void sup_st_lay_out(const char *code, sup_buffer_t *text);
 void sup_st_write_text(const struct sup_st_project *project, sup_buffer_t *text);
-void sup_st_write_xml(const struct sup_st_project *project, sup_buffer_t *text);
+void sup_st_write_xml(const struct sup_st_project *project, sup_buffer_t *xml);
 
 #endif
