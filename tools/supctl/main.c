@@ -43,9 +43,9 @@ static const struct command commands[] = {
      "station.sup --wiring station.wiring < station.trace"},
     {SIMULATE, "simulate", command_simulate, "MODEL... [JOB]",
      "close the loop with a random or worst-case plant",
-     "Runs the supervisor against the plant until the goal is met, and checks every\n"
-     "guarantee on the way. It prints one trace with the true state, or statistics.\n"
-     "A sweep goes from the least deadline up to --deadline.",
+     "Runs the supervisor against the plant until the goal is met or the orders are\n"
+     "filled, and checks every guarantee on the way. It prints one trace with the true\n"
+     "state, or statistics. A sweep goes from the least deadline up to --deadline.",
      "cell.sup -f '!scrap U shipped' --sweep --runs 1000"},
     {COMPILE, "compile", command_compile, "MODEL... [JOB] -o FILE",
      "write the supervisor for firmware or for a PLC",
@@ -54,7 +54,7 @@ static const struct command commands[] = {
      "--deadline makes sure that the image can meet that one.\n"
      "For a PLC it writes NAME.st, or NAME.xml in PLCopen XML.",
      "cell.sup -f '!scrap U shipped' -o cell.c"},
-    {DRAW, "draw", command_draw, "[MODEL...] [-f FORMULA]",
+    {DRAW, "draw", command_draw, "[MODEL...] [JOB]",
      "draw a plant, goal, product, estimate or reason",
      "Draws the automata of models alone, the automaton of a goal alone, or the ranked\n"
      "product of both. It writes DOT to standard output or to NAME.dot, and with\n"
