@@ -9,6 +9,8 @@ static const char usage[] =
     "usage: sup-bench solve PLANT N           build the product and solve it\n"
     "       sup-bench small-pages PLANT N     the same, without huge pages\n"
     "       sup-bench iterate PLANT N         the same, then the paper's rank iteration\n"
+    "       sup-bench tasks PLANT N COUNT     solve with COUNT tasks, or with 0 for one such goal\n"
+    "       sup-bench fair-tasks PLANT N COUNT\n"
     "       sup-bench observe PLANT N SLACK   steps, at SLACK times the least deadline\n"
     "       sup-bench write PLANT N FILE      write the plant as .sup\n"
     "       sup-bench read FILE\n"
@@ -46,7 +48,13 @@ static bool run_case(sup_ctx_t *ctx, int argc, char **argv, struct problem *prob
     if (small_pages)
         require_ok(ctx, sup_ctx_set(ctx, SUP_USE_HUGE_PAGES, 0));
     make_problem(ctx, argv[2], size, problem);
-    if (argc == 4 && (small_pages || strcmp(argv[1], "solve") == 0))
+    const bool fair = strcmp(argv[1], "fair-tasks") == 0;
+    const bool has_tasks = argc == 5 && (fair || strcmp(argv[1], "tasks") == 0);
+    if (has_tasks) {
+        make_tasks(ctx, argv[2], size, parse_number(argv[4], fair ? 1 : 0), problem);
+        require_ok(ctx, sup_des_set_trait(problem->des, SUP_TRAIT_FAIR, fair));
+    }
+    if (has_tasks || (argc == 4 && (small_pages || strcmp(argv[1], "solve") == 0)))
         case_solve(ctx, problem);
     else if (argc == 4 && strcmp(argv[1], "iterate") == 0)
         case_iterate(ctx, problem);

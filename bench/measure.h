@@ -18,7 +18,7 @@ void require_ok(const sup_ctx_t *ctx, int error);
 void require_equal(const char *what, uint64_t got, uint64_t expected);
 void *allocate(size_t count, size_t size);
 
-/* Seconds on a monotonic clock. */
+/* Seconds of the process's CPU time, which leave out the turns of other programs. */
 double now(void);
 
 enum {

@@ -8,6 +8,7 @@ benchmark_programs = [
     'paper.c',
     'plants.c',
     'synthesis.c',
+    'tasks.c',
     c_args: bench_arguments,
     include_directories: private_include,
     dependencies: [sup_dep, lib_dependencies],

@@ -1,6 +1,7 @@
 /* The time of one step: beside the paper's Algorithm 1 along the same runs, and on an image. */
 #include <stdio.h>
 #include <stdlib.h>
+#include <time.h>
 
 #include "cases.h"
 #include "paper.h"
@@ -15,6 +16,13 @@ struct step {
     uint32_t estimate_size; /* after the event */
     bool ends_run;
 };
+
+/* Reading the CPU time would cost far more than a step. */
+static double wall_now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
+}
 
 /* Takes one of the state's enabled moves at random, and returns its event. */
 static sup_event_t move_plant(const sup_product_t *product, const sup_pattern_t *pattern,
@@ -60,8 +68,8 @@ static int compare_times(const void *left, const void *right) {
 /* What reading the clock adds to each measurement. */
 static double clock_cost(double *times) {
     for (size_t i = 0; i < STEP_COUNT; i++) {
-        const double start = now();
-        times[i] = now() - start;
+        const double start = wall_now();
+        times[i] = wall_now() - start;
     }
     qsort(times, STEP_COUNT, sizeof *times, compare_times);
     return times[STEP_COUNT / 2];
@@ -70,9 +78,9 @@ static double clock_cost(double *times) {
 static void time_library(sup_online_t *online, const struct step *steps, double *times) {
     sup_online_reset(online);
     for (size_t i = 0; i < STEP_COUNT; i++) {
-        const double start = now();
+        const double start = wall_now();
         sup_observe(online, steps[i].event);
-        times[i] = now() - start;
+        times[i] = wall_now() - start;
         if (steps[i].ends_run)
             sup_online_reset(online);
     }
@@ -81,9 +89,9 @@ static void time_library(sup_online_t *online, const struct step *steps, double 
 static void time_paper(struct paper_supervisor *paper, const struct step *steps, double *times) {
     paper_reset(paper);
     for (size_t i = 0; i < STEP_COUNT; i++) {
-        const double start = now();
+        const double start = wall_now();
         paper_observe(paper, steps[i].event);
-        times[i] = now() - start;
+        times[i] = wall_now() - start;
         require_equal("the size of Algorithm 1's estimate", paper_estimate_size(paper),
                       steps[i].estimate_size);
         if (steps[i].ends_run)
@@ -174,9 +182,9 @@ static void time_walk(sup_online_t *online, double *times) {
             sup_online_reset(online);
             continue;
         }
-        const double start = now();
+        const double start = wall_now();
         sup_observe(online, event);
-        times[i++] = now() - start;
+        times[i++] = wall_now() - start;
         require_equal("the fault", (uint64_t)sup_online_fault(online), SUP_FAULT_NONE);
     }
 }

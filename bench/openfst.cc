@@ -2,7 +2,7 @@
 // uncontrollability, so it is less work than a ranking.
 #include <fst/fstlib.h>
 
-#include <chrono>
+
 #include <cstdio>
 #include <vector>
 
@@ -30,7 +30,7 @@ static StdVectorFst station(int i, int n) {
 
 int main(int argc, char **argv) {
     const int n = argc > 1 ? atoi(argv[1]) : 6;
-    const auto now = [] { return std::chrono::steady_clock::now(); };
+    const auto now = [] { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; };
     const auto start = now();
     StdVectorFst product = station(0, n);
     for (int i = 1; i < n; i++) {
@@ -41,8 +41,8 @@ int main(int argc, char **argv) {
     const auto built = now();
     std::vector<TropicalWeight> distance;
     ShortestDistance(product, &distance, true);
-    const std::chrono::duration<double> build = built - start;
-    const std::chrono::duration<double> rank = now() - built;
+    const double build = built - start;
+    const double rank = now() - built;
 
     if (distance[static_cast<size_t>(product.Start())].Value() != static_cast<float>(3 * n)) {
         fputs("openfst: wrong answer\n", stderr);
@@ -53,5 +53,5 @@ int main(int argc, char **argv) {
         arcs += product.NumArcs(s);
     printf("{\"states\": %d, \"transitions\": %zu, \"phase product\": %.6f, "
            "\"phase ranking\": %.6f, \"seconds\": %.6f}\n",
-           product.NumStates(), arcs, build.count(), rank.count(), (build + rank).count());
+           product.NumStates(), arcs, build, rank, build + rank);
 }

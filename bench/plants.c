@@ -329,21 +329,40 @@ void make_problem(sup_ctx_t *ctx, const char *family, uint32_t size, struct prob
     quit("unknown family \"%s\"", family);
 }
 
-static void check_answer(const struct problem *problem, const sup_product_t *product) {
+/* Without slack, the level begins at the rank. */
+static uint32_t rank_of_first_task(sup_ctx_t *ctx, const sup_product_t *product) {
+    sup_online_t *online;
+    require_ok(ctx, sup_online_new(product, &online));
+    sup_online_start(online, 0);
+    const uint32_t rank = sup_online_level(online);
+    sup_online_free(online);
+    return rank;
+}
+
+static void check_answer(sup_ctx_t *ctx, const struct problem *problem,
+                         const sup_product_t *product) {
     require_equal("the verdict", (uint64_t)sup_product_verdict(product), SUP_VERDICT_SUPERVISOR);
-    require_equal("the least deadline", sup_product_least_deadline(product),
+    require_equal("the least deadline",
+                  sup_product_task_count(product) ? rank_of_first_task(ctx, product)
+                                                  : sup_product_least_deadline(product),
                   problem->least_deadline);
     if (problem->states)
         require_equal("the state count", sup_product_state_count(product), problem->states);
 }
 
 sup_product_t *solve_problem(sup_ctx_t *ctx, const struct problem *problem) {
-    sup_spec_t *spec;
+    sup_problem_t *posed;
+    sup_spec_t *goal = NULL;
     sup_product_t *product;
-    require_ok(ctx, sup_spec_parse(ctx, problem->formula.data, &spec));
-    require_ok(ctx, sup_product_new(problem->des, spec, &product));
-    sup_spec_free(spec);
+    require_ok(ctx, sup_problem_new(problem->des, &posed));
+    if (problem->formula.data[0])
+        require_ok(ctx, sup_spec_parse(ctx, problem->formula.data, &goal));
+    require_ok(ctx, sup_problem_set_goal(posed, goal));
+    require_ok(ctx, sup_problem_add_plant_tasks(posed));
+    require_ok(ctx, sup_product_build(posed, &product));
+    sup_problem_free(posed);
+    sup_spec_free(goal);
     require_ok(ctx, sup_product_solve(product, problem->method));
-    check_answer(problem, product);
+    check_answer(ctx, problem, product);
     return product;
 }

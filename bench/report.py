@@ -32,6 +32,7 @@ class Sizes:
     rover: int
     small_rover: int
     iterated_rover: int
+    task_plants: tuple[str, ...]
     formulas: tuple[str, ...]
     rounds: int
 
@@ -46,6 +47,7 @@ FULL = Sizes(
     rover=1000,
     small_rover=32,
     iterated_rover=100,
+    task_plants=("cell 9", "line 7", "buffers 6", "rover 500"),
     formulas=("conjunction 12", "conjunction 16", "sequence 20", "sequence 100", "delay 14", "deliveries 5"),
     rounds=15,
 )
@@ -59,6 +61,7 @@ QUICK = Sizes(
     rover=64,
     small_rover=8,
     iterated_rover=24,
+    task_plants=("cell 4", "line 4", "buffers 3", "rover 16"),
     formulas=("conjunction 6", "sequence 10", "delay 6", "deliveries 2"),
     rounds=1,
 )
@@ -78,8 +81,7 @@ class Target:
 
 
 def execute(*command: str | Path) -> tuple[str, Figures]:
-    """Returns a command's output, with its wall time and peak resident memory."""
-    start = time.perf_counter()
+    """Returns a command's output, with its CPU time and peak resident memory."""
     environment = os.environ | {"LC_ALL": "C"}
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=environment) as process:
         output = process.stdout.read() if process.stdout else ""
@@ -87,7 +89,7 @@ def execute(*command: str | Path) -> tuple[str, Figures]:
         process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode:
         sys.exit(f"{' '.join(map(str, command))}: exit status {process.returncode}")
-    return output, {"seconds": time.perf_counter() - start, "peak": usage.ru_maxrss * 1024}
+    return output, {"seconds": usage.ru_utime + usage.ru_stime, "peak": usage.ru_maxrss * 1024}
 
 
 class Bench:
@@ -216,6 +218,18 @@ def variable_targets(bench: Bench) -> Iterator[Target]:
     yield Target(f"{counters} / {buffers}", ratio, 2)
 
 
+def task_targets(bench: Bench) -> Iterator[Target]:
+    """Tasks in units of the first one as a single goal, without fairness or lasting requirements."""
+    for plant in bench.sizes.task_plants:
+        goal = bench.case(f"tasks {plant} 0")
+        for case, kind in (("tasks", "task"), ("fair-tasks", "fair task")):
+            one, two, four = (bench.case(f"{case} {plant} {count}") for count in (1, 2, 4))
+            for key, what in (("seconds", "seconds"), ("peak", "memory")):
+                yield Target(f"{plant}, one {kind} / goal, {what}", one[key] / goal[key], 3)
+                further = max(two[key] - one[key], (four[key] - two[key]) / 2)
+                yield Target(f"{plant}, a further {kind} / goal, {what}", further / goal[key], 1)
+
+
 def step_targets(bench: Bench) -> Iterator[Target]:
     sizes = bench.sizes
     for slack, deadline in ((1, "least deadline"), (GENEROUS, f"{GENEROUS} x least deadline")):
@@ -271,6 +285,7 @@ GROUPS = {
     "growth": growth_targets,
     "rover": rover_targets,
     "variables": variable_targets,
+    "tasks": task_targets,
     "step": step_targets,
     "exact": exact_targets,
     "translation": translation_targets,
