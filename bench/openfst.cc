@@ -2,8 +2,8 @@
 // uncontrollability, so it is less work than a ranking.
 #include <fst/fstlib.h>
 
-
 #include <cstdio>
+#include <ctime>
 #include <vector>
 
 using namespace fst;

@@ -24,19 +24,15 @@ static uint32_t rank_at(const sup_online_t *online, uint32_t place) {
     return rank < online->tables.counts.lost_rank ? rank : SUP_INFINITE;
 }
 
-static uint32_t worst_rank(const sup_online_t *online) {
+uint32_t sup_table_rank(const sup_online_t *online) {
+    if (online->tables.counts.nodes)
+        return sup_tables_get(&online->tables, SUP_COLUMN_NODE_RANK, online->node);
     uint32_t worst = 0;
     for (uint32_t place = 0; place < online->estimate_count; place++) {
         const uint32_t rank = rank_at(online, place);
         worst = rank > worst ? rank : worst;
     }
     return worst;
-}
-
-uint32_t sup_table_rank(const sup_online_t *online) {
-    if (online->tables.counts.nodes)
-        return sup_tables_get(&online->tables, SUP_COLUMN_NODE_RANK, online->node);
-    return worst_rank(online);
 }
 
 static uint32_t value_at(const sup_online_t *online, uint32_t place, uint32_t signal) {
@@ -91,8 +87,15 @@ static bool is_open(const sup_online_t *online) {
     return false;
 }
 
+static bool is_done(const sup_online_t *online) {
+    for (uint32_t place = 0; place < online->estimate_count; place++)
+        if (rank_at(online, place) != 0)
+            return false;
+    return true;
+}
+
 bool sup_table_settle(sup_online_t *online) {
-    online->may_be_done = online->done = worst_rank(online) == 0;
+    online->may_be_done = online->done = is_done(online);
     online->open = is_open(online);
     return online->open || sup_online_has_ended(online) || sup_choose_pattern(online);
 }

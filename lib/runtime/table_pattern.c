@@ -35,34 +35,44 @@ static void forget_possible(sup_online_t *online) {
     }
 }
 
-/* Marks the events of a state by what they are worth there. */
-SUP_SPECIALISED void note_moves(sup_online_t *online, bool native, uint32_t rank, uint32_t move,
-                                uint32_t end) {
+/*
+ * Marks the events of a state by what they are worth there. Returns the places of its silent moves,
+ * modulo 32, since a branch on each would be mispredicted.
+ */
+SUP_SPECIALISED uint32_t note_moves(sup_online_t *online, bool native, uint32_t rank,
+                                    uint32_t first, uint32_t end) {
     const struct sup_tables *tables = &online->tables;
     const uint32_t limit = tables->counts.nodes ? SUP_INFINITE : detour_limit(online);
-    while (move < end) {
+    const uint32_t pending = rank ? SUP_AT_PENDING : 0;
+    uint32_t silent = 0;
+    sup_event_t latest = SUP_NONE;
+    uint32_t before = 0; /* the latest event's entry, without this state */
+    uint32_t value = 0;
+    uint32_t decisive = 0; /* the event is legal if this is below the rank */
+    for (uint32_t move = first; move < end; move++) {
         const sup_event_t event = sup_tables_read(tables, native, SUP_COLUMN_MOVE_EVENT, move);
-        uint32_t value = 0;
-        uint32_t least = SUP_INFINITE;
-        do {
-            const sup_state_t target =
-                sup_tables_read(tables, native, SUP_COLUMN_MOVE_TARGET, move);
-            const uint32_t next = sup_tables_read(tables, native, SUP_COLUMN_RANK, target);
+        const sup_state_t target = sup_tables_read(tables, native, SUP_COLUMN_MOVE_TARGET, move);
+        const uint32_t next = sup_tables_read(tables, native, SUP_COLUMN_RANK, target);
+        if (event != latest) {
+            latest = event;
+            before = online->worst[event];
+            value = decisive = next;
+        } else {
             value = next > value ? next : value;
-            least = next < least ? next : least;
-        } while (++move < end &&
-                 sup_tables_read(tables, native, SUP_COLUMN_MOVE_EVENT, move) == event);
+            decisive = next < decisive ? next : decisive;
+            decisive = sup_tables_have(tables, SUP_TRAIT_FAIR) ? decisive : value;
+        }
 
         uint32_t marks = value >= limit ? SUP_TOO_HIGH : 0;
-        marks =
-            (sup_tables_have(tables, SUP_TRAIT_FAIR) ? least : value) < rank ? SUP_LEGAL : marks;
+        marks = decisive < rank ? SUP_LEGAL : marks;
         marks = value >= tables->counts.lost_rank ? SUP_LOSES : marks;
-        marks |= (online->worst[event] & ~SUP_WORST_RANK) | (rank ? SUP_AT_PENDING : 0);
-        const uint32_t before = online->worst[event] & SUP_WORST_RANK;
-        value = value < SUP_WORST_RANK ? value : SUP_WORST_RANK;
-        online->worst[event] = marks | (value > before ? value : before);
+        const uint32_t raised =
+            (before & ~SUP_WORST_RANK) | (value < SUP_WORST_RANK ? value : SUP_WORST_RANK);
+        online->worst[event] = (raised > before ? raised : before) | marks | pending;
         sup_bits_add(online->possible, event);
+        silent |= (uint32_t)sup_bits_has(online->unobservable, event) << (move - first) % 32;
     }
+    return silent;
 }
 
 /* Tells whether an event that has been noted is, or by the rank method must be, enabled. */
@@ -74,26 +84,18 @@ static bool takes(sup_online_t *online, sup_event_t event) {
     return false;
 }
 
-SUP_SPECIALISED bool follow_silent_moves(sup_online_t *online, bool native, uint32_t first,
-                                         uint32_t end) {
+SUP_SPECIALISED bool follow_silent_moves(sup_online_t *online, bool native, uint32_t places,
+                                         uint32_t first, uint32_t end) {
     const struct sup_tables *tables = &online->tables;
-    while (first < end) {
-        /* They are picked out 32 at a time, since a branch on each would be mispredicted. */
-        const uint32_t count = end - first < 32 ? end - first : 32;
-        uint32_t silent = 0;
-        for (uint32_t i = 0; i < count; i++) {
-            const sup_event_t event =
-                sup_tables_read(tables, native, SUP_COLUMN_MOVE_EVENT, first + i);
-            silent |= (uint32_t)sup_bits_has(online->unobservable, event) << i;
-        }
-        for (; silent; silent &= silent - 1) {
-            const uint32_t move = first + sup_bits_lowest(silent);
-            if (takes(online, sup_tables_read(tables, native, SUP_COLUMN_MOVE_EVENT, move)) &&
+    for (; places; places &= places - 1) {
+        for (uint32_t offset = sup_bits_lowest(places); offset < end - first; offset += 32) {
+            const uint32_t move = first + offset;
+            const sup_event_t event = sup_tables_read(tables, native, SUP_COLUMN_MOVE_EVENT, move);
+            if (sup_bits_has(online->unobservable, event) && takes(online, event) &&
                 !sup_reach_add(online,
                                sup_tables_read(tables, native, SUP_COLUMN_MOVE_TARGET, move)))
                 return false;
         }
-        first += count;
     }
     return true;
 }
@@ -122,8 +124,8 @@ SUP_SPECIALISED bool open_bound_states(sup_online_t *online, bool native) {
             continue;
         const uint32_t first = sup_tables_read(tables, native, SUP_COLUMN_MOVE_ROW, state);
         const uint32_t end = sup_tables_read(tables, native, SUP_COLUMN_MOVE_ROW, state + 1);
-        note_moves(online, native, rank, first, end);
-        if (!follow_silent_moves(online, native, first, end))
+        const uint32_t silent = note_moves(online, native, rank, first, end);
+        if (!follow_silent_moves(online, native, silent, first, end))
             return false;
     }
     return true;
@@ -304,7 +306,6 @@ static bool choose_from_table(sup_online_t *online) {
 }
 
 bool sup_choose_pattern(sup_online_t *online) {
-
     if (!(online->tables.counts.nodes ? choose_from_table(online) : choose_by_rank(online)))
         return false;
     return !online->may_be_done || sup_tables_have(&online->tables, SUP_TRAIT_LASTING) ||
