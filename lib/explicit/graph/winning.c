@@ -27,6 +27,8 @@ static int add_links(const struct remover *remover) {
     const bool has_sites = graph->task_count || graph->sites_fall_together;
     for (sup_state_t state = 0; state < graph->state_count; state++) {
         SUP_TRY(sup_tick(graph->ctx, "ranking", state, graph->state_count));
+        if (sup_bits_has(remover->removed, state))
+            continue;
         for (uint32_t move = graph->rows[state]; move < graph->rows[state + 1]; move++)
             if (sup_is_uncontrollable(graph, graph->events[move]))
                 add_link(remover, graph->targets[move], state);
@@ -83,6 +85,9 @@ static int remove_lost(struct remover *remover, bool *stale) {
         *stale |= sup_graph_is(graph, SUP_TRAIT_FAIR);
         SUP_TRY(remove_from(remover, state, stale));
     }
+    /* Ranking needs as much memory again, and seldom leaves more to remove. */
+    sup_inlets_release(graph->ctx, &remover->victims);
+    remover->victims = (struct sup_inlets){0};
     return 0;
 }
 

@@ -23,8 +23,9 @@ struct merger {
     enum sup_scope scope;
     uint8_t *marks;
     sup_state_t *parents;
-    uint32_t *sizes;   /* at roots */
-    sup_state_t *next; /* a ring from each root through the members that have to be scanned */
+    uint32_t *sizes;        /* at roots */
+    sup_state_t *next;      /* a ring from each root through the members that have to be scanned */
+    uint32_t *site_parents; /* sites whose starts have been joined form classes too */
     sup_ids_t queue;
     sup_ids_t members; /* of the class that is being scanned */
     sup_ids_t merges;  /* pairs that a scan has found to belong together */
@@ -33,11 +34,14 @@ struct merger {
     bool agree;
 };
 
+static inline uint32_t find_root(uint32_t *parents, uint32_t member) {
+    while (parents[member] != parents[parents[member]])
+        parents[member] = parents[parents[member]];
+    return parents[member];
+}
+
 static inline sup_state_t root_of(const struct merger *merger, sup_state_t state) {
-    sup_state_t *parents = merger->parents;
-    while (parents[state] != parents[parents[state]])
-        parents[state] = parents[parents[state]];
-    return parents[state];
+    return find_root(merger->parents, state);
 }
 
 /* Returns the root of the joined class, or SUP_NONE if the two were one already. */
@@ -158,7 +162,7 @@ static int note_step(struct merger *merger, const struct sup_step *step, uint32_
 static int scan_member(struct merger *merger, sup_state_t state, bool *is_new) {
     const struct sup_graph graph = merger->graph;
     struct sup_step step = sup_graph_steps(&graph, state);
-    while (sup_graph_next_or_start(&graph, state, &step)) {
+    while (sup_graph_next(&graph, &step)) {
         const uint32_t verdict = sup_scope_judge(merger->scope, &graph, state, &step);
         const struct sighting *seen = &merger->sightings[step.event];
         const bool as_before = seen->scan == merger->scan && (verdict & ~seen->verdicts) == 0 &&
@@ -166,6 +170,23 @@ static int scan_member(struct merger *merger, sup_state_t state, bool *is_new) {
                                merger->parents[graph.targets[step.first]] == seen->target;
         if (!as_before)
             SUP_TRY(note_step(merger, &step, verdict, is_new));
+    }
+    return 0;
+}
+
+/* Joins the starts of two look-alikes. Kept by site, this is done once and not for each phase. */
+static int join_starts(struct merger *merger, sup_state_t first, sup_state_t second) {
+    const struct sup_graph *graph = &merger->graph;
+    const uint32_t a = find_root(merger->site_parents, graph->sites[first]);
+    const uint32_t b = find_root(merger->site_parents, graph->sites[second]);
+    if (a == b)
+        return 0;
+    merger->site_parents[a < b ? b : a] = a < b ? a : b;
+    for (sup_task_t task = 0; task < graph->task_count; task++) {
+        if (!graph->flags[sup_graph_first_start(graph) + task])
+            continue;
+        SUP_PUSH(graph->ctx, &merger->merges, graph->targets[sup_graph_start(graph, a, task)]);
+        SUP_PUSH(graph->ctx, &merger->merges, graph->targets[sup_graph_start(graph, b, task)]);
     }
     return 0;
 }
@@ -198,6 +219,8 @@ static int scan_class(struct merger *merger, sup_state_t root) {
         if (i + 2 < members->count)
             prefetch_targets(merger, members->items[i + 2]);
         SUP_TRY(scan_member(merger, members->items[i], &is_new));
+        if (merger->site_parents)
+            SUP_TRY(join_starts(merger, root, members->items[i]));
         if (is_new) {
             merger->next[last_kept] = members->items[i];
             last_kept = members->items[i];
@@ -284,6 +307,10 @@ static int merge(struct merger *merger) {
         merger->parents[state] = merger->next[state] = state;
         merger->sizes[state] = 1;
     }
+    if (graph->task_count)
+        SUP_TRY(SUP_NEW(graph->ctx, &merger->site_parents, graph->site_count));
+    for (uint32_t site = 0; graph->task_count && site < graph->site_count; site++)
+        merger->site_parents[site] = site;
     SUP_TRY(mark_reached_states(merger));
     SUP_TRY(join_at_once(merger));
     return scan_classes(merger);
@@ -299,6 +326,7 @@ int sup_lookalikes_find(const struct sup_graph *graph, enum sup_scope scope,
     sup_free(graph->ctx, merger.parents);
     sup_free(graph->ctx, merger.sizes);
     sup_free(graph->ctx, merger.next);
+    sup_free(graph->ctx, merger.site_parents);
     sup_free(graph->ctx, merger.queue.items);
     sup_free(graph->ctx, merger.members.items);
     sup_free(graph->ctx, merger.merges.items);
