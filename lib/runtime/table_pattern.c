@@ -43,6 +43,7 @@ SUP_SPECIALISED uint32_t note_moves(sup_online_t *online, bool native, uint32_t 
                                     uint32_t first, uint32_t end) {
     const struct sup_tables *tables = &online->tables;
     const uint32_t limit = tables->counts.nodes ? SUP_INFINITE : detour_limit(online);
+    const uint32_t lost = tables->counts.lost_rank;
     const uint32_t pending = rank ? SUP_AT_PENDING : 0;
     uint32_t silent = 0;
     sup_event_t latest = SUP_NONE;
@@ -63,12 +64,12 @@ SUP_SPECIALISED uint32_t note_moves(sup_online_t *online, bool native, uint32_t 
             decisive = sup_tables_have(tables, SUP_TRAIT_FAIR) ? decisive : value;
         }
 
-        uint32_t marks = value >= limit ? SUP_TOO_HIGH : 0;
-        marks = decisive < rank ? SUP_LEGAL : marks;
-        marks = value >= tables->counts.lost_rank ? SUP_LOSES : marks;
+        uint32_t marks = value >= limit ? pending | SUP_TOO_HIGH : pending;
+        marks = decisive < rank ? SUP_AT_PENDING | SUP_LEGAL : marks;
+        marks = value >= lost ? pending | SUP_LOSES : marks;
         const uint32_t raised =
             (before & ~SUP_WORST_RANK) | (value < SUP_WORST_RANK ? value : SUP_WORST_RANK);
-        online->worst[event] = (raised > before ? raised : before) | marks | pending;
+        online->worst[event] = (raised > before ? raised : before) | marks;
         sup_bits_add(online->possible, event);
         silent |= (uint32_t)sup_bits_has(online->unobservable, event) << (move - first) % 32;
     }
@@ -223,7 +224,8 @@ static void enable_observable_before(sup_online_t *online, uint32_t priority) {
         uint32_t left = untried_events(online, word) & ~online->unobservable[word];
         for (; left; left &= left - 1) {
             const sup_event_t event = 32 * word + sup_bits_lowest(left);
-            if (online->worst[event] < SUP_TOO_HIGH && priority_of(online, event) < priority)
+            if (online->worst[event] < SUP_TOO_HIGH &&
+                (priority == SUP_NONE || priority_of(online, event) < priority))
                 sup_bits_add(online->enabled, event);
         }
     }
