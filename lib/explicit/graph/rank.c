@@ -29,12 +29,17 @@ struct ranker {
     sup_state_t *queue;
 };
 
+/* Tells whether an event comes without a command, and can be counted on. */
+static inline bool comes_surely(const struct sup_graph *graph, sup_event_t event) {
+    return (graph->flags[event] & (SUP_EVENT_UNCONTROLLABLE | SUP_EVENT_SPORADIC)) ==
+           SUP_EVENT_UNCONTROLLABLE;
+}
+
 /* The row that lists who waits for a move. */
-static inline size_t row_for(const struct ranker *ranker, const struct sup_graph *graph,
-                             uint32_t move) {
+static inline size_t row_for(const struct sup_graph *graph, uint32_t free_rows, uint32_t move) {
     const sup_state_t target = graph->targets[move];
-    if (ranker->free_rows && sup_is_silent(graph, graph->events[move]) && graph->ranks[target])
-        return (size_t)ranker->free_rows + target;
+    if (free_rows && sup_is_silent(graph, graph->events[move]) && graph->ranks[target])
+        return (size_t)free_rows + target;
     return target;
 }
 
@@ -57,6 +62,7 @@ static void reverse_any_move(struct ranker *ranker, sup_state_t state, bool add)
 static int count_waiters(struct ranker *ranker) {
     const struct sup_graph graph = *ranker->graph;
     const struct sup_inlets waiters = ranker->waiters;
+    const uint32_t free_rows = ranker->free_rows;
     for (sup_state_t state = 0; state < graph.state_count; state++) {
         SUP_TRY(sup_tick(graph.ctx, PHASE, state, 3 * (uint64_t)graph.state_count));
         if (graph.ranks[state] == 0 || graph.ranks[state] == SUP_INFINITE)
@@ -70,16 +76,15 @@ static int count_waiters(struct ranker *ranker) {
         const uint32_t first = graph.rows[state];
         const uint32_t end = graph.rows[state + 1];
         uint32_t uncontrollable = 0;
-        uint32_t sporadic = 0;
+        bool needs_command = true;
         for (uint32_t move = first; move < end; move++) {
             const bool counted = sup_is_uncontrollable(&graph, graph.events[move]);
-            *sup_inlets_count(&waiters, row_for(ranker, &graph, move)) += counted;
+            needs_command &= !comes_surely(&graph, graph.events[move]);
+            *sup_inlets_count(&waiters, row_for(&graph, free_rows, move)) += counted;
             uncontrollable += counted;
-            sporadic += sup_is_sporadic(&graph, graph.events[move]);
         }
-        const bool needs_command = uncontrollable == sporadic;
         for (uint32_t move = first; move < end && needs_command; move++)
-            *sup_inlets_count(&waiters, row_for(ranker, &graph, move)) +=
+            *sup_inlets_count(&waiters, row_for(&graph, free_rows, move)) +=
                 !sup_is_uncontrollable(&graph, graph.events[move]);
         ranker->needs[state] =
             (uint8_t)((uncontrollable ? ALL_UNCONTROLLABLE : 0) | (needs_command ? A_COMMAND : 0));
@@ -95,23 +100,26 @@ static int add_gate(struct ranker *ranker, uint32_t *waiter, uint32_t waiting) {
     return 0;
 }
 
-static int reverse_commands(struct ranker *ranker, sup_state_t state) {
-    const struct sup_graph *graph = ranker->graph;
+static inline int reverse_commands(struct ranker *ranker, const struct sup_graph *graph,
+                                   uint32_t free_rows, sup_state_t state) {
     uint32_t first_command = state;
     if (ranker->needs[state] & ALL_UNCONTROLLABLE)
         SUP_TRY(add_gate(ranker, &first_command, 1));
 
+    const struct sup_inlets waiters = ranker->waiters;
     const uint32_t row_end = graph->rows[state + 1];
-    for (uint32_t move = graph->rows[state], end; move < row_end; move = end) {
-        for (end = move + 1; end < row_end && graph->events[end] == graph->events[move];)
-            end++;
+    uint32_t waiter = first_command;
+    for (uint32_t move = graph->rows[state], end = move; move < row_end; move++) {
         if (sup_is_uncontrollable(graph, graph->events[move]))
             continue;
-        uint32_t waiter = first_command;
-        if (end - move > 1)
-            SUP_TRY(add_gate(ranker, &waiter, end - move));
-        for (; move < end; move++)
-            sup_inlets_add(&ranker->waiters, row_for(ranker, graph, move), waiter);
+        if (move >= end) {
+            for (end = move + 1; end < row_end && graph->events[end] == graph->events[move];)
+                end++;
+            waiter = first_command;
+            if (end - move > 1)
+                SUP_TRY(add_gate(ranker, &waiter, end - move));
+        }
+        sup_inlets_add(&waiters, row_for(graph, free_rows, move), waiter);
     }
     return 0;
 }
@@ -121,6 +129,7 @@ static int reverse_moves(struct ranker *ranker) {
     const uint64_t states = graph.state_count;
     SUP_TRY(sup_inlets_lay_out(graph.ctx, &ranker->waiters));
     const struct sup_inlets waiters = ranker->waiters;
+    const uint32_t free_rows = ranker->free_rows;
     uint32_t *const spare = waiters.entries + waiters.rows[waiters.node_count + 1];
     for (sup_state_t state = 0; state < states; state++) {
         if (state % 16384 == 0)
@@ -128,14 +137,14 @@ static int reverse_moves(struct ranker *ranker) {
         if (ranker->needs[state] & ANY_MOVE)
             reverse_any_move(ranker, state, true);
         if (ranker->needs[state] & A_COMMAND)
-            SUP_TRY(reverse_commands(ranker, state));
+            SUP_TRY(reverse_commands(ranker, &graph, free_rows, state));
         if (!(ranker->needs[state] & ALL_UNCONTROLLABLE))
             continue;
         /* A command is written to the spare place: a branch on it would be mispredicted. */
         const uint32_t end = graph.rows[state + 1];
         for (uint32_t move = graph.rows[state]; move < end; move++) {
             const bool counted = sup_is_uncontrollable(&graph, graph.events[move]);
-            uint32_t *place = &waiters.rows[row_for(ranker, &graph, move) + 1];
+            uint32_t *place = &waiters.rows[row_for(&graph, free_rows, move) + 1];
             *(counted ? waiters.entries + *place : spare) = state;
             *place += counted;
         }

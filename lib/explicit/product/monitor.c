@@ -2,6 +2,7 @@
 
 #include "model/rules.h"
 #include "problem/atoms.h"
+#include "runtime/tables.h"
 
 #define MOST_CACHE_BITS 15U
 #define MOST_JOINED_BITS 10U
@@ -264,11 +265,13 @@ uint32_t sup_monitor_next(const struct sup_monitor *monitor, uint32_t goal, cons
     return next_goal(monitor, goal, key, event);
 }
 
-void sup_monitor_watch(const struct sup_monitor *monitor, struct sup_moves *moves, bool initial) {
-    const size_t words = monitor->network->key_words;
+/* Inlined, so that moves with keys of one word get a loop of their own. */
+static SUP_ALWAYS_INLINE void watch(const struct sup_monitor *monitor, struct sup_moves *moves,
+                                    bool initial, size_t words) {
     const uint32_t ended = monitor->traits & SUP_TRAIT_LASTING ? SUP_NONE : monitor->met;
     const bool measured = monitor->traits & SUP_TRAIT_MEASURED;
-    const struct sup_field field = monitor->field;
+    struct sup_field field = monitor->field;
+    field.word = words == 1 ? 0 : field.word;
     const size_t count = moves->count;
     for (size_t move = 0; move < count; move++) {
         uint64_t *key = moves->keys + move * words;
@@ -287,4 +290,11 @@ void sup_monitor_watch(const struct sup_monitor *monitor, struct sup_moves *move
                 key[word] &= is_broken ? 0 : monitor->plant_bits[word];
         sup_field_set(&field, key, goal);
     }
+}
+
+void sup_monitor_watch(const struct sup_monitor *monitor, struct sup_moves *moves, bool initial) {
+    if (monitor->network->key_words == 1 && !initial)
+        watch(monitor, moves, false, 1);
+    else
+        watch(monitor, moves, initial, monitor->network->key_words);
 }

@@ -61,6 +61,11 @@ int sup_monitor_attach(struct sup_monitor *monitor, struct sup_network *network,
 uint32_t sup_monitor_next(const struct sup_monitor *monitor, uint32_t goal, const uint64_t *key,
                           sup_event_t event);
 
+/* Tells whether no atom is this event, so that it gives the same letters as a start. */
+static inline bool sup_monitor_ignores(const struct sup_monitor *monitor, sup_event_t event) {
+    return monitor->letter_words == 1 && monitor->event_letters[event] == 0;
+}
+
 /* Appends a line for each atom that has held in no letter. */
 void sup_monitor_remark(const struct sup_monitor *monitor, const sup_spec_t *spec,
                         sup_buffer_t *text);

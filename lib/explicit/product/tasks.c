@@ -7,6 +7,7 @@
 struct layer {
     struct sup_explorer *explorer;
     struct sup_monitor monitor;
+    sup_task_t task;
     uint32_t site_bits;
     sup_state_t first; /* the number of its first state */
     struct sup_key_set states;
@@ -60,16 +61,25 @@ static int expand(struct layer *layer, uint64_t key) {
     SUP_TRY(SUP_RESERVE(ctx, &draft->events, end - first));
     SUP_TRY(SUP_RESERVE(ctx, &draft->targets, end - first));
 
-    for (uint32_t move = first; move < end; move++) {
-        const uint16_t event = draft->events.items[move];
-        draft->events.items[draft->events.count++] = event;
-        SUP_TRY(enter(layer, goal, event, draft->targets.items[move], draft->targets.items,
-                      (uint32_t)draft->targets.count++));
+    const uint32_t *starts = draft->starts.items + layer->task;
+    const size_t tasks = layer->explorer->product->base.task_count;
+    uint16_t *events = draft->events.items;
+    uint32_t *targets = draft->targets.items;
+    uint32_t place = (uint32_t)draft->targets.count;
+    draft->events.count = draft->targets.count += end - first;
+    for (uint32_t move = first; move < end; move++, place++) {
+        events[place] = events[move];
+        /* A task that still waits enters a site as its start does. For `F` of a condition, that is
+         * all. */
+        if (goal == 0 && sup_monitor_ignores(&layer->monitor, events[move]))
+            targets[place] = starts[targets[move] * tasks];
+        else
+            SUP_TRY(enter(layer, goal, events[move], targets[move], targets, place));
     }
     return 0;
 }
 
-static int add_layer(struct layer *layer, const sup_spec_t *spec, sup_task_t task) {
+static int add_layer(struct layer *layer, const sup_spec_t *spec) {
     struct sup_explorer *explorer = layer->explorer;
     struct sup_draft *draft = &explorer->draft;
     const uint32_t tasks = explorer->product->base.task_count;
@@ -83,7 +93,7 @@ static int add_layer(struct layer *layer, const sup_spec_t *spec, sup_task_t tas
 
     for (uint32_t site = 0; site < explorer->states.count; site++)
         SUP_TRY(enter(layer, 0, layer->monitor.event_count, site, draft->starts.items,
-                      site * tasks + task));
+                      site * tasks + layer->task));
     SUP_TRY(number_waiting(layer, draft->starts.items));
     for (uint32_t id = 0; id < layer->states.count; id++) {
         SUP_TRY(sup_tick(explorer->ctx, "product", (uint64_t)layer->first + id, 0));
@@ -107,9 +117,10 @@ int sup_explorer_add_tasks(struct sup_explorer *explorer, const sup_problem_t *p
         struct layer *layer;
         SUP_TRY(SUP_NEW(explorer->ctx, &layer, 1));
         layer->explorer = explorer;
+        layer->task = task;
         layer->first = (sup_state_t)explorer->draft.rows.count - 1;
         layer->states.ctx = explorer->ctx;
-        const int error = add_layer(layer, problem->tasks.items[task].goal, task);
+        const int error = add_layer(layer, problem->tasks.items[task].goal);
         sup_monitor_release(&layer->monitor);
         sup_key_set_release(&layer->states);
         sup_free(explorer->ctx, layer);
