@@ -88,7 +88,6 @@ if expat.found()
     'xml/wmod/labels.c',
     'xml/wmod/module.c',
     'xml/wmod/names.c',
-    'xml/wmod/overlap.c',
     'xml/wmod/read.c',
     'xml/wmod/scopes.c',
     'xml/wmod/variables.c',

@@ -18,6 +18,7 @@ lib_sources += files(
   'network_moves.c',
   'network_words.c',
   'operators.c',
+  'overlap.c',
   'program.c',
   'rules.c',
   'rules_moves.c',

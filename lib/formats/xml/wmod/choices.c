@@ -6,8 +6,8 @@
 #include <stdlib.h>
 
 #include "base/limits.h"
-#include "formats/xml/wmod/overlap.h"
 #include "formats/xml/wmod/wmod.h"
+#include "model/overlap.h"
 
 enum {
     PAIRS_PER_STEP = 4

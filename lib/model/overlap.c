@@ -1,4 +1,4 @@
-#include "formats/xml/wmod/overlap.h"
+#include "model/overlap.h"
 
 enum {
     MOST_HALVINGS = 256,

@@ -1,6 +1,6 @@
 /* Tells whether two guards may hold at once, by halving the ranges of what they read. */
-#ifndef SUP_FORMATS_XML_WMOD_OVERLAP_H
-#define SUP_FORMATS_XML_WMOD_OVERLAP_H
+#ifndef SUP_MODEL_OVERLAP_H
+#define SUP_MODEL_OVERLAP_H
 
 #include "model/des.h"
 
