@@ -2,9 +2,19 @@
 
 enum {
     MOST_HALVINGS = 256,
-    WORK_PER_TEST = 1 << 20, /* in nodes evaluated */
-    WORK_IN_ALL = 1 << 25
+    WORK_TO_LIST = 16 /* for each node */
 };
+
+static size_t subject_count(const sup_des_t *des) {
+    return des->automata.count + des->data.variables.count;
+}
+
+static size_t place_count(const sup_des_t *des, const struct sup_node *node) {
+    if (node->op == SUP_OP_STATE)
+        return sup_des_state_count(des, node->subject);
+    return node->op == SUP_OP_MARKED ? 2
+                                     : sup_variable_size(&des->data.variables.items[node->subject]);
+}
 
 /* Returns the places that are still in question for what a node reads, or NULL. */
 static struct sup_bounds *places_of(const struct sup_overlap *overlap,
@@ -13,7 +23,7 @@ static struct sup_bounds *places_of(const struct sup_overlap *overlap,
         return &overlap->places.items[node->subject];
     if (node->op == SUP_OP_VARIABLE)
         return &overlap->places.items[overlap->des->automata.count + node->subject];
-    return NULL;
+    return node->op == SUP_OP_MARKED ? &overlap->places.items[subject_count(overlap->des)] : NULL;
 }
 
 static struct sup_bounds bounds_of(const struct sup_overlap *overlap, const struct sup_node *node) {
@@ -25,6 +35,8 @@ static struct sup_bounds bounds_of(const struct sup_overlap *overlap, const stru
     if (!places)
         return sup_op_bounds(node->op, results[node->operands[0]], results[node->operands[1]],
                              results[node->operands[2]]);
+    if (node->op == SUP_OP_MARKED)
+        return *places;
     if (node->op == SUP_OP_STATE)
         return sup_op_bounds(SUP_OP_EQUAL, *places, state, state);
     if (node->type == SUP_TYPE_ENUMERATION && places->low < places->high)
@@ -62,31 +74,23 @@ static bool may_hold(struct sup_overlap *overlap, unsigned halvings) {
     return false;
 }
 
-int sup_overlap_test(struct sup_overlap *overlap, sup_expr_t left, sup_expr_t right, bool *may) {
+int sup_overlap_test(struct sup_overlap *overlap, sup_expr_t left, sup_expr_t right,
+                     uint64_t most_work, bool *may) {
     const sup_des_t *des = overlap->des;
     sup_expr_t both;
-    *may = true;
-    if (overlap->work > WORK_IN_ALL || sup_node(des, left)->partial ||
-        sup_node(des, right)->partial)
-        return 0;
     SUP_TRY(sup_expr_binary(des, SUP_OP_AND, left, right, &both));
     SUP_TRY(sup_expr_order(des, &both, 1, &overlap->order));
     SUP_TRY(SUP_RESERVE(des->ctx, &overlap->results, des->expressions->nodes.count));
-    SUP_TRY(
-        SUP_RESERVE(des->ctx, &overlap->places, des->automata.count + des->data.variables.count));
+    SUP_TRY(SUP_RESERVE(des->ctx, &overlap->places, subject_count(des) + 1));
     overlap->results.items[SUP_EXPR_FALSE] = (struct sup_bounds){0, 0};
     for (size_t i = 0; i < overlap->order.count; i++) {
         const struct sup_node *node = sup_node(des, overlap->order.items[i]);
         struct sup_bounds *places = places_of(overlap, node);
-        if (!places)
-            continue;
-        const size_t count = node->op == SUP_OP_STATE
-                                 ? des->automata.items[node->subject].state_flags.count
-                                 : sup_variable_size(&des->data.variables.items[node->subject]);
-        *places = (struct sup_bounds){0, (int64_t)count - 1};
+        if (places)
+            *places = (struct sup_bounds){0, (int64_t)place_count(des, node) - 1};
     }
-    overlap->work += 16 * overlap->order.count; /* for the listing */
-    overlap->work_limit = overlap->work + WORK_PER_TEST;
+    overlap->work += WORK_TO_LIST * overlap->order.count;
+    overlap->work_limit = overlap->work + most_work;
     *may = may_hold(overlap, 0);
     return 0;
 }

@@ -9,13 +9,17 @@ struct sup_overlap {
     const sup_des_t *des;
     sup_ids_t order;
     SUP_ARRAY(struct sup_bounds) results; /* per node */
-    SUP_ARRAY(struct sup_bounds) places;  /* per automaton, then per variable */
+    SUP_ARRAY(struct sup_bounds) places;  /* per automaton, then per variable, then for `marked` */
     uint64_t work;                        /* for all questions so far */
     uint64_t work_limit;
 };
 
-/* Where that takes too long to find out, the answer is that they may. */
-int sup_overlap_test(struct sup_overlap *overlap, sup_expr_t left, sup_expr_t right, bool *may);
+/*
+ * Neither guard may ever be undefined. If the answer takes more than `most_work` evaluations of
+ * nodes, it is that they may.
+ */
+int sup_overlap_test(struct sup_overlap *overlap, sup_expr_t left, sup_expr_t right,
+                     uint64_t most_work, bool *may);
 
 void sup_overlap_release(struct sup_overlap *overlap);
 

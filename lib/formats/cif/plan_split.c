@@ -3,84 +3,11 @@
 
 #include "base/limits.h"
 #include "formats/cif/plan.h"
+#include "model/overlap.h"
 
 enum {
-    MOST_EVALUATIONS = 1 << 22 /* of nodes, to show that two guards exclude each other */
+    MOST_EVALUATIONS = 1 << 23 /* of nodes, to show that two guards exclude each other */
 };
-
-/* A variable or an automaton that a guard reads, as a digit of the valuation being tried. */
-struct digit {
-    const struct sup_node *leaf;
-    uint32_t size;
-    uint32_t place;
-};
-
-struct search {
-    sup_ids_t order;
-    SUP_ARRAY(struct digit) digits;
-    int64_t *results; /* per node */
-};
-
-static struct digit *find_digit(const struct search *search, const struct sup_node *leaf) {
-    for (size_t i = 0; i < search->digits.count; i++) {
-        struct digit *digit = &search->digits.items[i];
-        if (digit->leaf->op == leaf->op && digit->leaf->subject == leaf->subject)
-            return digit;
-    }
-    return NULL;
-}
-
-static int64_t evaluate(const sup_des_t *des, const struct search *search,
-                        const struct sup_node *node) {
-    if (node->op == SUP_OP_CONSTANT)
-        return node->bounds.low;
-    if (node->op > SUP_OP_MARKED)
-        return sup_op_apply(node->op, search->results[node->operands[0]],
-                            search->results[node->operands[1]], search->results[node->operands[2]]);
-    const uint32_t place = find_digit(search, node)->place;
-    return node->op == SUP_OP_VARIABLE ? sup_variable_value(des, node->subject, place)
-                                       : place == node->state;
-}
-
-static bool next_valuation(struct search *search) {
-    for (size_t i = 0; i < search->digits.count; i++) {
-        struct digit *digit = &search->digits.items[i];
-        digit->place = (digit->place + 1) % digit->size;
-        if (digit->place)
-            return true;
-    }
-    return false;
-}
-
-/* Where there are too many valuations to try, the answer is yes. */
-static int may_hold(const sup_des_t *des, struct search *search, sup_expr_t expression,
-                    bool *holds) {
-    *holds = true;
-    search->digits.count = 0;
-    SUP_TRY(sup_expr_order(des, &expression, 1, &search->order));
-    SUP_TRY(SUP_RESIZE(des->ctx, &search->results, des->expressions->nodes.count));
-    search->results[SUP_EXPR_FALSE] = 0;
-    uint64_t work = search->order.count;
-    for (size_t i = 0; i < search->order.count; i++) {
-        const struct sup_node *node = sup_node(des, search->order.items[i]);
-        if (node->op == SUP_OP_CONSTANT || node->op > SUP_OP_MARKED || find_digit(search, node))
-            continue;
-        uint32_t size = node->op == SUP_OP_STATE ? sup_des_state_count(des, node->subject) : 2;
-        if (node->op == SUP_OP_VARIABLE)
-            size = sup_variable_size(&des->data.variables.items[node->subject]);
-        work *= size;
-        if (work > MOST_EVALUATIONS)
-            return 0;
-        SUP_PUSH(des->ctx, &search->digits, (struct digit){node, size, 0});
-    }
-    do {
-        for (size_t i = 0; i < search->order.count; i++)
-            search->results[search->order.items[i]] =
-                evaluate(des, search, sup_node(des, search->order.items[i]));
-        *holds = search->results[expression] != 0;
-    } while (!*holds && next_valuation(search));
-    return 0;
-}
 
 /* Whether `b` has all that `a` asks of the keeper. */
 static bool covers(const struct cif_plan *plan, const struct cif_planned_edge *a,
@@ -101,7 +28,7 @@ static bool are_rivals(const struct cif_planned_edge *a, const struct cif_planne
 }
 
 /* Finds an edge, from `first` to `end`, that competes with one that updates otherwise. */
-static int find_doubt(struct cif_plan *plan, struct search *search, size_t first, size_t end,
+static int find_doubt(struct cif_plan *plan, struct sup_overlap *search, size_t first, size_t end,
                       size_t *found) {
     const struct cif_planned_edge *edges = plan->edges.items;
     uint64_t steps = 0;
@@ -111,13 +38,12 @@ static int find_doubt(struct cif_plan *plan, struct search *search, size_t first
             SUP_TRY(sup_tick(plan->ctx, "writing", ++steps, 0));
             if (covers(plan, edge, &edges[i]) && covers(plan, &edges[i], edge))
                 continue;
-            sup_expr_t both;
+            sup_expr_t one;
             sup_expr_t other;
             bool overlap;
-            SUP_TRY(sup_cif_where_enabled(plan->des, edge->guard, &both));
+            SUP_TRY(sup_cif_where_enabled(plan->des, edge->guard, &one));
             SUP_TRY(sup_cif_where_enabled(plan->des, edges[i].guard, &other));
-            SUP_TRY(sup_expr_binary(plan->des, SUP_OP_AND, both, other, &both));
-            SUP_TRY(may_hold(plan->des, search, both, &overlap));
+            SUP_TRY(sup_overlap_test(search, one, other, MOST_EVALUATIONS, &overlap));
             if (overlap)
                 return 0;
         }
@@ -182,7 +108,7 @@ static int compare_by_event(const void *left, const void *right) {
     return 0;
 }
 
-static int split_once(struct cif_plan *plan, struct search *search) {
+static int split_once(struct cif_plan *plan, struct sup_overlap *search) {
     const size_t count = plan->edges.count;
     if (count)
         qsort(plan->edges.items, count, sizeof *plan->edges.items, compare_by_event);
@@ -202,15 +128,13 @@ static int split_once(struct cif_plan *plan, struct search *search) {
 }
 
 int sup_cif_split_events(struct cif_plan *plan) {
-    struct search search = {0};
+    struct sup_overlap search = {.des = plan->des};
     size_t events;
     int error;
     do {
         events = plan->origins.count;
         error = split_once(plan, &search);
     } while (!error && plan->origins.count > events);
-    sup_free(plan->ctx, search.order.items);
-    sup_free(plan->ctx, search.digits.items);
-    sup_free(plan->ctx, search.results);
+    sup_overlap_release(&search);
     return error;
 }

@@ -10,7 +10,9 @@
 #include "model/overlap.h"
 
 enum {
-    PAIRS_PER_STEP = 4
+    PAIRS_PER_STEP = 4,
+    WORK_PER_PAIR = 1 << 20, /* to show that two guards exclude each other */
+    WORK_IN_ALL = 1 << 25
 };
 
 /* What is known of the assignments to one variable. */
@@ -106,6 +108,13 @@ static int add_guard(struct survey *survey, const struct wmod_edge *edge) {
     return 0;
 }
 
+static int may_overlap(struct survey *survey, sup_expr_t left, sup_expr_t right, bool *may) {
+    const sup_des_t *des = survey->wmod->des;
+    *may = survey->overlap.work > WORK_IN_ALL || sup_node(des, left)->partial ||
+           sup_node(des, right)->partial;
+    return *may ? 0 : sup_overlap_test(&survey->overlap, left, right, WORK_PER_PAIR, may);
+}
+
 /* Gives each edge from one state the least number that no earlier rival has. */
 static int number_edges(struct survey *survey, struct run run, uint32_t *choices) {
     struct wmod *wmod = survey->wmod;
@@ -120,8 +129,8 @@ static int number_edges(struct survey *survey, struct run run, uint32_t *choices
         for (uint32_t k = 0; k < i; k++) {
             bool overlaps = false;
             if (rivals[run.items[k]->choice] != i + 1 && !end_alike(wmod, edge, run.items[k]))
-                SUP_TRY(sup_overlap_test(&survey->overlap, survey->guards.items[i],
-                                         survey->guards.items[k], &overlaps));
+                SUP_TRY(may_overlap(survey, survey->guards.items[i], survey->guards.items[k],
+                                    &overlaps));
             if (overlaps)
                 rivals[run.items[k]->choice] = i + 1;
         }
