@@ -56,9 +56,6 @@ static inline const uint64_t *sup_explicit_key(const struct sup_explicit *produc
                                product->key_words;
 }
 
-/* The task that is pending in a state, be it the classical problem's own, or SUP_NONE. */
-sup_task_t sup_explicit_task(const struct sup_explicit *product, sup_state_t state);
-
 /* Fills in the graph's moves, and the keys. */
 int sup_explicit_explore(struct sup_explicit *product, const sup_problem_t *problem);
 

@@ -38,19 +38,15 @@ uint32_t sup_product_goal_state(const sup_product_t *product, sup_state_t state)
     return goal == self->broken_goal ? SUP_NONE : goal;
 }
 
-sup_task_t sup_explicit_task(const struct sup_explicit *product, sup_state_t state) {
-    if (state < product->keyed_count)
+sup_task_t sup_product_state_task(const sup_product_t *product, sup_state_t state) {
+    const struct sup_explicit *self = sup_explicit_of(product);
+    if (state >= sup_product_state_count(product) || sup_product_task_count(product) == 0 ||
+        state < self->keyed_count)
         return SUP_NONE;
     sup_task_t task = 0;
-    while (state >= product->task_ends.items[task])
+    while (state >= self->task_ends.items[task])
         task++;
     return task;
-}
-
-sup_task_t sup_product_state_task(const sup_product_t *product, sup_state_t state) {
-    if (state >= sup_product_state_count(product) || sup_product_task_count(product) == 0)
-        return SUP_NONE;
-    return sup_explicit_task(sup_explicit_of(product), state);
 }
 
 bool sup_product_state_is_met(const sup_product_t *product, sup_state_t state) {
@@ -78,7 +74,10 @@ uint32_t sup_product_local_state(const sup_product_t *product, sup_state_t state
     return sup_field_get(&part->field, sup_explicit_key(self, state));
 }
 
-/* Text for a caller's buffer: what does not fit is only counted. */
+/*
+ * Text for a caller's buffer: what does not fit is only counted. sup_network_print cannot serve
+ * here, as naming a state may neither allocate nor fail, and the product keeps no network.
+ */
 struct clipped_text {
     char *text;
     size_t capacity;
@@ -126,26 +125,28 @@ static void put_local_states(struct clipped_text *out, const sup_product_t *prod
     }
 }
 
+static void put_value(struct clipped_text *out, const sup_des_t *des, uint32_t variable,
+                      uint32_t place) {
+    const int32_t value = (int32_t)((int64_t)sup_des_variable_low(des, variable) + place);
+    const char *name = sup_des_value_name(des, variable, value);
+    char digits[sizeof "-2147483648"];
+    snprintf(digits, sizeof digits, "%ld", (long)value);
+    if (sup_des_variable_type(des, variable) == SUP_TYPE_ENUMERATION)
+        put_name(out, name);
+    else
+        put_text(out, name ? name : digits);
+}
+
 static void put_values(struct clipped_text *out, const sup_product_t *product, sup_state_t state) {
     const struct sup_explicit *self = sup_explicit_of(product);
-    const struct sup_data *data = &product->des->data;
     for (uint32_t i = 0; i < self->variable_count; i++) {
         if (!self->variables[i].in_use)
             continue;
-        const uint32_t place =
-            sup_field_get(&self->variables[i].field, sup_explicit_key(self, state));
-        const int64_t value = sup_variable_value(product->des, i, place);
-        char digits[sizeof "-2147483648"];
-        snprintf(digits, sizeof digits, "%ld", (long)(int32_t)value);
         begin_part(out);
-        put_name(out, sup_names_get(&data->variable_names, i));
+        put_name(out, sup_des_variable_name(product->des, i));
         put_text(out, "=");
-        if (data->variables.items[i].type == SUP_TYPE_ENUMERATION)
-            put_name(out, sup_names_get(&data->value_names, (uint32_t)value));
-        else if (data->variables.items[i].type == SUP_TYPE_BOOLEAN)
-            put_text(out, value ? "true" : "false");
-        else
-            put_text(out, digits);
+        put_value(out, product->des, i,
+                  sup_field_get(&self->variables[i].field, sup_explicit_key(self, state)));
     }
 }
 

@@ -34,7 +34,7 @@ static int compose(struct composition *composition, const sup_des_t *des) {
     *states = sup_key_set_for(network);
     if (network->components.count == 0)
         return 0;
-    SUP_TRY(sup_network_initial(network, des, &composition->moves));
+    SUP_TRY(sup_network_initial(network, &composition->moves));
     SUP_TRY(absorb_moves(composition));
 
     for (uint32_t state = 0; state < states->count; state++) {

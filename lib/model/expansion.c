@@ -106,7 +106,7 @@ static int expand(struct expansion *e) {
     e->keys = sup_key_set_for(&e->network);
     SUP_TRY(copy_events(e));
 
-    SUP_TRY(sup_network_initial(&e->network, e->des, &e->moves));
+    SUP_TRY(sup_network_initial(&e->network, &e->moves));
     for (size_t move = 0; move < e->moves.count; move++) {
         uint32_t state;
         SUP_TRY(find_target(e, move, &state));

@@ -129,9 +129,6 @@ int sup_expr_conjuncts(const sup_des_t *des, sup_expr_t expression, sup_ids_t *p
 /* Appends an expression as .sup spells it. A failure sticks to the buffer. */
 void sup_expr_print(const sup_des_t *des, sup_expr_t expression, sup_buffer_t *text);
 
-/* Appends a name as an expression spells it. */
-void sup_expr_print_name(sup_buffer_t *text, const char *name);
-
 /* As .sup spells it, for operators from NOT to IMPLIES. */
 const char *sup_op_spelling(enum sup_op op);
 

@@ -25,7 +25,8 @@ static bool is_reserved(const char *name) {
     return *name && !name[strspn(name, "0123456789")];
 }
 
-void sup_expr_print_name(sup_buffer_t *text, const char *name) {
+/* Appends a name as an expression spells it. */
+static void print_name(sup_buffer_t *text, const char *name) {
     if (is_reserved(name))
         sup_buffer_printf(text, "\"%s\"", name);
     else
@@ -38,7 +39,7 @@ void sup_value_print(const sup_des_t *des, int type, int64_t value, sup_buffer_t
     else if (type == SUP_TYPE_INTEGER)
         sup_buffer_printf(text, "%" PRId64, value);
     else
-        sup_expr_print_name(text, sup_names_get(&des->data.value_names, (uint32_t)value));
+        print_name(text, sup_names_get(&des->data.value_names, (uint32_t)value));
 }
 
 static bool has_name(const struct sup_names *names, const char *name) {
@@ -160,9 +161,9 @@ static int print_pieces(struct printer *printer, struct piece first) {
         else if (node->op == SUP_OP_CONSTANT)
             print_constant(printer, node, piece.beside_variable);
         else if (node->op == SUP_OP_VARIABLE)
-            sup_expr_print_name(text, sup_names_get(&data->variable_names, node->subject));
+            print_name(text, sup_names_get(&data->variable_names, node->subject));
         else if (node->op == SUP_OP_DEFINED)
-            sup_expr_print_name(text, sup_names_get(&data->definition_names, node->subject));
+            print_name(text, sup_names_get(&data->definition_names, node->subject));
         else if (node->op == SUP_OP_STATE)
             print_state(printer, node);
         else if (node->op == SUP_OP_MARKED)
@@ -186,8 +187,7 @@ void sup_expr_print(const sup_des_t *des, sup_expr_t expression, sup_buffer_t *t
 void sup_updates_print(const sup_des_t *des, struct sup_clause clause, sup_buffer_t *text) {
     for (size_t i = 0; i < clause.update_count; i++) {
         sup_buffer_print(text, i ? ", " : "");
-        sup_expr_print_name(text,
-                            sup_names_get(&des->data.variable_names, clause.updates[i].variable));
+        print_name(text, sup_names_get(&des->data.variable_names, clause.updates[i].variable));
         sup_buffer_print(text, " := ");
         print(des, (struct piece){NULL, clause.updates[i].value, true}, text);
     }

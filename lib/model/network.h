@@ -34,7 +34,7 @@ struct sup_component {
     struct sup_arcs led;      /* each event has one leader, which proposes it */
     struct sup_arcs followed; /* the others that have it must agree */
     struct sup_arcs ruled;    /* those of events that rules.h lists; a target is a transition */
-    struct sup_edge *edges;   /* for each of those */
+    struct sup_guarded_edge *edges; /* for each of those */
 };
 
 #define SUP_BLOCKED SUP_NONE
@@ -100,8 +100,7 @@ struct sup_field sup_network_add_field(struct sup_network *network, uint32_t cou
 void sup_network_find_plant_bits(const struct sup_network *network, uint64_t *bits);
 
 /* Fills empty `moves` with the initial states, each with event 0. */
-int sup_network_initial(const struct sup_network *network, const sup_des_t *des,
-                        struct sup_moves *moves);
+int sup_network_initial(const struct sup_network *network, struct sup_moves *moves);
 
 /* Returns a number below `bound`. */
 typedef uint32_t (*sup_choice_fn)(void *user, size_t bound);

@@ -81,7 +81,7 @@ static int describe_slots(struct search *search) {
     return 0;
 }
 
-static size_t slot_of(const struct search *search, const struct sup_instruction *instruction) {
+static size_t slot_of(const struct search *search, const struct sup_program_step *instruction) {
     return instruction->subject +
            (instruction->op == SUP_OP_VARIABLE ? search->des->automata.count : 0);
 }
@@ -103,7 +103,7 @@ static int add_readers(struct search *search, const sup_tests_t *tests, bool und
         const bool prunes = undefined_fails || !sup_node(search->des, program->expression)->partial;
         SUP_TRY(SUP_RESERVE(ctx, &search->registers, program->count));
         for (uint32_t k = 0; k < program->count; k++) {
-            const struct sup_instruction *instruction = &program->instructions[k];
+            const struct sup_program_step *instruction = &program->instructions[k];
             if (instruction->op != SUP_OP_VARIABLE && instruction->op != SUP_OP_STATE)
                 continue;
             struct slot *slot = &search->slots[slot_of(search, instruction)];
@@ -119,7 +119,7 @@ static int add_readers(struct search *search, const sup_tests_t *tests, bool und
 }
 
 static struct sup_bounds bounds_of_leaf(const struct search *search,
-                                        const struct sup_instruction *leaf) {
+                                        const struct sup_program_step *leaf) {
     if (leaf->op == SUP_OP_CONSTANT)
         return (struct sup_bounds){leaf->constant, leaf->constant};
     if (leaf->op == SUP_OP_MARKED)
@@ -139,7 +139,7 @@ static struct sup_bounds bounds_of_leaf(const struct search *search,
 static bool may_hold(const struct search *search, const struct sup_program *program) {
     struct sup_bounds *registers = search->registers.items;
     for (uint32_t i = 0; i < program->count; i++) {
-        const struct sup_instruction *instruction = &program->instructions[i];
+        const struct sup_program_step *instruction = &program->instructions[i];
         const uint32_t *operands = instruction->operands;
         registers[i] = instruction->op <= SUP_OP_MARKED
                            ? bounds_of_leaf(search, instruction)
@@ -278,9 +278,8 @@ static int run_search(struct search search) {
     return error;
 }
 
-int sup_network_initial(const struct sup_network *network, const sup_des_t *des,
-                        struct sup_moves *moves) {
-    return run_search((struct search){.network = network, .des = des, .moves = moves});
+int sup_network_initial(const struct sup_network *network, struct sup_moves *moves) {
+    return run_search((struct search){.network = network, .des = network->des, .moves = moves});
 }
 
 int sup_network_choose_initial(const struct sup_network *network, sup_choice_fn choose, void *user,

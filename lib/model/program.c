@@ -4,7 +4,7 @@
 #define LONGEST_TABLE 4096U
 #define MOST_TABLE_ENTRIES ((size_t)1 << 20)
 
-static int64_t load(const struct sup_network *network, const struct sup_instruction *instruction,
+static int64_t load(const struct sup_network *network, const struct sup_program_step *instruction,
                     uint32_t content) {
     if (instruction->op == SUP_OP_STATE)
         return content == instruction->constant;
@@ -19,7 +19,7 @@ static int64_t execute(const struct sup_network *network, const struct sup_progr
     int64_t *registers = network->programs->registers.items;
     int64_t value = 0;
     for (uint32_t i = 0; i < program->count; i++) {
-        const struct sup_instruction *instruction = &program->instructions[i];
+        const struct sup_program_step *instruction = &program->instructions[i];
         const uint32_t *operands = instruction->operands;
         if (instruction->op > SUP_OP_MARKED)
             value = sup_op_apply(instruction->op, registers[operands[0]], registers[operands[1]],
@@ -98,7 +98,7 @@ static uint32_t position_in(const sup_ids_t *order, sup_expr_t expression) {
 
 /* Also gives the number of contents that the field can have. */
 static int find_field(const struct sup_network *network, const struct sup_node *node,
-                      struct sup_instruction *instruction, uint32_t *contents) {
+                      struct sup_program_step *instruction, uint32_t *contents) {
     const sup_des_t *des = network->des;
     if (node->op == SUP_OP_VARIABLE) {
         const struct sup_variable *variable = &des->data.variables.items[node->subject];
@@ -146,17 +146,17 @@ static int compile(const struct sup_network *network, struct sup_program *progra
     program->count = (uint32_t)order->count;
     program->reads_marked = sup_node(network->des, program->expression)->reads_marked;
 
-    const struct sup_instruction *reader = NULL;
+    const struct sup_program_step *reader = NULL;
     bool reads_one_field = !program->reads_marked;
     uint32_t contents = 1;
     for (uint32_t i = 0; i < program->count; i++) {
         const struct sup_node *node = sup_node(network->des, order->items[i]);
-        struct sup_instruction *instruction = &program->instructions[i];
+        struct sup_program_step *instruction = &program->instructions[i];
         *instruction =
-            (struct sup_instruction){.op = node->op,
-                                     .subject = node->subject,
-                                     .is_enumeration = node->type == SUP_TYPE_ENUMERATION,
-                                     .constant = node->bounds.low};
+            (struct sup_program_step){.op = node->op,
+                                      .subject = node->subject,
+                                      .is_enumeration = node->type == SUP_TYPE_ENUMERATION,
+                                      .constant = node->bounds.low};
         /* An operand that it lacks is the first instruction, a leaf, which is never undefined. */
         for (unsigned k = 0; k < sup_op_arity(node->op); k++)
             instruction->operands[k] = position_in(order, node->operands[k]);

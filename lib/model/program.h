@@ -5,7 +5,7 @@
 #include "model/network.h"
 
 /* It leaves its value in the register of its own number. */
-struct sup_instruction {
+struct sup_program_step {
     enum sup_op op;
     uint32_t operands[3]; /* earlier instructions */
     uint32_t subject;     /* the variable or automaton */
@@ -22,7 +22,7 @@ struct sup_program {
     sup_expr_t expression;
     bool reads_marked;
     uint32_t count;
-    struct sup_instruction *instructions;
+    struct sup_program_step *instructions;
 };
 
 /* A zeroed one is empty. */

@@ -56,7 +56,7 @@ static int add_variables(struct sup_network *network) {
 }
 
 static int compile_clause(const struct sup_network *network, uint32_t number) {
-    struct sup_effect *effect = &network->rules->effects.items[number];
+    struct sup_compiled_clause *effect = &network->rules->effects.items[number];
     const struct sup_clause clause = sup_clause_get(network->des, number);
     if (number == 0 || effect->assignments)
         return 0;
@@ -86,8 +86,8 @@ static int compile_edges(const struct sup_network *network, struct sup_component
         const struct sup_automaton *automaton = &network->des->automata.items[component->automaton];
         const uint32_t clause = sup_automaton_clause(automaton, transition);
         SUP_TRY(compile_clause(network, clause));
-        component->edges[i] = (struct sup_edge){automaton->transitions.items[transition].target,
-                                                network->rules->effects.items[clause]};
+        component->edges[i] = (struct sup_guarded_edge){
+            automaton->transitions.items[transition].target, network->rules->effects.items[clause]};
     }
     return 0;
 }
@@ -139,7 +139,7 @@ int sup_rules_compile(struct sup_network *network, const uint32_t *leaders) {
     struct sup_rules *rules = network->rules;
     SUP_TRY(add_variables(network));
     while (rules->effects.count <= sup_lists_count(&data->clauses))
-        SUP_PUSH(network->ctx, &rules->effects, (struct sup_effect){0});
+        SUP_PUSH(network->ctx, &rules->effects, (struct sup_compiled_clause){0});
     for (size_t i = 0; i < network->components.count; i++)
         SUP_TRY(compile_edges(network, &network->components.items[i]));
     for (uint32_t i = 0; i < data->conditions.count; i++)

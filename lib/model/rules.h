@@ -18,15 +18,15 @@ struct sup_assignment {
 };
 
 /* A compiled clause. */
-struct sup_effect {
+struct sup_compiled_clause {
     const struct sup_program *guard; /* or NULL */
     struct sup_assignment *assignments;
     size_t assignment_count;
 };
 
-struct sup_edge {
+struct sup_guarded_edge {
     uint32_t target;
-    struct sup_effect effect; /* borrowed */
+    struct sup_compiled_clause effect; /* borrowed */
 };
 
 /* A condition, or one of the parts that AND joins in it. */
@@ -65,7 +65,7 @@ struct sup_objection {
 
 /* An edge whose guard is not false. */
 struct sup_open_edge {
-    const struct sup_edge *edge;
+    const struct sup_guarded_edge *edge;
     bool undefined;
 };
 
@@ -82,7 +82,7 @@ struct sup_rules {
     bool has_requirements;
     uint32_t event_count;
     struct sup_ruled_event *events;
-    SUP_ARRAY(struct sup_effect) effects; /* per clause */
+    SUP_ARRAY(struct sup_compiled_clause) effects; /* per clause */
     sup_ids_t inputs;
 
     sup_tests_t existence; /* a state does not exist if one is false */

@@ -25,7 +25,7 @@ static inline bool add_choice(struct listing *listing, const struct sup_componen
     struct sup_open_edge *const first = listing->options_end;
     struct sup_open_edge *option = first;
     for (; arc < end && component->ruled.items[arc].event == listing->event; arc++) {
-        const struct sup_edge *edge = &component->edges[arc];
+        const struct sup_guarded_edge *edge = &component->edges[arc];
         const struct sup_program *guard = edge->effect.guard;
         const int64_t holds = guard ? sup_program_run(listing->network, guard, listing->key) : 1;
         *option = (struct sup_open_edge){edge, holds == SUP_UNDEFINED};
@@ -112,7 +112,7 @@ static inline enum sup_objection_kind assign(const struct sup_network *network,
 static inline bool take(struct listing *listing, const struct sup_participant *choice,
                         uint64_t *target) {
     const struct sup_network *network = listing->network;
-    const struct sup_effect *effect = &choice->taken->edge->effect;
+    const struct sup_compiled_clause *effect = &choice->taken->edge->effect;
     sup_field_set(&choice->component->field, target, choice->taken->edge->target);
     if (choice->taken->undefined && !listing->fault.kind)
         listing->fault = (struct sup_objection){.kind = SUP_OBJECTION_DIVISION,

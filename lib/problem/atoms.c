@@ -183,6 +183,15 @@ int sup_atoms_bind(const sup_des_t *des, const sup_spec_t *spec, struct sup_mean
     return error;
 }
 
+int sup_atoms_bind_quietly(const sup_des_t *des, const sup_spec_t *spec,
+                           struct sup_meaning **meanings) {
+    const sup_notice_fn notice = des->ctx->notice;
+    des->ctx->notice = NULL;
+    const int error = sup_atoms_bind(des, spec, meanings);
+    des->ctx->notice = notice;
+    return error;
+}
+
 void sup_atoms_free(sup_ctx_t *ctx, struct sup_meaning *meanings, uint32_t count) {
     for (uint32_t atom = 0; meanings && atom < count; atom++)
         sup_free(ctx, meanings[atom].states.items);

@@ -28,6 +28,10 @@ struct sup_meaning {
 /* Gives a meaning for each atom, or an error that points at one with two readings or with none. */
 int sup_atoms_bind(const sup_des_t *des, const sup_spec_t *spec, struct sup_meaning **meanings);
 
+/* The same without warnings, where the user has had them or will. */
+int sup_atoms_bind_quietly(const sup_des_t *des, const sup_spec_t *spec,
+                           struct sup_meaning **meanings);
+
 void sup_atoms_free(sup_ctx_t *ctx, struct sup_meaning *meanings, uint32_t count);
 
 #endif

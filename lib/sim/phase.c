@@ -16,14 +16,7 @@ static const struct sup_dfa *dfa_of(const struct sup_phase_goal *goal, size_t pa
 static int compile_goal(const struct sup_plant *plant, struct sup_phase_goal *goal) {
     if (goal->spec->dfa.roots.count == 0)
         SUP_TRY(sup_spec_split(goal->spec, &goal->parts));
-
-    /* The warnings about atoms were given when the supervisor's product was made. */
-    sup_ctx_t *ctx = plant->des->ctx;
-    const sup_notice_fn notice = ctx->notice;
-    ctx->notice = NULL;
-    const int error = sup_atoms_bind(plant->des, goal->spec, &goal->meanings);
-    ctx->notice = notice;
-    SUP_TRY(error);
+    SUP_TRY(sup_atoms_bind_quietly(plant->des, goal->spec, &goal->meanings));
 
     /* The network keeps these, so that no step can fail half way. */
     const struct sup_program *program;

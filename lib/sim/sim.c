@@ -143,12 +143,7 @@ int sup_sim_state_name(const sup_sim_t *sim, sup_buffer_t **name) {
         sup_network_print(&sim->plant.network, sim->plant.key, true, ", ", text);
         sup_buffer_print(text, ")");
     }
-    const int error = text->error;
-    if (error)
-        sup_buffer_free(text);
-    else
-        *name = text;
-    return error;
+    return sup_buffer_finish(text, 0, name);
 }
 
 uint64_t sup_sim_figure(const sup_sim_t *sim, int figure) {

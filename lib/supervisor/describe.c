@@ -44,10 +44,8 @@ static int copy_events(sup_product_t *product, const sup_problem_t *problem) {
     }
 
     for (sup_event_t event = 0; event < moves; event++) {
-        const char *name = sup_des_event_name(des, event);
-        SUP_TRY(add_name(product, name ? name : ""));
-        if (!name)
-            sup_move_print(des, event, product->names);
+        SUP_TRY(begin_name(product));
+        sup_move_print(des, event, product->names);
     }
     for (sup_task_t task = 0; task < sup_product_task_count(product); task++)
         SUP_TRY(add_name(product, sup_names_get(&problem->task_names, task)));
@@ -72,9 +70,8 @@ static int list_signals(sup_product_t *product) {
     SUP_TRY(sup_signals_list(des, product->traits, &product->signals));
     for (size_t i = 0; i < product->signals.count; i++) {
         const struct sup_signal signal = product->signals.items[i];
-        SUP_TRY(add_name(product, signal.is_automaton
-                                      ? sup_des_automaton_name(des, signal.number)
-                                      : sup_names_get(&des->data.variable_names, signal.number)));
+        SUP_TRY(add_name(product, signal.is_automaton ? sup_des_automaton_name(des, signal.number)
+                                                      : sup_des_variable_name(des, signal.number)));
     }
     return 0;
 }
@@ -96,14 +93,9 @@ static int describe_variable(sup_product_t *product, uint32_t number, uint32_t *
         entries[SUP_SIGNAL_CHANGES] = 1 + sup_change_event(des, number, 0);
     if (variable->type == SUP_TYPE_INTEGER)
         entries[SUP_SIGNAL_NAMES] = 0;
-    for (uint32_t place = 0; entries[SUP_SIGNAL_NAMES] && place <= entries[SUP_SIGNAL_SPAN];
-         place++) {
-        const int64_t value = sup_variable_value(des, number, place);
-        if (variable->type == SUP_TYPE_BOOLEAN)
-            SUP_TRY(add_name(product, value ? "true" : "false"));
-        else
-            SUP_TRY(add_name(product, sup_names_get(&des->data.value_names, (uint32_t)value)));
-    }
+    else
+        for (int32_t value = 0; value <= variable->high; value++)
+            SUP_TRY(add_name(product, sup_des_value_name(des, number, value)));
     return 0;
 }
 

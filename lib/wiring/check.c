@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "explicit/explicit.h"
+#include "supervisor/choose.h"
 #include "wiring/loop.h"
 
 /* A symbolic product is searched through an explicit twin of at most so many states. */
@@ -70,12 +71,9 @@ static int solve_twin(const sup_problem_t *problem, const sup_product_t *product
 static int make_twin(const sup_problem_t *problem, const sup_product_t *product,
                      sup_product_t **twin) {
     sup_ctx_t *ctx = product->ctx;
-    const uint64_t states = ctx->settings[SUP_LIMIT_STATES];
-    const uint64_t estimates = ctx->settings[SUP_LIMIT_ESTIMATES];
+    const uint64_t states = sup_lower_limit(ctx, SUP_LIMIT_STATES, MOST_TWIN_STATES);
+    const uint64_t estimates = sup_lower_limit(ctx, SUP_LIMIT_ESTIMATES, MOST_TWIN_STATES);
     const sup_notice_fn notice = ctx->notice;
-    ctx->settings[SUP_LIMIT_STATES] = states < MOST_TWIN_STATES ? states : MOST_TWIN_STATES;
-    ctx->settings[SUP_LIMIT_ESTIMATES] =
-        estimates < MOST_TWIN_STATES ? estimates : MOST_TWIN_STATES;
     ctx->notice = NULL;
     const int error = solve_twin(problem, product, twin);
     ctx->settings[SUP_LIMIT_STATES] = states;

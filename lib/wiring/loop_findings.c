@@ -1,5 +1,6 @@
 /* What a listed loop shows, and its runs in the model's names. */
 #include "base/spelling.h"
+#include "explain/explanation.h"
 #include "runtime/scanner.h"
 #include "wiring/loop.h"
 
@@ -87,10 +88,7 @@ static int describe_stall(struct sup_loop *loop, sup_buffer_t *report, uint32_t 
     SUP_TRY(print_run(loop, report, id));
     if (loop->graph) {
         sup_buffer_print(report, "\n  in the state: ");
-        const size_t length = sup_product_state_name(loop->product, node.state, NULL, 0);
-        char *place = sup_buffer_extend(report, length);
-        if (place)
-            sup_product_state_name(loop->product, node.state, place, length + 1);
+        sup_product_print_state(loop->product, node.state, report);
     }
     sup_loop_enter(loop, control.situation);
     if (control.is_open)

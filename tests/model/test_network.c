@@ -21,7 +21,7 @@ static int open_bench(struct loading *loading, const char *model, struct bench *
         fail_msg("%s in\n%s", sup_ctx_error(loading->ctx), model);
     assert_ok(sup_buffer_new(loading->ctx, &bench->text));
     SUP_TRY(sup_network_compile(&bench->network, loading->des, true));
-    return sup_network_initial(&bench->network, loading->des, &bench->initial);
+    return sup_network_initial(&bench->network, &bench->initial);
 }
 
 static void close_bench(sup_ctx_t *ctx, struct bench *bench) {

@@ -102,7 +102,7 @@ static uint32_t compare_model(const sup_des_t *des, const char *text) {
     assert_ok(sup_encoding_begin(&pair.encoding, des));
     assert_ok(sup_encoding_finish(&pair.encoding));
     pair.states = sup_key_set_for(&pair.network);
-    assert_ok(sup_network_initial(&pair.network, des, &pair.moves));
+    assert_ok(sup_network_initial(&pair.network, &pair.moves));
     sup_dd_t initial = SUP_DD_EMPTY;
     for (size_t i = 0; i < pair.moves.count; i++) {
         initial = sup_dd_or(&pair.encoding.dd, initial, set_of(&pair, &pair.moves.keys[i]));

@@ -171,7 +171,7 @@ static bool is_possible(const struct trial *trial, const sup_explanation_t *expl
     struct sup_network network;
     struct sup_moves states = {0};
     assert_ok(sup_network_compile(&network, trial->loading->des, true));
-    assert_ok(sup_network_initial(&network, trial->loading->des, &states));
+    assert_ok(sup_network_initial(&network, &states));
     for (uint32_t place = 0; place < sup_explanation_run_length(explanation, run); place++) {
         const sup_event_t event = sup_explanation_run_event(explanation, run, place);
         if (event >= network.move_count)

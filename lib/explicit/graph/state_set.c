@@ -16,7 +16,7 @@ void sup_states_release(struct sup_state_set *set) {
     sup_free(ctx, set->cursors.items);
 }
 
-void sup_states_clear(struct sup_state_set *set) {
+static void clear(struct sup_state_set *set) {
     set->states.count = 0;
     set->entries.count = 0;
     set->met_illegal = false;
@@ -36,7 +36,7 @@ static bool enters(const struct sup_state_set *set, sup_state_t state, uint32_t 
 }
 
 int sup_states_start(struct sup_state_set *set, struct sup_list seeds, uint32_t enter) {
-    sup_states_clear(set);
+    clear(set);
     for (size_t i = 0; i < seeds.count; i++)
         if (enters(set, seeds.items[i], enter))
             SUP_TRY(sup_states_add(set, seeds.items[i], SUP_SEED));
@@ -66,7 +66,7 @@ static int follow_starts(struct sup_state_set *set, sup_state_t state, const uin
 }
 
 int sup_states_start_initially(struct sup_state_set *set, sup_state_t first) {
-    sup_states_clear(set);
+    clear(set);
     for (sup_state_t state = first; state < sup_graph_group_end(set->graph, first); state++)
         SUP_TRY(sup_states_add(set, state, SUP_SEED));
     return 0;
@@ -114,7 +114,7 @@ int sup_states_spread_pattern(struct sup_state_set *set, uint32_t *pattern, bool
 
 int sup_states_advance(struct sup_state_set *set, struct sup_list from, sup_event_t event,
                        uint32_t enter) {
-    sup_states_clear(set);
+    clear(set);
     for (size_t i = 0; i < from.count; i++) {
         struct sup_step step;
         if (sup_graph_find(set->graph, from.items[i], event, &step))

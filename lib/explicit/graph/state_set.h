@@ -31,8 +31,6 @@ struct sup_state_set {
 int sup_states_init(struct sup_state_set *set, const struct sup_graph *graph);
 void sup_states_release(struct sup_state_set *set);
 
-void sup_states_clear(struct sup_state_set *set);
-
 /* Starts anew from these states, leaving out accepting ones unless `enter` has them. */
 int sup_states_start(struct sup_state_set *set, struct sup_list seeds, uint32_t enter);
 int sup_states_add(struct sup_state_set *set, sup_state_t state, struct sup_entry entry);

@@ -140,7 +140,7 @@ static uint32_t count_broken(const struct sup_explorer *explorer) {
 
 static int add_initial_states(struct sup_explorer *explorer) {
     struct sup_moves *batch = &explorer->batch;
-    SUP_TRY(sup_network_initial(&explorer->network, explorer->network.des, batch));
+    SUP_TRY(sup_network_initial(&explorer->network, batch));
     sup_monitor_watch(&explorer->monitor, batch, true);
     explorer->product->forbidden_initial = count_broken(explorer);
     SUP_TRY(sup_explorer_group_initial(explorer));

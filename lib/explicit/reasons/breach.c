@@ -50,7 +50,7 @@ static uint32_t blame_unchanged(const struct sup_explicit *product, sup_state_t 
 static int blame_start(const struct sup_network *network, sup_buffer_t *text,
                        struct sup_blame *blame) {
     struct sup_moves initial = {0};
-    int error = sup_network_initial(network, network->des, &initial);
+    int error = sup_network_initial(network, &initial);
     for (size_t i = 0; !error && !blame->found && i < initial.count; i++)
         error =
             sup_network_explain_state(network, initial.keys + i * network->key_words, text, blame);

@@ -75,7 +75,8 @@ static int check_component_argument(struct cif *cif, const struct cif_symbol *pa
 
 /* NOLINTBEGIN(misc-no-recursion): sup_cif_descend bounds it */
 
-int sup_cif_bind(struct cif *cif, struct cif_symbol *parameter) {
+/* Checks a parameter's argument, and sets its alias. */
+static int bind_parameter(struct cif *cif, struct cif_symbol *parameter) {
     if (parameter->progress == CIF_DONE)
         return 0;
     const struct cif_member *member = parameter->member;
@@ -129,7 +130,7 @@ int sup_cif_look_up(struct cif *cif, const struct cif_component *from, const str
             return CIF_UNKNOWN(cif, component->scope, false, name, part);
         *symbol = &component->symbols[member->slot];
         if (is_alias(member)) {
-            SUP_TRY(sup_cif_bind(cif, *symbol));
+            SUP_TRY(bind_parameter(cif, *symbol));
             *symbol = (*symbol)->alias;
             sup_cif_point_at(cif, from, name);
         }
@@ -208,6 +209,6 @@ int sup_cif_instantiate(struct cif *cif) {
     for (const struct cif_component *component = top; component; component = component->next)
         for (uint32_t slot = 0; slot < component->scope->parameter_count; slot++)
             if (is_alias(component->symbols[slot].member))
-                SUP_TRY(sup_cif_bind(cif, &component->symbols[slot]));
+                SUP_TRY(bind_parameter(cif, &component->symbols[slot]));
     return 0;
 }

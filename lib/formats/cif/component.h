@@ -92,9 +92,6 @@ int sup_cif_look_up_as(struct cif *cif, const struct cif_component *from,
 int sup_cif_find_location(struct cif *cif, const struct cif_component *automaton,
                           const struct cif_token *name, uint32_t *location);
 
-/* Checks a parameter's argument, and sets its alias. */
-int sup_cif_bind(struct cif *cif, struct cif_symbol *parameter);
-
 /* Appends the dotted name from the top. */
 void sup_cif_print_name(const struct cif_symbol *symbol, sup_buffer_t *text);
 

@@ -47,7 +47,7 @@ int sup_cif_parse_items(struct cif_parser *parser, struct cif_node *parent, cons
     return sup_cif_expect(parser, close);
 }
 
-int sup_cif_parse_predicates(struct cif_parser *parser, struct cif_node *parent) {
+static int parse_predicates(struct cif_parser *parser, struct cif_node *parent) {
     struct cif_node *all;
     SUP_TRY(sup_cif_add_node(parser, parent, CIF_ALL, parser->next, &all));
     return sup_cif_parse_several(parser, all, sup_cif_parse_expression);
@@ -60,7 +60,7 @@ static int parse_after(struct cif_parser *parser, const char *word, struct cif_n
 
 static int parse_if(struct cif_parser *parser, struct cif_node *node) {
     do {
-        SUP_TRY(sup_cif_parse_predicates(parser, node));
+        SUP_TRY(parse_predicates(parser, node));
         SUP_TRY(parse_after(parser, ":", node));
     } while (sup_cif_accept(parser, "elif"));
     SUP_TRY(parse_after(parser, "else", node));

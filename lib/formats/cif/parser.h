@@ -28,7 +28,6 @@ int sup_cif_parse_several(struct cif_parser *parser, struct cif_node *parent, ci
 int sup_cif_parse_name(struct cif_parser *parser, struct cif_node *parent);
 int sup_cif_parse_type(struct cif_parser *parser, struct cif_node *parent);
 int sup_cif_parse_expression(struct cif_parser *parser, struct cif_node *parent);
-int sup_cif_parse_predicates(struct cif_parser *parser, struct cif_node *parent);
 
 /* Adds expressions up to the closing bracket, and takes that too. There may be none. */
 int sup_cif_parse_items(struct cif_parser *parser, struct cif_node *parent, const char *close);

@@ -32,7 +32,8 @@ int sup_cif_real(struct cif *cif, double real, struct cif_value *value) {
     return fabs(real) <= DBL_MAX ? 0 : CIF_INVALID(cif, cif->at, "this gives no finite number");
 }
 
-int sup_cif_need_constant(struct cif *cif, const struct cif_value *value, const char *what) {
+/* Fails if the value depends on the state. `what` is "a constant" or the like. */
+static int need_constant(struct cif *cif, const struct cif_value *value, const char *what) {
     if (sup_cif_is_constant(cif, value))
         return 0;
     if (sup_node(cif->des, value->expression)->partial)
@@ -51,7 +52,7 @@ int sup_cif_need_sort(struct cif *cif, const struct cif_value *value, enum cif_s
 int sup_cif_to_integer(struct cif *cif, const struct cif_value *value, int64_t *number) {
     SUP_TRY(sup_cif_need_sort(cif, value, CIF_INTEGER));
     *number = sup_node(cif->des, value->expression)->bounds.low;
-    return sup_cif_need_constant(cif, value, "a bound or an index");
+    return need_constant(cif, value, "a bound or an index");
 }
 
 int sup_cif_to_real(struct cif *cif, const struct cif_value *value, double *real) {
@@ -61,7 +62,7 @@ int sup_cif_to_real(struct cif *cif, const struct cif_value *value, double *real
     }
     SUP_TRY(sup_cif_need_sort(cif, value, CIF_INTEGER));
     *real = (double)sup_node(cif->des, value->expression)->bounds.low;
-    return sup_cif_need_constant(cif, value, "a real number");
+    return need_constant(cif, value, "a real number");
 }
 
 static const char *first_value(const struct cif *cif, const struct cif_type *type) {

@@ -45,8 +45,6 @@ int sup_cif_real(struct cif *cif, double real, struct cif_value *value);
 int sup_cif_to_real(struct cif *cif, const struct cif_value *value, double *real);
 int sup_cif_to_integer(struct cif *cif, const struct cif_value *value, int64_t *number);
 
-/* Fails if the value depends on the state. `what` is "a constant" or the like. */
-int sup_cif_need_constant(struct cif *cif, const struct cif_value *value, const char *what);
 int sup_cif_need_sort(struct cif *cif, const struct cif_value *value, enum cif_sort sort);
 
 /* Fails unless the two have one type, ranges apart. */

@@ -18,11 +18,6 @@ static void print_word(sup_buffer_t *text, const char *name) {
     sup_buffer_print_name(text, name);
 }
 
-static const char *value_name(const sup_des_t *des, uint32_t variable, uint32_t place) {
-    return sup_names_get(&des->data.value_names,
-                         (uint32_t)sup_variable_value(des, variable, place));
-}
-
 static void print_type(const sup_des_t *des, uint32_t number, sup_buffer_t *text) {
     const struct sup_variable *variable = &des->data.variables.items[number];
     if (variable->type == SUP_TYPE_BOOLEAN) {
@@ -30,9 +25,9 @@ static void print_type(const sup_des_t *des, uint32_t number, sup_buffer_t *text
     } else if (variable->type == SUP_TYPE_INTEGER) {
         sup_buffer_printf(text, " %" PRId32 "..%" PRId32, variable->low, variable->high);
     } else {
-        for (uint32_t place = 0; place < sup_variable_size(variable); place++) {
-            sup_buffer_print(text, place ? " " : " {");
-            sup_buffer_print_name(text, value_name(des, number, place));
+        for (int32_t value = 0; value <= variable->high; value++) {
+            sup_buffer_print(text, value ? " " : " {");
+            sup_buffer_print_name(text, sup_des_value_name(des, number, value));
         }
         sup_buffer_print(text, "}");
     }
@@ -44,7 +39,7 @@ static void print_first_value(const sup_des_t *des, uint32_t number, sup_buffer_
     if (variable->flags & SUP_VARIABLE_ANY) {
         sup_buffer_print(text, " any");
     } else if (variable->type == SUP_TYPE_ENUMERATION) {
-        print_word(text, value_name(des, number, (uint32_t)variable->initial));
+        print_word(text, sup_des_value_name(des, number, variable->initial));
     } else {
         sup_buffer_print(text, " ");
         sup_value_print(des, variable->type, variable->initial, text);

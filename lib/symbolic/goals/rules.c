@@ -96,12 +96,8 @@ static int focus_on(struct sup_encoding *encoding, const struct sup_meaning *mea
 }
 
 int sup_rules_focus(struct sup_encoding *encoding, const sup_spec_t *spec) {
-    /* Warnings are given when the goal is added. */
-    const sup_notice_fn notice = encoding->ctx->notice;
     struct sup_meaning *meanings = NULL;
-    encoding->ctx->notice = NULL;
-    int error = sup_atoms_bind(encoding->des, spec, &meanings);
-    encoding->ctx->notice = notice;
+    int error = sup_atoms_bind_quietly(encoding->des, spec, &meanings);
     for (uint32_t atom = 0; !error && atom < sup_spec_atom_count(spec); atom++)
         error = focus_on(encoding, &meanings[atom]);
     sup_atoms_free(encoding->ctx, meanings, sup_spec_atom_count(spec));

@@ -1,14 +1,6 @@
 /* What a supervisor needs to know of a solution, beyond its moves and ranks. */
 #include "symbolic/goals/board.h"
 
-uint32_t sup_stages_at(const struct sup_measures *store, const sup_stages_t *stages,
-                       const uint32_t *vector) {
-    uint32_t value = SUP_INFINITE;
-    for (size_t i = 0; i < stages->count && value == SUP_INFINITE; i++)
-        value = sup_measure_at(store, stages->items[i], vector);
-    return value;
-}
-
 sup_dd_t sup_solution_possible(struct sup_solution *solution, uint32_t event, bool surely) {
     struct sup_dd *dd = &solution->dd;
     const struct sup_board *board = solution->board;

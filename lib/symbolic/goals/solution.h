@@ -103,8 +103,4 @@ bool sup_solution_needs_tables(const struct sup_solution *solution, uint32_t eve
 int sup_solution_judge(struct sup_solution *solution, uint32_t index, uint32_t event,
                        struct sup_judgement *judgement);
 
-/* A vector's value, or SUP_INFINITE. */
-uint32_t sup_stages_at(const struct sup_measures *store, const sup_stages_t *stages,
-                       const uint32_t *vector);
-
 #endif

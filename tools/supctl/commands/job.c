@@ -57,16 +57,21 @@ enum status job_build_product(struct job *job) {
     return console_check(job->ctx, sup_product_set_priorities(job->product, events, names->count));
 }
 
+uint32_t job_task_count(const struct job *job) {
+    return job->online ? sup_online_task_count(job->online) : sup_product_task_count(job->product);
+}
+
+uint32_t job_worst_deadline(const struct job *job, sup_task_t task) {
+    return job->online ? sup_online_worst_deadline(job->online, task)
+                       : sup_product_worst_deadline(job->product, task);
+}
+
 uint32_t job_least_deadline(const struct job *job) {
     uint32_t least = job->online ? sup_online_least_deadline(job->online)
                                  : sup_product_least_deadline(job->product);
-    const uint32_t tasks =
-        job->online ? sup_online_task_count(job->online) : sup_product_task_count(job->product);
-    for (sup_task_t task = 0; task < tasks; task++) {
-        const uint32_t worst = job->online ? sup_online_worst_deadline(job->online, task)
-                                           : sup_product_worst_deadline(job->product, task);
-        least = worst > least ? worst : least;
-    }
+    for (sup_task_t task = 0; task < job_task_count(job); task++)
+        if (job_worst_deadline(job, task) > least)
+            least = job_worst_deadline(job, task);
     return least;
 }
 

@@ -36,6 +36,10 @@ enum status job_build_product(struct job *job); /* after loading that */
 /* Reaches a verdict, whichever it is, and refuses a deadline below the least. */
 enum status job_solve(struct job *job);
 
+/* These ask the supervisor if it has been started, and else the product. */
+uint32_t job_task_count(const struct job *job);
+uint32_t job_worst_deadline(const struct job *job, sup_task_t task);
+
 /* The least that --deadline can be, for the first goal and every task. */
 uint32_t job_least_deadline(const struct job *job);
 

@@ -210,17 +210,8 @@ void json_explanation(struct json *json, const char *key, const struct job *job,
     json_end_object(json);
 }
 
-static uint32_t task_count(const struct job *job) {
-    return job->online ? sup_online_task_count(job->online) : sup_product_task_count(job->product);
-}
-
-static uint32_t worst_deadline(const struct job *job, sup_task_t task) {
-    return job->online ? sup_online_worst_deadline(job->online, task)
-                       : sup_product_worst_deadline(job->product, task);
-}
-
 const char *task_name(const struct job *job, sup_task_t task) {
-    if (task >= task_count(job))
+    if (task >= job_task_count(job))
         return NULL;
     return name_or_number(job->product ? sup_product_task_name(job->product, task)
                                        : sup_online_task_name(job->online, task),
@@ -229,22 +220,22 @@ const char *task_name(const struct job *job, sup_task_t task) {
 
 void json_tasks(struct json *json, const struct job *job) {
     json_begin_array(json, "tasks");
-    for (sup_task_t task = 0; task < task_count(job); task++) {
+    for (sup_task_t task = 0; task < job_task_count(job); task++) {
         json_begin_object(json, NULL);
         json_string(json, "name", task_name(job, task));
-        json_optional(json, "worst_deadline", worst_deadline(job, task));
+        json_optional(json, "worst_deadline", job_worst_deadline(job, task));
         json_end_object(json);
     }
     json_end_array(json);
 }
 
 void print_tasks(const struct job *job, int width) {
-    for (sup_task_t task = 0; task < task_count(job); task++) {
+    for (sup_task_t task = 0; task < job_task_count(job); task++) {
         printf("%-*s", width, task ? "" : "tasks:");
         print_name(task_name(job, task));
-        if (worst_deadline(job, task) != SUP_INFINITE)
-            printf(", within %" PRIu32 " observation%s", worst_deadline(job, task),
-                   plural(worst_deadline(job, task)));
+        if (job_worst_deadline(job, task) != SUP_INFINITE)
+            printf(", within %" PRIu32 " observation%s", job_worst_deadline(job, task),
+                   plural(job_worst_deadline(job, task)));
         putchar('\n');
     }
 }
@@ -287,7 +278,7 @@ void json_image_fields(struct json *json, const struct job *job) {
 void print_image(const struct job *job) {
     printf("%-19s%s\n", "method:", method_word(sup_online_method(job->online)));
     const uint32_t least = sup_online_least_deadline(job->online);
-    if (least != SUP_INFINITE && (least || task_count(job) == 0))
+    if (least != SUP_INFINITE && (least || job_task_count(job) == 0))
         printf("%-19s%" PRIu32 "\n", "least deadline:", least);
     print_tasks(job, 19);
     printf("%-19s%zu bytes\n", "flash:", sup_image_size(job->image));

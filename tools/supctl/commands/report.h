@@ -27,7 +27,7 @@ void text_print_event(struct text *text, const sup_online_t *online, sup_event_t
 
 void json_pattern(struct json *json, const char *key, const sup_online_t *online);
 
-/* Lists the files written; the second may be NULL. */
+/* Lists the files written. */
 void json_files(struct json *json, const char *const *paths, size_t count);
 
 /* Writes null for no explanation, and for one without a cause. */

@@ -104,12 +104,6 @@ void print_name(const char *name) {
     text_free(&quoted);
 }
 
-void print_padded(const char *string, size_t width) {
-    fputs(string, stdout);
-    for (size_t used = utf8_count(string); used < width; used++)
-        putchar(' ');
-}
-
 void print_indented(const char *indent, const char *lines) {
     while (*lines) {
         const size_t length = strcspn(lines, "\n");

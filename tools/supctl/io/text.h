@@ -28,7 +28,6 @@ void text_free(struct text *text);
 
 /* These write to standard output. */
 void print_name(const char *name);
-void print_padded(const char *string, size_t width);
 void print_indented(const char *indent, const char *lines); /* ends the last line */
 
 /* Returns the bytes of the UTF-8 character at `string`, or 0 if it is malformed. */
