@@ -16,16 +16,18 @@ extern "C" {
  *
  * A simulation holds the true state of a plant and its goal. At each step the plant takes an event
  * that the supervisor enables, the supervisor is told if the event is observable, and the
- * guarantee is checked. The same seed and settings give the  same run on every host. It tells the
- * supervisor the values of its signals, and starts tasks.
+ * guarantee is checked. The simulation also tells the supervisor the values of its signals, and
+ * starts tasks. The same seed and settings give the same run on every host.
  *
  * The supervisor may come from an image, or from another plant with the same events. If it comes
- * from a product of this very plant, the problem must be that product's. On the explicit engine the
- * simulation then follows the true state in the product too, and checks that the estimate holds it.
+ * from a product of this very plant, unchanged since, the problem must be that product's. On the
+ * explicit engine the simulation then follows the true state in the product too, and checks that
+ * the estimate holds it.
  *
  * `doc/examples/simulate.c` is a whole program.
  *
  * Threads: a simulation follows the rule of its plant's @ref ctx "context".
+ * @since 1.1
  * @{
  */
 
@@ -34,11 +36,12 @@ typedef struct sup_sim sup_sim_t;
 
 /** Setting: how the plant chooses its moves, a `SUP_PLANT_` value. */
 #define SUP_SIM_PLANT 0
-
-/** Setting: how many tasks a run starts, at random and each once the last is met; 10 by default. */
+/** Setting: the tasks that a run starts, each at random once the last is met; 10 by default. */
 #define SUP_SIM_ORDERS 1
-/** Setting: how many moves follow the goal, where requirements last and there is no task; 100 by
- * default. The run ends sooner if the plant stops. */
+/**
+ * Setting: how many moves follow the goal, where requirements last and there is no task; 100 by
+ * default. The run ends sooner if the plant stops.
+ */
 #define SUP_SIM_IDLE_MOVES 2
 
 /**
@@ -75,8 +78,8 @@ typedef struct sup_sim sup_sim_t;
 /**
  * Makes a simulation, with no run begun. Free it with sup_sim_free().
  *
- * The problem and the supervisor must outlive it, and the problem must not change. During a
- * run, read the supervisor but leave it to the simulation to change it.
+ * The problem and the supervisor must outlive it, and neither the problem nor its plant may change.
+ * During a run, read the supervisor but leave it to the simulation to change it.
  * @return 0, #SUP_ERR_ARGUMENT if the supervisor has other events, traits, tasks or signals than
  * the problem, or another error.
  * @since 1.1
@@ -112,23 +115,30 @@ SUP_API int sup_sim_step(sup_sim_t *sim);
 /** Returns a `SUP_RUN_` value. @since 1.1 */
 SUP_API int sup_sim_status(const sup_sim_t *sim);
 
-/** Says in words how the run broke the guarantee; NULL if it did not. It lasts for the run.
- * @since 1.1 */
+/**
+ * Says in words how the run broke the guarantee; NULL if it did not. It lasts for the run.
+ * @since 1.1
+ */
 SUP_API const char *sup_sim_breach(const sup_sim_t *sim);
 
-/** Returns the latest step's event, change or start, numbered as for sup_product_event_name(); or
- * #SUP_NONE. @since 1.1 */
+/**
+ * Returns the latest step's event, change or start, numbered as for sup_product_event_name(); or
+ * #SUP_NONE.
+ * @since 1.1
+ */
 SUP_API sup_event_t sup_sim_event(const sup_sim_t *sim);
 
-/** Returns an automaton's true state; #SUP_NONE if it is not in use, or without a run. @since 1.1
+/**
+ * Returns an automaton's true state; #SUP_NONE if it is not in use, or without a run.
+ * @since 1.1
  */
 SUP_API uint32_t sup_sim_local_state(const sup_sim_t *sim, uint32_t automaton);
 
 /** Returns the true state as the supervisor's product numbers it, or else #SUP_NONE. @since 1.1 */
 SUP_API sup_state_t sup_sim_state(const sup_sim_t *sim);
 
-/** Describes the true state in the plant's names. Free it with sup_buffer_free(). @since 1.1 */
-SUP_API int sup_sim_state_name(const sup_sim_t *sim, sup_buffer_t **name);
+/** Writes the true state, in the plant's names, into a new buffer. @since 1.1 */
+SUP_API int sup_sim_write_state(const sup_sim_t *sim, sup_buffer_t **text);
 
 /** Returns a `SUP_SIM_FIGURE_`; 0 for an unknown one. @since 1.1 */
 SUP_API uint64_t sup_sim_figure(const sup_sim_t *sim, int figure);

@@ -26,7 +26,7 @@ static int compile_goal(const struct sup_plant *plant, struct sup_phase_goal *go
     return 0;
 }
 
-int sup_phase_compile(struct sup_phase *phase, const sup_problem_t *problem) {
+int sup_phase_compile(struct sup_true_phase *phase, const sup_problem_t *problem) {
     sup_ctx_t *ctx = problem->des->ctx;
     uint32_t most_atoms = 0;
     for (size_t i = 0; i <= problem->tasks.count; i++) {
@@ -45,7 +45,7 @@ int sup_phase_compile(struct sup_phase *phase, const sup_problem_t *problem) {
     return SUP_NEW(ctx, &phase->states, phase->most_states);
 }
 
-void sup_phase_release(struct sup_phase *phase) {
+void sup_phase_release(struct sup_true_phase *phase) {
     sup_ctx_t *ctx = phase->plant->des->ctx;
     for (size_t i = 0; i < phase->goals.count; i++) {
         struct sup_phase_goal *goal = &phase->goals.items[i];
@@ -87,7 +87,7 @@ static bool holds(const struct sup_plant *plant, const struct sup_meaning *atom,
 }
 
 /* Returns false if the goal can no longer be met. */
-static bool read_letter(struct sup_phase *phase, sup_event_t event) {
+static bool read_letter(struct sup_true_phase *phase, sup_event_t event) {
     const struct sup_phase_goal *goal = phase->pending;
     for (uint32_t atom = 0; atom < sup_spec_atom_count(goal->spec); atom++)
         phase->letter[atom] = holds(phase->plant, &goal->meanings[atom], event);
@@ -104,7 +104,7 @@ static bool read_letter(struct sup_phase *phase, sup_event_t event) {
     return !missed;
 }
 
-static bool stands_for_truth(const struct sup_phase *phase, sup_state_t state) {
+static bool stands_for_truth(const struct sup_true_phase *phase, sup_state_t state) {
     const sup_product_t *product = phase->plant->product;
     if (!sup_plant_matches(phase->plant, phase->plant->key, state))
         return false;
@@ -115,7 +115,7 @@ static bool stands_for_truth(const struct sup_phase *phase, sup_state_t state) {
            sup_product_goal_state(product, state) == phase->states[0];
 }
 
-static sup_state_t find_in_product(const struct sup_phase *phase, sup_event_t event) {
+static sup_state_t find_in_product(const struct sup_true_phase *phase, sup_event_t event) {
     const sup_product_t *product = phase->plant->product;
     const sup_state_t source = phase->plant->state;
     if (event == SUP_NONE && phase->task != SUP_NONE) {
@@ -134,7 +134,7 @@ static sup_state_t find_in_product(const struct sup_phase *phase, sup_event_t ev
     return SUP_NONE;
 }
 
-const char *sup_phase_follow(struct sup_phase *phase, sup_event_t event) {
+const char *sup_phase_follow(struct sup_true_phase *phase, sup_event_t event) {
     struct sup_plant *plant = phase->plant;
     const bool can_be_met = !phase->pending || read_letter(phase, event);
     plant->state = plant->product ? find_in_product(phase, event) : SUP_NONE;
@@ -145,7 +145,7 @@ const char *sup_phase_follow(struct sup_phase *phase, sup_event_t event) {
     return can_be_met ? NULL : "the goal can no longer be met";
 }
 
-const char *sup_phase_begin(struct sup_phase *phase, sup_task_t task) {
+const char *sup_phase_begin(struct sup_true_phase *phase, sup_task_t task) {
     const struct sup_phase_goal *goal =
         &phase->goals.items[task == SUP_NONE ? phase->goals.count - 1 : task];
     phase->pending = goal->spec ? goal : NULL;

@@ -13,7 +13,7 @@ struct sup_phase_goal {
     struct sup_meaning *meanings;
 };
 
-struct sup_phase {
+struct sup_true_phase {
     struct sup_plant *plant;
     SUP_ARRAY(struct sup_phase_goal) goals; /* the tasks, then the first goal */
     bool *letter;
@@ -25,14 +25,14 @@ struct sup_phase {
 };
 
 /* Completes a phase that has its plant. Release it even after a failure. */
-int sup_phase_compile(struct sup_phase *phase, const sup_problem_t *problem);
-void sup_phase_release(struct sup_phase *phase);
+int sup_phase_compile(struct sup_true_phase *phase, const sup_problem_t *problem);
+void sup_phase_release(struct sup_true_phase *phase);
 
 /*
  * Each follows the plant, also in its product: to the first goal (SUP_NONE) or a task's start, or
  * over the move just made. They return NULL, or what has gone wrong.
  */
-const char *sup_phase_begin(struct sup_phase *phase, sup_task_t task);
-const char *sup_phase_follow(struct sup_phase *phase, sup_event_t event);
+const char *sup_phase_begin(struct sup_true_phase *phase, sup_task_t task);
+const char *sup_phase_follow(struct sup_true_phase *phase, sup_event_t event);
 
 #endif

@@ -29,7 +29,8 @@ static int compile(sup_sim_t *sim, const sup_problem_t *problem) {
         return SUP_FAIL(sim->ctx, SUP_ERR_ARGUMENT,
                         "the supervisor's traits, tasks or signals are not the problem's");
     const sup_product_t *product = sup_online_product(sim->online);
-    if (sup_product_state_count(product) && product->des == problem->des)
+    if (sup_product_state_count(product) && product->des == problem->des &&
+        !sup_product_plant_has_changed(product))
         sim->plant.product = product;
     SUP_TRY(sup_plant_compile(&sim->plant));
     SUP_TRY(sup_phase_compile(&sim->phase, problem));
@@ -129,21 +130,21 @@ sup_state_t sup_sim_state(const sup_sim_t *sim) {
     return sup_sim_status(sim) == SUP_RUN_NONE ? SUP_NONE : sim->plant.state;
 }
 
-int sup_sim_state_name(const sup_sim_t *sim, sup_buffer_t **name) {
-    if (!sim || !name)
+int sup_sim_write_state(const sup_sim_t *sim, sup_buffer_t **text) {
+    if (!sim || !text)
         return SUP_FAIL_NULL(sim ? sim->ctx : NULL);
     if (sim->run.status == SUP_RUN_NONE)
         return SUP_FAIL(sim->ctx, SUP_ERR_STATE, "no run has begun; sup_sim_reset begins one");
-    sup_buffer_t *text;
-    SUP_TRY(sup_buffer_new(sim->ctx, &text));
+    sup_buffer_t *made;
+    SUP_TRY(sup_buffer_new(sim->ctx, &made));
     if (sim->plant.state != SUP_NONE) {
-        sup_product_print_state(sim->plant.product, sim->plant.state, text);
+        sup_product_print_state(sim->plant.product, sim->plant.state, made);
     } else {
-        sup_buffer_print(text, "(");
-        sup_network_print(&sim->plant.network, sim->plant.key, true, ", ", text);
-        sup_buffer_print(text, ")");
+        sup_buffer_print(made, "(");
+        sup_network_print(&sim->plant.network, sim->plant.key, true, ", ", made);
+        sup_buffer_print(made, ")");
     }
-    return sup_buffer_finish(text, 0, name);
+    return sup_buffer_finish(made, 0, text);
 }
 
 uint64_t sup_sim_figure(const sup_sim_t *sim, int figure) {

@@ -31,7 +31,7 @@ struct sup_sim {
     uint32_t traits;
     uint32_t task_count;
     struct sup_plant plant;
-    struct sup_phase phase;
+    struct sup_true_phase phase;
     struct sup_sensors sensors;
 
     /* A state that the plant and its goal have had since the latest observation. */

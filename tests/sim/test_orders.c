@@ -87,9 +87,9 @@ static void the_classical_plant_idles_on_either_engine(void **state) {
     for (int engine = SUP_ENGINE_EXPLICIT; engine <= SUP_ENGINE_SYMBOLIC; engine++) {
         struct machine m = machine_new(PRESS, "", engine);
         sup_buffer_t *name;
-        assert_int_equal(sup_sim_state_name(m.sim, &name), SUP_ERR_STATE);
+        assert_int_equal(sup_sim_write_state(m.sim, &name), SUP_ERR_STATE);
         assert_ok(sup_sim_reset(m.sim, 1));
-        assert_ok(sup_sim_state_name(m.sim, &name));
+        assert_ok(sup_sim_write_state(m.sim, &name));
         assert_contains(sup_buffer_data(name), "idle, parts=0)");
         sup_buffer_free(name);
 

@@ -1,1 +1,1 @@
-programs = ['choose', 'paper', 'product']
+programs = ['changed_plant', 'choose', 'paper', 'product']

@@ -65,7 +65,7 @@ static enum status report_move(struct simulation *simulation) {
     const bool observed =
         event != SUP_NONE && !(sup_des_event_flags(job->des, event) & SUP_EVENT_UNOBSERVABLE);
     sup_buffer_t *state;
-    TRY(console_check(job->ctx, sup_sim_state_name(job->sim, &state)));
+    TRY(console_check(job->ctx, sup_sim_write_state(job->sim, &state)));
     if (simulation->as_json)
         json_move(simulation, event, observed, sup_buffer_data(state));
     else
