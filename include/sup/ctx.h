@@ -36,9 +36,10 @@ typedef struct sup_ctx sup_ctx_t;
 /** Setting: 1 to put large tables in huge pages, the default where the build can; 0 not to. */
 #define SUP_USE_HUGE_PAGES 4
 /**
- * Setting: 1 to read a conjunction of more than 8 formulas without making its automaton, which may
- * be vast; 0, the default, to make it. Such a goal has no states until the explicit engine needs
- * them.
+ * Setting: 1 to keep a conjunction of more than 8 formulas in parts; 0, the default, not to.
+ *
+ * The automaton of such a goal may be vast. It is then made only if the explicit engine needs it,
+ * and until then sup_spec_state_count() returns 0.
  * @since 1.1
  */
 #define SUP_USE_GOAL_PARTS 5

@@ -31,13 +31,13 @@ extern "C" {
 typedef struct sup_des sup_des_t;
 
 #define SUP_KIND_PLANT 0       /**< An automaton that says what can happen. */
-#define SUP_KIND_REQUIREMENT 1 /**< One that says what may happen until the goal is met. */
+#define SUP_KIND_REQUIREMENT 1 /**< One that says what may happen. */
 #define SUP_KIND_SUPERVISOR 2  /**< A supervisor stored by another tool: listed, but left out. */
 #define SUP_KIND_AS_STATED 3   /**< For reading: each automaton is what its file says. */
 
 #define SUP_STATE_INITIAL 1U   /**< State flag: the automaton may start here. */
 #define SUP_STATE_MARKED 2U    /**< State flag: counts for the atom `marked`. */
-#define SUP_STATE_FORBIDDEN 4U /**< State flag: entering it before the goal is met loses. */
+#define SUP_STATE_FORBIDDEN 4U /**< State flag: entering it loses, while requirements bind. */
 
 #define SUP_MISSING_ALLOWED 0   /**< A requirement ignores the events that it lacks. @since 1.1 */
 #define SUP_MISSING_FORBIDDEN 1 /**< It forbids them, as in TCT and DESops. @since 1.1 */
@@ -63,7 +63,11 @@ SUP_API int sup_des_add_file(sup_des_t *des, const char *path, int kind);
 SUP_API int sup_des_add_memory(sup_des_t *des, const char *source, const void *data, size_t size,
                                int kind);
 
-/** Declares an event with `SUP_EVENT_` flags. A name that exists must come with the same flags. */
+/**
+ * Declares an event with `SUP_EVENT_` flags. A name that exists must come with the same flags.
+ *
+ * #SUP_EVENT_SPORADIC implies #SUP_EVENT_UNCONTROLLABLE.
+ */
 SUP_API int sup_des_add_event(sup_des_t *des, const char *name, uint32_t flags, sup_event_t *event);
 
 /** Adds an automaton of a `SUP_KIND_`, under a name that no other has. */
@@ -138,8 +142,9 @@ SUP_API int sup_des_validate(const sup_des_t *des);
 SUP_API int sup_des_composition_size(const sup_des_t *des, uint64_t *states, uint64_t *transitions);
 
 /**
- * Counts the same in decimal digits, into two new buffers, also where the states are too many to
- * list.
+ * As sup_des_composition_size(), in decimal digits and into two new buffers.
+ *
+ * It also counts compositions that are too large to list.
  * @since 1.1
  */
 SUP_API int sup_des_count_composition(const sup_des_t *des, sup_buffer_t **states,

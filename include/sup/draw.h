@@ -23,6 +23,7 @@ extern "C" {
  * Pictures are for people: later releases may draw the same subject otherwise.
  *
  * Threads: a drawing follows the rule of its @ref ctx "context", which its subjects must share.
+ * @since 1.1
  * @{
  */
 
@@ -31,8 +32,10 @@ typedef struct sup_drawing sup_drawing_t;
 
 /** Setting: the most states shown of each graph, from 1; 50 by default. */
 #define SUP_DRAWING_STATES 0
-/** Setting: the most moves from the centre, or #SUP_NONE for any. By default 1 from shaded states,
- * else any. */
+/**
+ * Setting: the most moves from the centre, or #SUP_NONE for any. By default 1 from shaded states,
+ * else any.
+ */
 #define SUP_DRAWING_RADIUS 1
 
 #define SUP_DRAWING_FIGURE_STATES 0 /**< The states of the subject, or `UINT64_MAX` for more. */

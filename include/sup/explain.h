@@ -68,11 +68,15 @@ typedef struct sup_explanation sup_explanation_t;
 #define SUP_CAUSE_GAVE_WAY 16
 /** The supervisor has stopped commands: it is at a fault, holds at done, or waits for a value. */
 #define SUP_CAUSE_STOPPED 17
-/** Run 0, all uncontrollable, ends in a state from which only a sporadic event leads to the goal.
- * @since 1.1 */
+/**
+ * Run 0, all uncontrollable, ends in a state from which only a sporadic event leads to the goal.
+ * @since 1.1
+ */
 #define SUP_CAUSE_SPORADIC 18
-/** The engine or the method does not take this problem. The event is one that stands in the way.
- * @since 1.1 */
+/**
+ * The engine or the method does not take this problem. The event is one that stands in the way.
+ * @since 1.1
+ */
 #define SUP_CAUSE_UNSUPPORTED 19
 
 #define SUP_OBSERVABILITY_RANK 0  /**< Over the pairs of runs that a supervisor can allow. */
@@ -135,12 +139,11 @@ SUP_API uint32_t sup_explanation_run_count(const sup_explanation_t *explanation)
 /** Returns the number of moves in a run, or 0. It has one state more. */
 SUP_API uint32_t sup_explanation_run_length(const sup_explanation_t *explanation, uint32_t run);
 
-/** Returns the state of a run after `moves` moves, or #SUP_NONE. */
+/** Returns a run's state after `moves` moves; #SUP_NONE past its end or on the symbolic engine. */
 SUP_API sup_state_t sup_explanation_run_state(const sup_explanation_t *explanation, uint32_t run,
                                               uint32_t moves);
 
-/** Returns that state in the plant's names if the product does not number its states, else NULL.
- * @since 1.1 */
+/** Returns that state in the plant's names on the symbolic engine, and else NULL. @since 1.1 */
 SUP_API const char *sup_explanation_run_state_name(const sup_explanation_t *explanation,
                                                    uint32_t run, uint32_t moves);
 
@@ -154,7 +157,7 @@ SUP_API uint32_t sup_explanation_loop_start(const sup_explanation_t *explanation
 /** @} */
 
 /**
- * @defgroup advice sup_advice_t: sensors and actuators that would help
+ * @defgroup advice sup_advice_t: changes that would give a supervisor
  *
  * Advice is a list of remedies. Each is a set of changes that together give a supervisor, and from
  * which none can be dropped. Every single change that suffices is listed. Where no single sensor
@@ -172,9 +175,10 @@ typedef struct sup_advice sup_advice_t;
 #define SUP_CHANGE_DROP_TASK 4 /**< Do without the task. @since 1.1 */
 
 /**
- * Looks for remedies, solving once or twice for each event. Free them with sup_advice_free().
+ * Looks for sensors and actuators that would help. Free the advice with sup_advice_free().
  *
- * There are none if a supervisor exists already, or if nothing helps.
+ * It solves once or twice for each event. There is no remedy if a supervisor exists already, or if
+ * nothing helps.
  */
 SUP_API int sup_product_advise(const sup_product_t *product, sup_advice_t **advice);
 
@@ -188,10 +192,6 @@ SUP_API int sup_product_advise(const sup_product_t *product, sup_advice_t **advi
 SUP_API int sup_product_advise_on(const sup_product_t *product, uint32_t kinds,
                                   sup_advice_t **advice);
 
-/** Returns the task that a change drops, or #SUP_NONE. @since 1.1 */
-SUP_API sup_task_t sup_advice_change_task(const sup_advice_t *advice, uint32_t remedy,
-                                          uint32_t change);
-
 /** Frees advice. */
 SUP_API void sup_advice_free(sup_advice_t *advice);
 
@@ -204,9 +204,13 @@ SUP_API uint32_t sup_advice_remedy_count(const sup_advice_t *advice);
 /** Returns the number of changes in a remedy, or 0. */
 SUP_API uint32_t sup_advice_change_count(const sup_advice_t *advice, uint32_t remedy);
 
-/** Returns the event of a change, or #SUP_NONE. */
+/** Returns the event of a change, as sup_product_event_name() numbers it, or #SUP_NONE. */
 SUP_API sup_event_t sup_advice_change_event(const sup_advice_t *advice, uint32_t remedy,
                                             uint32_t change);
+
+/** Returns the task that a change drops, or #SUP_NONE. @since 1.1 */
+SUP_API sup_task_t sup_advice_change_task(const sup_advice_t *advice, uint32_t remedy,
+                                          uint32_t change);
 
 /** Returns the `SUP_CHANGE_` kind of a change, or #SUP_ERR_ARGUMENT. */
 SUP_API int sup_advice_change_kind(const sup_advice_t *advice, uint32_t remedy, uint32_t change);

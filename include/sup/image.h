@@ -26,7 +26,7 @@ extern "C" {
 /** The bytes of a compiled supervisor, checked. */
 typedef struct sup_image sup_image_t;
 
-/** Flag for compiling: leave the events' names out of the bytes. */
+/** Flag for compiling: leave the names of events, tasks, signals and values out of the bytes. */
 #define SUP_IMAGE_NO_NAMES 1U
 
 #define SUP_FIGURE_VERSION 0     /**< The format version. */
@@ -38,10 +38,8 @@ typedef struct sup_image sup_image_t;
 #define SUP_FIGURE_STORE 6       /**< The bytes that sup_online_save() needs. */
 #define SUP_FIGURE_STEP_WORK 7   /**< A bound on the table entries that one step visits. */
 
-/** The slots of a diagram image's vector. Such an image lists no states, so that its figures
- * 1 to 4 are 0. @since 1.1 */
-#define SUP_FIGURE_SLOTS 8
-#define SUP_FIGURE_INSTRUCTIONS 9 /**< In a diagram image's programs. @since 1.1 */
+#define SUP_FIGURE_SLOTS 8        /**< The slots of a diagram image's vector. @since 1.1 */
+#define SUP_FIGURE_INSTRUCTIONS 9 /**< The instructions of its programs. @since 1.1 */
 
 /**
  * Compiles a product that has a supervisor. Free the image with sup_image_free().
@@ -62,7 +60,12 @@ SUP_API const void *sup_image_data(const sup_image_t *image);
 /** Returns the number of bytes. */
 SUP_API size_t sup_image_size(const sup_image_t *image);
 
-/** Returns a `SUP_FIGURE_`; 0 for an unknown one. */
+/**
+ * Returns a `SUP_FIGURE_`; 0 for an unknown one.
+ *
+ * A diagram image lists no states, so its states, transitions, estimates and reach are 0. So are a
+ * table image's slots and instructions.
+ */
 SUP_API uint64_t sup_image_figure(const sup_image_t *image, int figure);
 
 /**

@@ -75,8 +75,10 @@ typedef uint32_t sup_state_t;
 /** A task, numbered from 0 in the order of declaration. @since 1.1 */
 typedef uint32_t sup_task_t;
 
-/** Something whose value can be told: an input, or any variable or automaton of a measured plant.
- * @since 1.1 */
+/**
+ * Something whose value can be told: an input, or any variable or automaton of a measured plant.
+ * @since 1.1
+ */
 typedef uint32_t sup_signal_t;
 
 /** Returns the version of the library in use, such as "1.1.0". The string is static. */
@@ -134,10 +136,11 @@ typedef struct sup_online sup_online_t;
 #define SUP_FAULT_DISABLED 3     /**< The event was possible, but the pattern disabled it. */
 #define SUP_FAULT_IMPOSSIBLE 4   /**< No state that the plant may be in has the event. */
 #define SUP_FAULT_TABLES 5       /**< The image contradicts itself. This cannot be cleared. */
-#define SUP_FAULT_STORE 6        /**< A damaged record showed a fault. This cannot be cleared. */
-#define SUP_FAULT_OPEN 7  /**< An event or a start came while a value was still to be told. */
-#define SUP_FAULT_VALUE 8 /**< The model rules the value out. */
-#define SUP_FAULT_LOST 9  /**< With that value the plant starts in a state that loses. */
+/** A damaged record showed a fault. This cannot be cleared. @since 1.1 */
+#define SUP_FAULT_STORE 6
+#define SUP_FAULT_OPEN 7  /**< An event or a start came before a value was told. @since 1.1 */
+#define SUP_FAULT_VALUE 8 /**< The model rules the value out. @since 1.1 */
+#define SUP_FAULT_LOST 9  /**< With that value the plant starts in a lost state. @since 1.1 */
 
 #define SUP_POSSIBLE_NOWHERE 0  /**< No state of the reach has the event. */
 #define SUP_POSSIBLE_MAYBE 1    /**< Some state of the reach has it. */
@@ -145,8 +148,8 @@ typedef struct sup_online sup_online_t;
 #define SUP_POSSIBLE_REACH 3    /**< So has every state that silent moves may lead to. */
 
 #define SUP_REASON_ENABLED 0    /**< The event is not disabled. @since 1.1 */
-#define SUP_REASON_STOPPED 1    /**< No command is: a fault, hold, or an open value. @since 1.1 */
-#define SUP_REASON_IMPOSSIBLE 2 /**< No state of the reach has it. @since 1.1 */
+#define SUP_REASON_STOPPED 1    /**< A fault, hold or open value stops commands. @since 1.1 */
+#define SUP_REASON_IMPOSSIBLE 2 /**< No state of the reach has the event. @since 1.1 */
 #define SUP_REASON_LOSES 3      /**< After it, a requirement or a goal is not assured. @since 1.1 */
 #define SUP_REASON_LEVEL 4      /**< It is a detour that the level does not allow. @since 1.1 */
 #define SUP_REASON_UNSEEN 5     /**< What could then happen unobserved rules it out. @since 1.1 */
@@ -254,8 +257,11 @@ SUP_API const sup_pattern_t *sup_online_start(sup_online_t *online, sup_task_t t
 SUP_API const sup_pattern_t *sup_online_tell(sup_online_t *online, sup_signal_t signal,
                                              int32_t value);
 
-/** Tells whether a value must still be told. Until then no command is enabled, and an event or a
- * start is a fault. @since 1.1 */
+/**
+ * Tells whether a value must still be told. Until then no command is enabled, and an event or a
+ * start is a fault.
+ * @since 1.1
+ */
 SUP_API bool sup_online_is_open(const sup_online_t *online);
 
 /** Stores a signal's value and returns true, unless the signal is open or unknown. @since 1.1 */
@@ -268,7 +274,7 @@ SUP_API sup_task_t sup_online_task(const sup_online_t *online);
 SUP_API void sup_online_reset(sup_online_t *online);
 
 /**
- * Declares the event that caused the fault spurious, and resumes from before it.
+ * Declares what caused the fault spurious, and resumes from before it.
  * @return 0, or #SUP_ERR_STATE if there is no fault or a further event has arrived.
  */
 SUP_API int sup_online_clear_fault(sup_online_t *online);
@@ -282,15 +288,19 @@ SUP_API int sup_online_status(const sup_online_t *online);
 /** Returns the cause of the fault, a `SUP_FAULT_` value. */
 SUP_API int sup_online_fault(const sup_online_t *online);
 
-/** Returns the number of observations accepted since the latest reset or start. It stops at
- * `UINT32_MAX`. */
+/**
+ * Returns the number of observations accepted since the latest reset or start. It stops at
+ * `UINT32_MAX`.
+ */
 SUP_API uint32_t sup_online_step(const sup_online_t *online);
 
 /** Returns the current level. */
 SUP_API uint32_t sup_online_level(const sup_online_t *online);
 
-/** Returns the observations left until the deadline, or #SUP_NONE under fairness, a table or a
- * callback. */
+/**
+ * Returns the observations left until the deadline, or #SUP_NONE under fairness, a table or a
+ * callback.
+ */
 SUP_API uint32_t sup_online_observations_left(const sup_online_t *online);
 
 /** Tells whether the plant may have met the goal already, unobserved or not. */
@@ -324,16 +334,23 @@ SUP_API sup_state_t sup_online_estimate_state(const sup_online_t *online, uint32
 SUP_API size_t sup_online_commands(const sup_online_t *online, sup_event_t *commands,
                                    size_t capacity);
 
-/** Tells whether an event is an enabled command that is legal: it brings the pending goal nearer.
- * @since 1.1 */
+/**
+ * Tells whether an event is an enabled command that is legal: it brings the pending goal nearer.
+ * @since 1.1
+ */
 SUP_API bool sup_online_makes_progress(const sup_online_t *online, sup_event_t event);
 
-/** Tells why an event is disabled, as a `SUP_REASON_` value: as far as an image can tell.
- * @since 1.1 */
+/**
+ * Tells why an event is disabled, as a `SUP_REASON_` value. Unlike sup_online_explain(), it works
+ * on an image too.
+ * @since 1.1
+ */
 SUP_API int sup_online_reason(const sup_online_t *online, sup_event_t event);
 
-/** Tells where an event is possible, as a `SUP_POSSIBLE_` value; nowhere at a fault, and at done
- * unless requirements last. */
+/**
+ * Tells where an event is possible, as a `SUP_POSSIBLE_` value; nowhere at a fault, and at done
+ * unless requirements last.
+ */
 SUP_API int sup_online_possible(const sup_online_t *online, sup_event_t event);
 
 /** Returns #SUP_METHOD_RANK or #SUP_METHOD_EXACT. */

@@ -19,6 +19,9 @@ extern "C" {
  * A product holds the plant as it was when the product was made. It takes names from the plant,
  * which must outlive it. For a number out of range, a getter returns #SUP_NONE.
  *
+ * Only the explicit engine numbers its states. On the symbolic one every #sup_state_t is out of
+ * range, and the numbers of states and moves come from sup_product_count().
+ *
  * Threads: a solved product is read-only. Its getters, sup_online_new() and sup_online_free() may
  * be called from any threads at once. If several calls fail at once, the context keeps the message
  * of one of them; read it while no other thread can fail.
@@ -41,14 +44,15 @@ typedef struct sup_product sup_product_t;
 #define SUP_ENGINE_AUTO 2     /**< The symbolic one if the plant is too large to list. @since 1.1 */
 
 #define SUP_COUNT_STATES 0      /**< The product's states. @since 1.1 */
-#define SUP_COUNT_TRANSITIONS 1 /**< Its moves, starts apart. @since 1.1 */
-#define SUP_COUNT_CLOSED_LOOP                                                                      \
-    2 /**< For the classical problem with no doubt of the state, the states that safe events       \
-         reach. @since 1.1 */
+#define SUP_COUNT_TRANSITIONS 1 /**< Its moves, without the starts of tasks. @since 1.1 */
+/** The closed loop's states, for a classical problem whose state is never in doubt. @since 1.1 */
+#define SUP_COUNT_CLOSED_LOOP 2
 #define SUP_COUNT_LOST_INITIAL 3 /**< The initial states that are lost. @since 1.1 */
 
-/** Builds and ranks the product of one goal, with the plant's traits, on the explicit engine. Free
- * it with sup_product_free(). */
+/**
+ * Builds and ranks the product of one goal, with the plant's traits, on the explicit engine. Free
+ * it with sup_product_free().
+ */
 SUP_API int sup_product_new(const sup_des_t *des, const sup_spec_t *spec, sup_product_t **product);
 
 /** Frees a product, after its supervisors. */
@@ -75,7 +79,8 @@ SUP_API int sup_product_verdict(const sup_product_t *product);
 /** Returns the method that reached the verdict; #SUP_METHOD_AUTO before the product is solved. */
 SUP_API int sup_product_method(const sup_product_t *product);
 
-/** Returns that method's least deadline, or #SUP_INFINITE under fairness or without a supervisor.
+/**
+ * Returns that method's least deadline, or #SUP_INFINITE under fairness or without a supervisor.
  */
 SUP_API uint32_t sup_product_least_deadline(const sup_product_t *product);
 
@@ -88,8 +93,10 @@ SUP_API int sup_product_engine(const sup_product_t *product);
 /** Returns the problem's `SUP_TRAIT_` flags. @since 1.1 */
 SUP_API uint32_t sup_product_traits(const sup_product_t *product);
 
-/** Tells whether the ranks are the least, as they are unless they would have cost too much.
- * @since 1.1 */
+/**
+ * Tells whether the ranks are the least, as they are unless they would have cost too much.
+ * @since 1.1
+ */
 SUP_API bool sup_product_has_least_ranks(const sup_product_t *product);
 
 /** Returns the number of tasks that can be started. @since 1.1 */
@@ -98,8 +105,11 @@ SUP_API uint32_t sup_product_task_count(const sup_product_t *product);
 /** Returns a task's name, which belongs to the product, or NULL. @since 1.1 */
 SUP_API const char *sup_product_task_name(const sup_product_t *product, sup_task_t task);
 
-/** Returns the largest rank that a task's start can give; #SUP_INFINITE under fairness or without a
- * supervisor. @since 1.1 */
+/**
+ * Returns the largest rank that a task's start can give; #SUP_INFINITE under fairness or without a
+ * supervisor.
+ * @since 1.1
+ */
 SUP_API uint32_t sup_product_worst_deadline(const sup_product_t *product, sup_task_t task);
 
 /**
@@ -112,9 +122,11 @@ SUP_API uint32_t sup_product_worst_deadline(const sup_product_t *product, sup_ta
 SUP_API const char *sup_product_event_name(const sup_product_t *product, sup_event_t event);
 
 /**
- * Writes a `SUP_COUNT_` in decimal digits into a new buffer. It follows the context's rule on
- * threads.
- * @return 0, #SUP_ERR_UNSUPPORTED if the problem has no such count, or another error.
+ * Writes a `SUP_COUNT_` in decimal digits into a new buffer.
+ *
+ * It is no getter: it follows the context's rule on threads.
+ * @return 0, #SUP_ERR_UNSUPPORTED if the problem has no such count or it would cost too much, or
+ * another error.
  * @since 1.1
  */
 SUP_API int sup_product_count(const sup_product_t *product, int count, sup_buffer_t **digits);
@@ -126,12 +138,13 @@ SUP_API sup_task_t sup_product_state_task(const sup_product_t *product, sup_stat
 SUP_API sup_state_t sup_product_start_target(const sup_product_t *product, sup_state_t state,
                                              sup_task_t task);
 
-/** Tells whether a state has no goal pending. Where requirements last, it may yet be lost.
- * @since 1.1 */
+/**
+ * Tells whether a state has no goal pending. Where requirements last, it may yet be lost.
+ * @since 1.1
+ */
 SUP_API bool sup_product_state_is_met(const sup_product_t *product, sup_state_t state);
 
-/** Returns the number of states; 0 on the symbolic engine, whose states have no numbers. All ways
- * to break a requirement share one lost state. */
+/** Returns the number of states. All ways to break a requirement share one lost state. */
 SUP_API uint32_t sup_product_state_count(const sup_product_t *product);
 
 /** Returns the number of moves of all states. */
@@ -152,8 +165,8 @@ SUP_API uint32_t sup_product_goal_state(const sup_product_t *product, sup_state_
 /**
  * Returns a state's part in one automaton of the plant.
  *
- * That is #SUP_NONE for an automaton that is left out, for a requirement once the goal is met, and
- * in the state of broken requirements.
+ * That is #SUP_NONE for an automaton that is left out, for a requirement that binds no more (unless
+ * the plant is measured), and in the state of broken requirements.
  */
 SUP_API uint32_t sup_product_local_state(const sup_product_t *product, sup_state_t state,
                                          uint32_t automaton);

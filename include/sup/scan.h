@@ -24,6 +24,7 @@ extern "C" {
  * recurses or blocks, and none takes a null scan.
  *
  * Threads: one thread at a time may use a scan and its supervisor.
+ * @since 1.1
  * @{
  */
 
@@ -94,8 +95,9 @@ SUP_API uint32_t sup_scan_fault_input(const sup_scan_t *scan);
 SUP_API void sup_scan_reset(sup_scan_t *scan);
 
 /**
- * Declares the cause of the fault spurious. Outputs, pulses and timers go on from where it stopped
- * them.
+ * Declares the cause of the fault spurious.
+ *
+ * Outputs, pulses and timers go on from where the fault stopped them.
  * @return 0, or #SUP_ERR_STATE if there is no fault or a further event has arrived.
  * @since 1.1
  */

@@ -54,7 +54,7 @@ SUP_API uint32_t sup_spec_atom_count(const sup_spec_t *spec);
 /** Returns an atom as a formula spells it, or NULL past the last. */
 SUP_API const char *sup_spec_atom_name(const sup_spec_t *spec, uint32_t atom);
 
-/** Returns the number of states. */
+/** Returns the number of states; 0 for a goal that #SUP_USE_GOAL_PARTS has kept in parts. */
 SUP_API uint32_t sup_spec_state_count(const sup_spec_t *spec);
 
 /** Returns the one state in which the goal is met, or #SUP_NONE if it never can be. */

@@ -17,15 +17,16 @@ extern "C" {
  * `doc/structured-text.md` describes what is written.
  *
  * Threads: these calls follow the rule of the product's @ref ctx "context".
+ * @since 1.1
  * @{
  */
 
 /**
  * Writes a supervisor as Structured Text, into a new buffer.
  *
- * The supervisor must come from sup_online_new(). The text has
- * its slack or deadline and its hold, and begins at the initial state wherever the supervisor is
- * now. The names of types and blocks begin with `name`.
+ * The supervisor must come from sup_online_new(). The text has its slack or deadline and its hold,
+ * and begins at the initial state wherever the supervisor is now. The names of types and blocks
+ * begin with `name`.
  *
  * With a wiring, the text is a whole controller and a program that binds the addresses. With NULL,
  * it is a function block that takes events and gives the pattern.

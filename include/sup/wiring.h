@@ -22,6 +22,7 @@ extern "C" {
  *
  * Threads: any threads may share a wiring's table. All else follows the rule of its
  * @ref ctx "context".
+ * @since 1.1
  * @{
  */
 

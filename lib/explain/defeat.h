@@ -15,7 +15,8 @@ struct sup_defeat {
     sup_state_t good_outcome; /* of that, where it is nondeterministic */
 };
 
-/* For a breach it stops before "breaks ...", and where every command loses, before the full stop.
+/*
+ * For a breach it stops before "breaks ...", and where every command loses, before the full stop.
  */
 void sup_say_defeat(sup_explanation_t *explanation, struct sup_defeat *defeat);
 

@@ -1,4 +1,5 @@
-/* A bound on the entries that one step of a diagram image reads; doc/firmware.md gives the terms.
+/*
+ * A bound on the entries that one step of a diagram image reads; doc/firmware.md gives the terms.
  */
 #include "image/encode.h"
 #include "runtime/diagram.h"

@@ -20,7 +20,8 @@ struct sup_image {
 int sup_image_encode(sup_ctx_t *ctx, const struct sup_tables *tables, uint32_t flags,
                      sup_image_t **image);
 
-/* The names, one after another as SUP_COLUMN_NAME_START lists them, or NULL if they are not known.
+/*
+ * The names, one after another as SUP_COLUMN_NAME_START lists them, or NULL if they are not known.
  */
 const char *sup_image_names(const sup_image_t *image);
 

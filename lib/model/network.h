@@ -1,7 +1,7 @@
 /*
  * The automata and variables in use, compiled so that their joint moves are quick to list. What a
- * move means is in variables.h. A network has scratch of its own, so
- * it serves one thread at a time, also where it is const.
+ * move means is in variables.h. A network has scratch of its own, so it serves one thread at a
+ * time, also where it is const.
  */
 #ifndef SUP_MODEL_NETWORK_H
 #define SUP_MODEL_NETWORK_H

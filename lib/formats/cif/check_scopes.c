@@ -81,7 +81,7 @@ static int check_members(struct cif *cif, struct cif_scope *scope) {
     return 0;
 }
 
-/* Adds the weight of what is inside to the scope's own.  */
+/* Adds the weight of what is inside to the scope's own. */
 static int weigh(struct cif *cif, struct cif_scope *scope) {
     if (scope->progress == CIF_DONE)
         return 0;

@@ -1,4 +1,5 @@
-/* The tree of scopes and declarations that a CIF file will have. Its names are legal and distinct.
+/*
+ * The tree of scopes and declarations that a CIF file will have. Its names are legal and distinct.
  */
 #ifndef SUP_FORMATS_CIF_OUTLINE_H
 #define SUP_FORMATS_CIF_OUTLINE_H
@@ -44,7 +45,8 @@ void sup_cif_outline_release(struct cif_outline *outline);
 /* Whether CIF could have this dotted name. */
 bool sup_cif_is_legal(const char *name);
 
-/* Adds an item to a scope. What CIF's names cannot hold becomes "_", and a taken name is numbered.
+/*
+ * Adds an item to a scope. What CIF's names cannot hold becomes "_", and a taken name is numbered.
  */
 int sup_cif_outline_add(struct cif_outline *outline, uint32_t scope, const char *name,
                         enum cif_item_kind kind, uint32_t subject, uint32_t *item);

@@ -56,7 +56,8 @@ int sup_cif_survey_expressions(struct cif_writer *writer);
 
 int sup_cif_name_items(struct cif_writer *writer);
 
-/* `list` matters only for an enumeration. With `spelled_out`, it is not replaced by its own name.
+/*
+ * `list` matters only for an enumeration. With `spelled_out`, it is not replaced by its own name.
  */
 int sup_cif_print_expression(struct cif_writer *writer, sup_expr_t expression, uint32_t list,
                              bool spelled_out);

@@ -24,7 +24,7 @@ static void apply_letters(struct sup_span option, const char letters[2], unsigne
 }
 
 static int read_number_element(struct sup_tokens *tokens, unsigned *bits) {
-    const struct sup_token begin = tokens->token;
+    const struct sup_gen_token begin = tokens->token;
     uint64_t number;
     if (!sup_token_number(&begin, "value", &number))
         return SUP_REJECT(tokens->reader, begin.at, "<Flags> needs a number as its \"value\"");
@@ -51,7 +51,7 @@ static int read_elements(struct sup_tokens *tokens, unsigned *bits) {
 }
 
 static int read_bits(struct sup_tokens *tokens, unsigned *bits) {
-    const struct sup_token *token = &tokens->token;
+    const struct sup_gen_token *token = &tokens->token;
     if (token->kind == SUP_TOKEN_HEXADECIMAL) {
         *bits = (unsigned)token->number;
     } else if (token->kind == SUP_TOKEN_OPTION) {

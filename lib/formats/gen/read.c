@@ -21,7 +21,7 @@ struct parser {
     bool seen[OTHER_SECTION];
 };
 
-static int declare_event(struct parser *parser, const struct sup_token *token, unsigned flags,
+static int declare_event(struct parser *parser, const struct sup_gen_token *token, unsigned flags,
                          sup_event_t *event) {
     struct sup_reader *reader = parser->reader;
     struct sup_span name = token->text;
@@ -38,8 +38,8 @@ static int declare_event(struct parser *parser, const struct sup_token *token, u
 
 static int read_event(struct parser *parser) {
     struct sup_tokens *tokens = &parser->tokens;
-    const struct sup_token first = tokens->token;
-    struct sup_token name = first;
+    const struct sup_gen_token first = tokens->token;
+    struct sup_gen_token name = first;
     const bool element = sup_tokens_at(tokens, "Event");
     if (element)
         SUP_TRY(sup_token_require(tokens, &first, "name", &name));
@@ -54,7 +54,7 @@ static int read_event(struct parser *parser) {
     return declare_event(parser, &name, flags, &event);
 }
 
-static int use_event(struct parser *parser, const struct sup_token *token, sup_event_t *event) {
+static int use_event(struct parser *parser, const struct sup_gen_token *token, sup_event_t *event) {
     if (parser->reader->automaton->alphabet_implied)
         return declare_event(parser, token, SUP_GEN_DEFAULT_FLAGS, event);
     struct sup_span name = token->text;
@@ -68,7 +68,7 @@ static int use_event(struct parser *parser, const struct sup_token *token, sup_e
 
 /* A transition's source, event and target. */
 struct triple {
-    struct sup_token parts[3];
+    struct sup_gen_token parts[3];
 };
 
 static int read_triple(struct parser *parser, struct triple *triple) {
@@ -91,7 +91,7 @@ static int skip_attributes(struct sup_tokens *tokens) {
 
 static int read_transition_element(struct parser *parser, struct triple *triple) {
     static const char *const attributes[] = {"x1", "event", "x2"};
-    const struct sup_token begin = parser->tokens.token;
+    const struct sup_gen_token begin = parser->tokens.token;
     for (size_t i = 0; i < 3; i++)
         SUP_TRY(sup_token_require(&parser->tokens, &begin, attributes[i], &triple->parts[i]));
     SUP_TRY(sup_tokens_advance(&parser->tokens));
@@ -159,7 +159,7 @@ static int read_content(struct parser *parser, enum section section) {
 
 static int read_section(struct parser *parser) {
     struct sup_tokens *tokens = &parser->tokens;
-    const struct sup_token begin = tokens->token;
+    const struct sup_gen_token begin = tokens->token;
     if (begin.kind != SUP_TOKEN_BEGIN)
         return SUP_UNEXPECTED_TOKEN(tokens, "a section such as <States>");
     if (sup_tokens_at(tokens, "Controllable") || sup_tokens_at(tokens, "Observable"))
@@ -178,7 +178,7 @@ static int read_section(struct parser *parser) {
     return sup_tokens_close(tokens, &begin);
 }
 
-static int read_name(struct parser *parser, const struct sup_token *begin) {
+static int read_name(struct parser *parser, const struct sup_gen_token *begin) {
     struct sup_span name;
     if (!sup_token_attribute(begin, "name", &name))
         name = sup_span_of("");
@@ -243,7 +243,7 @@ static int check_ending(struct parser *parser) {
 static int parse(struct parser *parser) {
     struct sup_tokens *tokens = &parser->tokens;
     SUP_TRY(skip_to_generator(tokens));
-    const struct sup_token begin = tokens->token;
+    const struct sup_gen_token begin = tokens->token;
     SUP_TRY(read_name(parser, &begin));
     while (sup_tokens_inside(tokens))
         SUP_TRY(read_section(parser));

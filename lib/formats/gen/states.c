@@ -53,7 +53,7 @@ static int add_named(struct sup_reader *reader, struct sup_gen_states *states,
 }
 
 /* Reads the children of a state in the XML style, and its end. */
-static int read_state_flags(struct sup_tokens *tokens, const struct sup_token *begin,
+static int read_state_flags(struct sup_tokens *tokens, const struct sup_gen_token *begin,
                             unsigned *flags) {
     *flags = 0;
     while (tokens->token.kind == SUP_TOKEN_BEGIN) {
@@ -69,7 +69,7 @@ static int read_state_flags(struct sup_tokens *tokens, const struct sup_token *b
     return 0;
 }
 
-static int read_bound(struct sup_tokens *tokens, const struct sup_token *begin,
+static int read_bound(struct sup_tokens *tokens, const struct sup_gen_token *begin,
                       const char *attribute, uint64_t *bound) {
     struct sup_span text;
     if (sup_token_attribute(begin, attribute, &text) && sup_span_number(text, bound))
@@ -81,7 +81,7 @@ static int read_bound(struct sup_tokens *tokens, const struct sup_token *begin,
 }
 
 static int read_range(struct sup_tokens *tokens, struct range *range, unsigned *flags) {
-    const struct sup_token begin = tokens->token;
+    const struct sup_gen_token begin = tokens->token;
     SUP_TRY(sup_tokens_advance(tokens));
     SUP_TRY(read_bound(tokens, &begin, "from", &range->first));
     SUP_TRY(read_bound(tokens, &begin, "to", &range->last));
@@ -111,7 +111,7 @@ static int add_range(struct sup_tokens *tokens, struct sup_gen_states *states) {
 }
 
 static int add_element(struct sup_tokens *tokens, struct sup_gen_states *states) {
-    const struct sup_token begin = tokens->token;
+    const struct sup_gen_token begin = tokens->token;
     struct sup_span text;
     uint64_t index = states->largest_index + 1;
     if (sup_token_attribute(&begin, "id", &text) && !sup_span_number(text, &index))
@@ -126,7 +126,7 @@ static int add_element(struct sup_tokens *tokens, struct sup_gen_states *states)
 }
 
 int sup_gen_read_states(struct sup_tokens *tokens, struct sup_gen_states *states) {
-    const struct sup_token *token = &tokens->token;
+    const struct sup_gen_token *token = &tokens->token;
     states->listed = sup_tokens_inside(tokens);
     while (sup_tokens_inside(tokens)) {
         if (sup_tokens_at(tokens, "Consecutive")) {
@@ -148,7 +148,7 @@ int sup_gen_read_states(struct sup_tokens *tokens, struct sup_gen_states *states
 }
 
 static int find(struct sup_reader *reader, const struct sup_gen_states *states,
-                const struct sup_token *token, struct sup_span *name, uint32_t *state) {
+                const struct sup_gen_token *token, struct sup_span *name, uint32_t *state) {
     *name = token->text;
     reader->at = token->at;
     SUP_TRY(sup_markup_decode(reader, name));
@@ -158,7 +158,7 @@ static int find(struct sup_reader *reader, const struct sup_gen_states *states,
 }
 
 int sup_gen_use_state(struct sup_reader *reader, struct sup_gen_states *states,
-                      const struct sup_token *token, uint32_t *state) {
+                      const struct sup_gen_token *token, uint32_t *state) {
     struct sup_span name;
     SUP_TRY(find(reader, states, token, &name, state));
     if (*state != SUP_NONE)
@@ -194,9 +194,9 @@ static int flag_range(struct sup_tokens *tokens, struct sup_gen_states *states, 
 }
 
 /* A state in a set is a word, or an element with an id or a name. */
-static int read_member(struct sup_tokens *tokens, struct sup_token *member) {
+static int read_member(struct sup_tokens *tokens, struct sup_gen_token *member) {
     static const char *const no_items[] = {NULL};
-    const struct sup_token first = *member = tokens->token;
+    const struct sup_gen_token first = *member = tokens->token;
     SUP_TRY(sup_tokens_advance(tokens));
     if (first.kind != SUP_TOKEN_BEGIN)
         return 0;
@@ -209,7 +209,7 @@ static int read_member(struct sup_tokens *tokens, struct sup_token *member) {
 }
 
 static int flag_member(struct sup_tokens *tokens, struct sup_gen_states *states, unsigned flag) {
-    struct sup_token member;
+    struct sup_gen_token member;
     struct sup_span name;
     uint32_t state;
     SUP_TRY(read_member(tokens, &member));

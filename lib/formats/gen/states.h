@@ -21,6 +21,6 @@ int sup_gen_flag_states(struct sup_tokens *tokens, struct sup_gen_states *states
 /* Finds the state that a name or number in a transition means. Like libFAUDES, it adds a new one.
  */
 int sup_gen_use_state(struct sup_reader *reader, struct sup_gen_states *states,
-                      const struct sup_token *token, uint32_t *state);
+                      const struct sup_gen_token *token, uint32_t *state);
 
 #endif

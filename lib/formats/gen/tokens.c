@@ -10,7 +10,7 @@ enum {
 };
 
 static int read_tag(struct sup_tokens *tokens) {
-    struct sup_token *token = &tokens->token;
+    struct sup_gen_token *token = &tokens->token;
     const bool closing = token->at[1] == '/';
     token->kind = closing ? SUP_TOKEN_END : SUP_TOKEN_BEGIN;
     token->text = sup_markup_name(token->at + 1 + closing);
@@ -59,7 +59,7 @@ static size_t span_option(const char *text) {
 }
 
 static int read_text(struct sup_tokens *tokens) {
-    struct sup_token *token = &tokens->token;
+    struct sup_gen_token *token = &tokens->token;
     token->kind = SUP_TOKEN_NAME;
     if (sup_skip_prefix(token->at, "<![CDATA[")) {
         const char *end = strstr(token->at, "]]>");
@@ -85,7 +85,7 @@ static int read_text(struct sup_tokens *tokens) {
 }
 
 int sup_tokens_advance(struct sup_tokens *tokens) {
-    struct sup_token *token = &tokens->token;
+    struct sup_gen_token *token = &tokens->token;
     if (tokens->end_is_due) {
         tokens->end_is_due = false;
         token->kind = SUP_TOKEN_END;
@@ -93,7 +93,7 @@ int sup_tokens_advance(struct sup_tokens *tokens) {
     }
     SUP_TRY(sup_markup_skip(tokens->reader, &tokens->rest));
     SUP_TRY(sup_reader_reach(tokens->reader, tokens->rest));
-    *token = (struct sup_token){.at = tokens->rest, .text = {tokens->rest, 0}};
+    *token = (struct sup_gen_token){.at = tokens->rest, .text = {tokens->rest, 0}};
     if (!*token->at)
         return 0;
     const bool tag = *token->at == '<' && !sup_skip_prefix(token->at, "<![CDATA[");
@@ -120,7 +120,7 @@ bool sup_tokens_inside(const struct sup_tokens *tokens) {
 
 void sup_tokens_complain(struct sup_tokens *tokens, const char *expected) {
     struct sup_reader *reader = tokens->reader;
-    const struct sup_token *token = &tokens->token;
+    const struct sup_gen_token *token = &tokens->token;
     reader->at = token->at;
     if (token->kind == SUP_TOKEN_END_OF_FILE)
         sup_set_message(reader->ctx, NULL, "expected %s before the end of the file", expected);
@@ -132,7 +132,7 @@ void sup_tokens_complain(struct sup_tokens *tokens, const char *expected) {
                         SUP_SHOW(token->text));
 }
 
-int sup_tokens_expect_end(struct sup_tokens *tokens, const struct sup_token *begin) {
+int sup_tokens_expect_end(struct sup_tokens *tokens, const struct sup_gen_token *begin) {
     sup_buffer_t *text = &tokens->reader->scratch;
     sup_buffer_clear(text);
     sup_buffer_append(text, begin->text.text, begin->text.length);
@@ -146,13 +146,13 @@ int sup_tokens_expect_end(struct sup_tokens *tokens, const struct sup_token *beg
     return SUP_UNEXPECTED_TOKEN(tokens, sup_buffer_data(text));
 }
 
-int sup_tokens_close(struct sup_tokens *tokens, const struct sup_token *begin) {
+int sup_tokens_close(struct sup_tokens *tokens, const struct sup_gen_token *begin) {
     SUP_TRY(sup_tokens_expect_end(tokens, begin));
     return sup_tokens_advance(tokens);
 }
 
 int sup_tokens_read_switch(struct sup_tokens *tokens, unsigned flag, unsigned *flags) {
-    const struct sup_token begin = tokens->token;
+    const struct sup_gen_token begin = tokens->token;
     struct sup_span text;
     uint64_t number;
     bool value = true;
@@ -183,7 +183,7 @@ static int warn_of_section(struct sup_tokens *tokens) {
 }
 
 int sup_tokens_skip_section(struct sup_tokens *tokens) {
-    const struct sup_token begin = tokens->token;
+    const struct sup_gen_token begin = tokens->token;
     SUP_TRY(warn_of_section(tokens));
     tokens->skipping = true;
     for (size_t depth = 1; depth > 0 && tokens->token.kind != SUP_TOKEN_END_OF_FILE;) {
@@ -206,17 +206,18 @@ int sup_tokens_skip_attributes(struct sup_tokens *tokens, const char *const *ite
     return 0;
 }
 
-bool sup_token_attribute(const struct sup_token *tag, const char *name, struct sup_span *value) {
+bool sup_token_attribute(const struct sup_gen_token *tag, const char *name,
+                         struct sup_span *value) {
     return sup_markup_find_attribute(tag->text.text + tag->text.length, name, value);
 }
 
-bool sup_token_number(const struct sup_token *tag, const char *name, uint64_t *number) {
+bool sup_token_number(const struct sup_gen_token *tag, const char *name, uint64_t *number) {
     struct sup_span text;
     return sup_token_attribute(tag, name, &text) && classify(text, number) != SUP_TOKEN_NAME;
 }
 
-int sup_token_require(struct sup_tokens *tokens, const struct sup_token *tag, const char *name,
-                      struct sup_token *value) {
+int sup_token_require(struct sup_tokens *tokens, const struct sup_gen_token *tag, const char *name,
+                      struct sup_gen_token *value) {
     if (!sup_token_attribute(tag, name, &value->text))
         return SUP_REJECT(tokens->reader, tag->at, "<%.*s> lacks the attribute \"%s\"",
                           SUP_SHOW(tag->text), name);

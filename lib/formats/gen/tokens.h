@@ -14,7 +14,7 @@ enum sup_token_kind {
     SUP_TOKEN_OPTION
 };
 
-struct sup_token {
+struct sup_gen_token {
     enum sup_token_kind kind;
     const char *at;
     struct sup_span text; /* a tag's name, or all but the quotes; entities are still in it */
@@ -23,7 +23,7 @@ struct sup_token {
 
 struct sup_tokens {
     struct sup_reader *reader;
-    struct sup_token token; /* the next to be used */
+    struct sup_gen_token token; /* the next to be used */
     const char *rest;
     bool end_is_due;
     bool warned_of_late_flags;
@@ -47,8 +47,8 @@ bool sup_tokens_inside(const struct sup_tokens *tokens);
 int sup_tokens_read_switch(struct sup_tokens *tokens, unsigned flag, unsigned *flags);
 
 /* Checks that the token ends the section that `begin` opened. Closing also moves past it. */
-int sup_tokens_expect_end(struct sup_tokens *tokens, const struct sup_token *begin);
-int sup_tokens_close(struct sup_tokens *tokens, const struct sup_token *begin);
+int sup_tokens_expect_end(struct sup_tokens *tokens, const struct sup_gen_token *begin);
+int sup_tokens_close(struct sup_tokens *tokens, const struct sup_gen_token *begin);
 
 /* Moves past the whole section that the token opens, with a warning for each kind of section. */
 int sup_tokens_skip_section(struct sup_tokens *tokens);
@@ -62,13 +62,13 @@ void sup_tokens_complain(struct sup_tokens *tokens, const char *expected);
 #define SUP_UNEXPECTED_TOKEN(tokens, expected)                                                     \
     (sup_tokens_complain(tokens, expected), SUP_ERR_INPUT)
 
-bool sup_token_attribute(const struct sup_token *tag, const char *name, struct sup_span *value);
+bool sup_token_attribute(const struct sup_gen_token *tag, const char *name, struct sup_span *value);
 
 /* Finds an attribute that is a decimal or hexadecimal number. */
-bool sup_token_number(const struct sup_token *tag, const char *name, uint64_t *number);
+bool sup_token_number(const struct sup_gen_token *tag, const char *name, uint64_t *number);
 
 /* Makes a token of an attribute, as the token style would have it. */
-int sup_token_require(struct sup_tokens *tokens, const struct sup_token *tag, const char *name,
-                      struct sup_token *value);
+int sup_token_require(struct sup_tokens *tokens, const struct sup_gen_token *tag, const char *name,
+                      struct sup_gen_token *value);
 
 #endif

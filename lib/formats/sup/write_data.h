@@ -8,7 +8,8 @@
 int sup_write_sup_variables(struct sup_writer *writer, const struct sup_usage *usage);
 int sup_write_sup_conditions(struct sup_writer *writer, const struct sup_usage *usage);
 
-/* Pictures spell these as files do. The first two are whole lines, and a clause follows an event.
+/*
+ * Pictures spell these as files do. The first two are whole lines, and a clause follows an event.
  */
 void sup_print_declaration(const sup_des_t *des, uint32_t number, sup_buffer_t *text);
 void sup_print_condition(const sup_des_t *des, const struct sup_condition *condition,

@@ -34,8 +34,10 @@ void json_files(struct json *json, const char *const *paths, size_t count);
 void json_explanation(struct json *json, const char *key, const struct job *job,
                       const sup_explanation_t *explanation);
 
-/* These write a cause without runs, and a limit that made a call fail, in the shape of an
- * explanation. */
+/*
+ * These write a cause without runs, and a limit that made a call fail, in the shape of an
+ * explanation.
+ */
 void json_bare_cause(struct json *json, const char *key, int cause, const char *text,
                      const char *option, const char *event);
 void json_limit(struct json *json, const char *key, const char *text, uint32_t setting);

@@ -1,5 +1,7 @@
-/* `supctl run --why`: the library's explanations for a model, and what the tables tell for an
- * image. */
+/*
+ * `supctl run --why`: the library's explanations for a model, and what the tables tell for an
+ * image.
+ */
 #include <stdio.h>
 
 #include "commands/run.h"

@@ -36,7 +36,8 @@ const char *input_next_name(struct input *input);
 /* Gives the next line that has more than blanks and a comment, from its first word on, or NULL. */
 enum status input_next_line(struct input *input, const char **line);
 
-/* Reads the name at *next in that line, up to a blank or "=", and moves past the blanks after it.
+/*
+ * Reads the name at *next in that line, up to a blank or "=", and moves past the blanks after it.
  */
 enum status input_read_name(struct input *input, const char **next, struct text *name);
 

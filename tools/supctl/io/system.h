@@ -35,7 +35,8 @@ struct child {
     bool succeeded; /* once it has ended */
 };
 
-/* Starts a program from PATH, without a shell. `argument` is a plain word. Returns 0 or an errno.
+/*
+ * Starts a program from PATH, without a shell. `argument` is a plain word. Returns 0 or an errno.
  */
 int system_start(const char *program, const char *argument, FILE *input, FILE *output,
                  struct child *child);

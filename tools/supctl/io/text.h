@@ -4,7 +4,8 @@
 
 #include "io/console.h"
 
-/* What these two return lasts until main calls free_allocations, so no loop over input uses them.
+/*
+ * What these two return lasts until main calls free_allocations, so no loop over input uses them.
  */
 void *allocate(size_t count, size_t size); /* zeroed */
 char *copy_string(const char *string, size_t length, const char *suffix);
