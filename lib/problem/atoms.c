@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "formats/sup/text.h"
-#include "problem/atom_lookup.h"
+#include "problem/atom_errors.h"
 
 /* An automaton's labellings, chained by label, so that no atom has to scan them all. */
 struct label_chains {

@@ -1,5 +1,5 @@
 lib_sources += files(
-  'atom_lookup.c',
+  'atom_errors.c',
   'atoms.c',
   'problem.c',
 )

@@ -1,6 +1,6 @@
 /* What to say of an atom that has not just one reading. */
-#ifndef SUP_PROBLEM_ATOM_LOOKUP_H
-#define SUP_PROBLEM_ATOM_LOOKUP_H
+#ifndef SUP_PROBLEM_ATOM_ERRORS_H
+#define SUP_PROBLEM_ATOM_ERRORS_H
 
 #include "logic/spec.h"
 #include "model/state_lookup.h"

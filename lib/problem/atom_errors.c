@@ -1,4 +1,4 @@
-#include "problem/atom_lookup.h"
+#include "problem/atom_errors.h"
 
 #include <string.h>
 
