@@ -154,8 +154,9 @@ static int advise_on_mixtures(struct adviser *adviser, uint32_t kinds) {
     const uint32_t keeping_tasks = kinds & ~(1U << SUP_CHANGE_DROP_TASK);
     if (adviser->advice->ends.count == 0)
         SUP_TRY(advise_on(adviser, keeping_tasks));
-    return adviser->advice->ends.count == 0 && kinds != keeping_tasks ? advise_on(adviser, kinds)
-                                                                      : 0;
+    if (adviser->advice->ends.count == 0 && kinds != keeping_tasks)
+        SUP_TRY(advise_on(adviser, kinds));
+    return 0;
 }
 
 static int advise(struct adviser *adviser, uint32_t kinds) {

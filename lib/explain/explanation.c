@@ -118,7 +118,6 @@ static bool is_shown(const sup_explanation_t *explanation, sup_event_t event, bo
 
 static void say_events(sup_explanation_t *explanation, const struct sup_run *run, size_t first,
                        size_t end, bool with_silent) {
-
     size_t total = 0;
     for (size_t i = first; i < end; i++)
         total += is_shown(explanation, run->moves.items[i].event, with_silent);

@@ -102,7 +102,7 @@ static int add_test(const struct sup_network *network, sup_tests_t *tests, sup_e
 
 /* Where only truth counts, the parts can be tested alone, and many of them by a table. */
 static int add_parts(const struct sup_network *network, sup_tests_t *tests, uint32_t condition) {
-    sup_ids_t *parts = &network->rules->slots;
+    sup_ids_t *parts = &network->rules->numbers;
     parts->count = 0;
     SUP_TRY(sup_expr_conjuncts(network->des,
                                network->des->data.conditions.items[condition].expression, parts));
@@ -167,7 +167,7 @@ void sup_rules_free(sup_ctx_t *ctx, struct sup_rules *rules) {
     void *const blocks[] = {rules->events,          rules->effects.items, rules->inputs.items,
                             rules->existence.items, rules->safety.items,  rules->marking.items,
                             rules->initially.items, rules->options,       rules->choices,
-                            rules->assigned,        rules->slots.items};
+                            rules->assigned,        rules->numbers.items};
     for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++)
         sup_free(ctx, blocks[i]);
     sup_usage_release(ctx, &rules->usage);

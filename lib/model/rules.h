@@ -96,7 +96,7 @@ struct sup_rules {
     struct sup_participant *choices;
     uint64_t *assigned;    /* a key with the bits of the variables that the move has assigned */
     size_t variable_words; /* of that key */
-    sup_ids_t slots;
+    sup_ids_t numbers;     /* a condition's parts while compiling, then a hash table of moves */
 };
 
 /* Before the components are added: finds the ruled events. */

@@ -196,7 +196,7 @@ static int add_combinations(struct listing *listing) {
     if (listing->combinations > SUP_MAX_COUNT)
         return sup_fail_state_limit(network->ctx);
     SUP_TRY(sup_moves_reserve(network, listing->moves, first + listing->combinations));
-    sup_ids_t *slots = &network->rules->slots;
+    sup_ids_t *slots = &network->rules->numbers;
     slots->count = 0;
     SUP_TRY(SUP_RESERVE(network->ctx, slots, 2 * (size_t)listing->combinations));
     slots->count = 2 * (size_t)listing->combinations;

@@ -8,7 +8,7 @@
 
 struct sup_task {
     const sup_spec_t *goal;
-    sup_spec_t *owned; /* the same, if it came from the plant's files */
+    sup_spec_t *owned; /* the same, if the problem must free it */
 };
 
 /*

@@ -31,8 +31,7 @@ struct search {
     const sup_product_t *product;
     sup_online_t *online;
     struct sup_situations situations;
-    struct sup_lists
-        seen; /* pairs of a situation and a true state, which decide all that follows */
+    struct sup_lists seen; /* pairs of a situation and a true state: they decide all that follows */
     SUP_ARRAY(struct node) nodes;
     SUP_ARRAY(struct candidate) stack;
     uint32_t followed; /* the `last_observed` at which the supervisor stands */

@@ -7,7 +7,6 @@
 
 static int place_events(const sup_product_t *product, const sup_event_t *events, size_t count,
                         uint32_t *places) {
-
     for (sup_event_t event = 0; event < product->event_count; event++)
         places[event] = SUP_NONE;
     uint32_t next = 0;

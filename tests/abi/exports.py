@@ -10,6 +10,19 @@ def without_comments(path):
     return re.sub(r"/\*.*?\*/", "", Path(path).read_text(encoding="utf-8"), flags=re.DOTALL)
 
 
+def misdated(script, headers):
+    """Each function that came after 1.0 says since when, as its version node does."""
+    text = "".join(Path(path).read_text(encoding="utf-8") for path in headers)
+    comments = re.findall(r"/\*\*((?:(?!\*/).)*)\*/\nSUP_API [^;(]*?(sup_\w+)\(", text, flags=re.DOTALL)
+    stated = {name: "".join(re.findall(r"@since ([\d.]+)", comment)) or "1.0" for comment, name in comments}
+    return [
+        f"the comment of {name} does not date it to {version}"
+        for version, node in re.findall(r"SUP_([\d.]+) {([^}]*)}", without_comments(script))
+        for name in re.findall(r"\b(sup_\w+);", node)
+        if stated.get(name) != version
+    ]
+
+
 def main(library, script, *headers):
     declared = {name for path in headers for name in re.findall(r"\b(sup_\w+)\(", without_comments(path))}
     listed = set(re.findall(r"\b(sup_\w+);", without_comments(script)))
@@ -24,6 +37,8 @@ def main(library, script, *headers):
     }
     for place, names in places.items():
         faults += [f"{name} is missing from {place}" for name in set.union(*places.values()) - names]
+
+    faults += misdated(script, headers)
 
     # The comparison with the baseline does not look into structs.
     layout = re.compile(r"\b(struct|union|enum)\b[^;]*{")

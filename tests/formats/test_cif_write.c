@@ -66,6 +66,12 @@ static void names_become_legal_and_stay_distinct(void **state) {
                     "plant G_H {} location");
 }
 
+static void guards_over_a_wide_range_are_no_choice(void **state) {
+    assert_ok(write_cif(*state, "controllable c d\nvariable n 0..100000000 = 0\nautomaton G\n"
+                                "x -> x: c [n < 5] / n := 0\nx -> y: c [n >= 5] / n := 1\n"
+                                "automaton H\nx -> x: d / n := 0"));
+}
+
 static void what_cif_cannot_hold(void **state) {
     struct loading *loading = *state;
     static const char *const refused[][2] = {
@@ -227,6 +233,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         LOADING_TEST(cif_keeps_its_shape),
         LOADING_TEST(names_become_legal_and_stay_distinct),
+        LOADING_TEST(guards_over_a_wide_range_are_no_choice),
         LOADING_TEST(what_cif_cannot_hold),
         LOADING_TEST(deep_expressions_are_written_in_parts),
         LOADING_TEST(random_plants_keep_their_closed_loops),

@@ -1,1 +1,1 @@
-programs = ['des', 'flags', 'job', 'missing_events', 'network', 'variables']
+programs = ['des', 'flags', 'job', 'missing_events', 'network', 'overlap', 'variables']

@@ -1,7 +1,6 @@
 /*
  * Tells CIF from .sup, with which it shares some keywords. Outside comments and quotes, only CIF
- * has
- * ";", and only .sup has "->" and "#".
+ * has ";", and only .sup has "->" and "#".
  */
 #include <string.h>
 

@@ -3,8 +3,8 @@
 #include "formats/cif/value.h"
 
 enum {
-    LARGEST_COPIED_ARGUMENT =
-        64 /* in parts; a larger one is named, so that copies do not pile up */
+    /* In parts. A larger one is named, so that copies do not pile up. */
+    LARGEST_COPIED_ARGUMENT = 64
 };
 
 static const struct sup_bounds no_range = {-SUP_MAX_MAGNITUDE, SUP_MAX_MAGNITUDE};
