@@ -5,6 +5,7 @@
 /* Counts a relation's topmost arcs two places ahead, or, once there is room, files them. */
 static void file_arcs(struct sup_dd_schedule *schedule, sup_dd_t relation) {
     const struct sup_dd *dd = schedule->dd;
+    schedule->can_stay |= relation == SUP_DD_ALL;
     if (relation <= SUP_DD_ALL || (schedule->needs_changes && sup_dd_is_set(dd, relation)))
         return;
     const uint32_t level = sup_dd_level(dd, relation);

@@ -9,6 +9,7 @@ struct sup_dd_schedule {
     struct sup_dd *dd;
     enum sup_dd_way way;
     bool needs_changes;      /* moves that stay put are left out */
+    bool can_stay;           /* one of the relations is SUP_DD_ALL */
     uint32_t operation;      /* for the memos of level 0; the other levels follow */
     uint32_t *next_starts;   /* per level: the next at which a relation starts, itself included */
     size_t *first_arcs;      /* per value, and one more */
@@ -18,6 +19,9 @@ struct sup_dd_schedule {
 /* Takes the first three fields. It leaves out SUP_DD_ALL. Release the schedule in any case. */
 bool sup_dd_schedule(struct sup_dd_schedule *schedule, const sup_dd_t *relations, size_t count);
 void sup_dd_schedule_release(struct sup_dd_schedule *schedule);
+
+/* Like sup_dd_step. Calls with one schedule share the work on the nodes that their sets share. */
+sup_dd_t sup_dd_step_by(struct sup_dd_schedule *schedule, sup_dd_t set, sup_dd_t within);
 
 static inline size_t sup_dd_first_value(const struct sup_dd *dd, uint32_t level) {
     return (size_t)(dd->rows[level] - dd->rows[0]);

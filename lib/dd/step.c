@@ -90,17 +90,21 @@ static sup_dd_t bundle(struct sup_dd_schedule *schedule, uint32_t level, sup_dd_
 
 /* NOLINTEND(misc-no-recursion) */
 
+sup_dd_t sup_dd_step_by(struct sup_dd_schedule *schedule, sup_dd_t set, sup_dd_t within) {
+    struct sup_dd *dd = schedule->dd;
+    if (dd->error)
+        return SUP_DD_EMPTY;
+    const sup_dd_t found = step(schedule, 0, set, within);
+    return schedule->can_stay ? sup_dd_or(dd, found, sup_dd_and(dd, set, within)) : found;
+}
+
 sup_dd_t sup_dd_step(struct sup_dd *dd, enum sup_dd_way way, sup_dd_t set,
                      const sup_dd_t *relations, size_t count, sup_dd_t within) {
     struct sup_dd_schedule schedule = {.dd = dd, .way = way};
-    sup_dd_t found = SUP_DD_EMPTY;
     if (set != SUP_DD_EMPTY && sup_dd_schedule(&schedule, relations, count))
-        found = step(&schedule, 0, set, within);
+        set = sup_dd_step_by(&schedule, set, within);
     sup_dd_schedule_release(&schedule);
-    for (size_t i = 0; i < count; i++)
-        if (relations[i] == SUP_DD_ALL)
-            found = sup_dd_or(dd, found, sup_dd_and(dd, set, within));
-    return found;
+    return dd->error ? SUP_DD_EMPTY : set;
 }
 
 static int count_bundle(struct sup_dd_schedule *schedule, sup_dd_t set, const sup_dd_t *relations,

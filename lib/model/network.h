@@ -131,6 +131,10 @@ int sup_network_evaluate(const struct sup_network *network, sup_expr_t expressio
 void sup_network_print(const struct sup_network *network, const uint64_t *key,
                        bool with_requirements, const char *separator, sup_buffer_t *text);
 
+/* Appends only the parts in which a state differs from another, each after a comma and blank. */
+void sup_network_print_changes(const struct sup_network *network, const uint64_t *key,
+                               const uint64_t *other, sup_buffer_t *text);
+
 /* Why something leads to the lost state. */
 struct sup_blame {
     bool found;

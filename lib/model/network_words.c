@@ -42,6 +42,25 @@ static void print_variable(const struct sup_network *network, uint32_t variable,
                     sup_variable_value(des, variable, place), text);
 }
 
+void sup_network_print_changes(const struct sup_network *network, const uint64_t *key,
+                               const uint64_t *other, sup_buffer_t *text) {
+    for (size_t i = 0; i < network->components.count; i++) {
+        const struct sup_component *component = &network->components.items[i];
+        if (sup_field_get(&component->field, key) != sup_field_get(&component->field, other)) {
+            sup_buffer_print(text, ", ");
+            print_component(network->des, component, key, text);
+        }
+    }
+    for (uint32_t i = 0; i < network->variable_count; i++) {
+        const struct sup_field *field = &network->variables[i].field;
+        if (network->variables[i].in_use &&
+            sup_field_get(field, key) != sup_field_get(field, other)) {
+            sup_buffer_print(text, ", ");
+            print_variable(network, i, key, text);
+        }
+    }
+}
+
 void sup_network_print(const struct sup_network *network, const uint64_t *key,
                        bool with_requirements, const char *separator, sup_buffer_t *text) {
     const char *before = "";

@@ -143,6 +143,18 @@ static void what_is_in_sight_joins_no_observers(void **state) {
     end(&job);
 }
 
+static void a_large_plant_s_states_are_told_by_their_differences(void **state) {
+    struct job job = begin(state);
+    add_cell(&job, 12);
+    sup_buffer_print(job.model,
+                     "variable cracked bool = any\nrequire start7 needs !cracked\n"
+                     "controllable weld\nrequire weld needs cracked\n"
+                     "automaton Welder\n initial on\n on -> on: weld / cracked := false\n");
+    solve(&job, SUP_VERDICT_NONE);
+    assert_explained(&job, SUP_CAUSE_AMBIGUITY, "leads to (..., cracked=true), where start7 loses");
+    end(&job);
+}
+
 static void refusals_give_their_reason(void **state) {
     struct job job = begin(state);
     add_cell(&job, 2);
@@ -226,6 +238,7 @@ int main(void) {
         LOADING_TEST(a_wide_goal_needs_no_large_plant),
         LOADING_TEST(parts_move_side_by_side_under_coarse_ranks),
         LOADING_TEST(what_is_in_sight_joins_no_observers),
+        LOADING_TEST(a_large_plant_s_states_are_told_by_their_differences),
         LOADING_TEST(refusals_give_their_reason),
         LOADING_TEST(an_observer_has_a_limit),
 

@@ -1,32 +1,38 @@
 /* The winning sets of all phases. They depend on one another through the starts of tasks. */
+#include "dd/schedule.h"
 #include "symbolic/goals/board.h"
 
-sup_dd_t sup_solution_before(struct sup_solution *solution, const sup_dd_t *relations, uint8_t mask,
-                             uint8_t flags, sup_dd_t set, sup_dd_t within) {
+#define FORCED SUP_EVENT_UNCONTROLLABLE
+
+/* Takes the events as sup_solution_before does. Release the schedule in any case. */
+static struct sup_dd_schedule schedule_of(struct sup_solution *solution, const sup_dd_t *relations,
+                                          uint8_t mask, uint8_t flags) {
     struct sup_dd *dd = &solution->dd;
+    struct sup_dd_schedule schedule = {.dd = dd, .way = SUP_DD_BACKWARD};
     sup_dd_t *picked = NULL;
     if (dd->error || !sup_dd_check(dd, SUP_NEW(dd->ctx, &picked, solution->event_count)))
-        return SUP_DD_EMPTY;
+        return schedule;
     for (uint32_t event = 0; event < solution->event_count; event++)
         if ((solution->board->rules.flags[event] & mask) == flags &&
             (flags || !solution->branches[event]))
             picked[event] = relations[event];
-    set = sup_dd_step(dd, SUP_DD_BACKWARD, set, picked, solution->event_count, within);
+    sup_dd_schedule(&schedule, picked, solution->event_count);
     sup_free(dd->ctx, picked);
+    return schedule;
+}
+
+sup_dd_t sup_solution_before(struct sup_solution *solution, const sup_dd_t *relations, uint8_t mask,
+                             uint8_t flags, sup_dd_t set, sup_dd_t within) {
+    struct sup_dd_schedule schedule = schedule_of(solution, relations, mask, flags);
+    set = sup_dd_step_by(&schedule, set, within);
+    sup_dd_schedule_release(&schedule);
     return set;
 }
 
-static sup_dd_t forced_into(struct sup_solution *solution, const sup_dd_t *relations, sup_dd_t set,
-                            sup_dd_t within) {
-    return sup_solution_before(solution, relations, SUP_EVENT_UNCONTROLLABLE,
-                               SUP_EVENT_UNCONTROLLABLE, set, within);
-}
-
-sup_dd_t sup_solution_commanded(struct sup_solution *solution, const struct sup_phase *phase,
-                                sup_dd_t set, sup_dd_t within) {
+/* Adds to `found` the pairs in which a command that branches is sure to lead to the set. */
+static sup_dd_t add_branching(struct sup_solution *solution, const struct sup_phase *phase,
+                              sup_dd_t found, sup_dd_t set, sup_dd_t within) {
     struct sup_dd *dd = &solution->dd;
-    sup_dd_t found =
-        sup_solution_before(solution, phase->pair_moves, SUP_EVENT_UNCONTROLLABLE, 0, set, within);
     for (uint32_t event = 0; event < solution->event_count; event++) {
         if (!solution->branches[event] || !sup_rules_command(&solution->board->rules, event))
             continue;
@@ -40,26 +46,35 @@ sup_dd_t sup_solution_commanded(struct sup_solution *solution, const struct sup_
     return found;
 }
 
+sup_dd_t sup_solution_commanded(struct sup_solution *solution, const struct sup_phase *phase,
+                                sup_dd_t set, sup_dd_t within) {
+    const sup_dd_t found = sup_solution_before(solution, phase->pair_moves, FORCED, 0, set, within);
+    return add_branching(solution, phase, found, set, within);
+}
+
 /* The vectors in whose reach unobservable moves can go round among pending states. */
 static sup_dd_t find_silent_cycles(struct sup_solution *solution, const struct sup_phase *phase,
                                    sup_dd_t pending_pairs) {
     const uint8_t unseen = SUP_EVENT_UNOBSERVABLE;
     sup_dd_t endless = sup_solution_has_observers(solution) ? pending_pairs : SUP_DD_EMPTY;
+    struct sup_dd_schedule silent = schedule_of(solution, phase->pair_moves, unseen, unseen);
     for (sup_dd_t last = SUP_DD_EMPTY; endless != last;) {
         last = endless;
-        endless =
-            sup_solution_before(solution, phase->pair_moves, unseen, unseen, endless, endless);
+        endless = sup_dd_step_by(&silent, endless, endless);
     }
+    sup_dd_schedule_release(&silent);
     return sup_solution_some(solution, endless);
 }
 
-static void add_layer(struct sup_solution *solution, struct sup_phase *phase, sup_dd_t layer,
-                      uint32_t rank) {
+/* Gives the rank to what has no lower one. */
+static void add_rank(struct sup_solution *solution, struct sup_phase *phase, sup_dd_t won,
+                     uint32_t rank) {
     struct sup_measures *store = &solution->measures;
     if (phase->ranks.count == 0)
         return;
-    phase->ranks.items[0] = sup_measure_unite(store, SUP_PICK_LEAST, phase->ranks.items[0],
-                                              sup_measure_of(store, layer, rank));
+    const struct sup_measure layer = sup_measure_of(store, won, rank);
+    phase->ranks.items[0] =
+        rank ? sup_measure_unite(store, SUP_PICK_LEAST, phase->ranks.items[0], layer) : layer;
     sup_solution_collect_ranks(solution);
 }
 
@@ -67,31 +82,36 @@ static void add_layer(struct sup_solution *solution, struct sup_phase *phase, su
 static sup_dd_t win_surely(struct sup_solution *solution, struct sup_phase *phase, sup_dd_t good) {
     struct sup_dd *dd = &solution->dd;
     const sup_dd_t pending = sup_dd_minus(dd, solution->board->pairs, phase->met);
-    const sup_dd_t busy = sup_solution_before(solution, phase->pair_moves,
-                                              SUP_EVENT_UNCONTROLLABLE | SUP_EVENT_SPORADIC,
-                                              SUP_EVENT_UNCONTROLLABLE, SUP_DD_ALL, pending);
-    const sup_dd_t idle = sup_dd_minus(dd, pending, busy);
+    const sup_dd_t busy = sup_solution_before(
+        solution, phase->pair_moves, FORCED | SUP_EVENT_SPORADIC, FORCED, SUP_DD_ALL, pending);
     sup_dd_t room = sup_dd_minus(dd, good, phase->done);
-    room = sup_dd_minus(dd, room, forced_into(solution, solution->refused, room, room));
+    room = sup_dd_minus(
+        dd, room, sup_solution_before(solution, solution->refused, FORCED, FORCED, room, room));
     room = sup_dd_minus(dd, room, find_silent_cycles(solution, phase, pending));
+    const sup_dd_t idle = sup_dd_and(dd, sup_dd_minus(dd, pending, busy), room);
+    const sup_dd_t ends = sup_dd_and(dd, good, phase->done);
 
+    struct sup_dd_schedule forced = schedule_of(solution, phase->moves, FORCED, FORCED);
+    struct sup_dd_schedule commands = schedule_of(solution, phase->pair_moves, FORCED, 0);
     const sup_dd_t mark = sup_dd_mark(dd);
-    sup_dd_t won = sup_dd_and(dd, good, phase->done);
-    if (phase->ranks.count)
-        phase->ranks.items[0] = sup_measure_of(&solution->measures, won, 0);
-    for (uint32_t rank = 1;; rank++) {
-        sup_dd_t layer = sup_dd_minus(dd, room, won);
-        layer = sup_dd_minus(dd, layer,
-                             forced_into(solution, phase->moves, sup_dd_not(dd, won), layer));
-        sup_dd_t stuck = sup_dd_and(dd, idle, layer);
-        stuck = sup_dd_minus(dd, stuck, sup_solution_commanded(solution, phase, won, stuck));
-        layer = sup_dd_minus(dd, layer, sup_dd_exists(dd, stuck, solution->board->hidden));
-        if (layer == SUP_DD_EMPTY)
-            return won;
-        won = sup_dd_or(dd, won, layer);
-        add_layer(solution, phase, layer, rank);
+    sup_dd_t won = ends;
+    for (uint32_t rank = 0; !dd->error; rank++) {
+        add_rank(solution, phase, won, rank);
+        const sup_dd_t served =
+            add_branching(solution, phase, sup_dd_step_by(&commands, won, idle), won, idle);
+        const sup_dd_t stuck =
+            sup_dd_exists(dd, sup_dd_minus(dd, idle, served), solution->board->hidden);
+        const sup_dd_t escaping = sup_dd_step_by(&forced, sup_dd_not(dd, won), room);
+        const sup_dd_t more =
+            sup_dd_or(dd, ends, sup_dd_minus(dd, sup_dd_minus(dd, room, escaping), stuck));
+        if (more == won)
+            break;
+        won = more;
         sup_dd_collect(dd, mark, &won, 1);
     }
+    sup_dd_schedule_release(&forced);
+    sup_dd_schedule_release(&commands);
+    return won;
 }
 
 /* The greatest set that can be kept until `end`, and whose pairs can all reach `target`. */

@@ -91,8 +91,11 @@ static int say_twins(struct doubt *doubt) {
             &doubt->runs[0]);
     for (size_t i = 0; i < 2; i++) {
         struct sup_run *run = &doubt->runs[i];
-        sup_say(explanation, "\n  the run %r leads to %x", run, (size_t)0, run->moves.count,
-                sup_run_end(run));
+        sup_say(explanation, "\n  the run %r leads to ", run, (size_t)0, run->moves.count);
+        if (i == 0)
+            sup_say(explanation, "%x", sup_run_end(run));
+        else
+            sup_witness_say_beside(doubt->witness, sup_run_end(run), sup_run_end(&doubt->runs[0]));
         if (explanation->event != SUP_NONE)
             sup_say(explanation, i ? ", where %e loses" : ", where %e is safe", explanation->event);
         sup_say(explanation, i ? "." : ", and");

@@ -75,7 +75,8 @@ static int tell_losing_move(struct sup_witness *witness, const struct sup_phase 
     sup_state_t target;
     SUP_TRY(
         sup_witness_pick(witness, sup_dd_image(dd, SUP_DD_FORWARD, source, move, lost), &target));
-    sup_say(explanation, "leads from %x to the lost state %x", run->start, target);
+    sup_say(explanation, "leads from %x to the lost state ", run->start);
+    sup_witness_say_beside(witness, target, run->start);
     return sup_run_add(witness->ctx, run, event, target);
 }
 

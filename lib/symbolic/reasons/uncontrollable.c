@@ -93,11 +93,14 @@ static int say_losing_commands(struct story *story) {
             count++ >= MOST_COMMANDS_SHOWN)
             continue;
         sup_say(story->explanation, "\n  %e ", event);
+        if (breaks) {
+            SUP_TRY(sup_witness_say_breach(story->witness, state, event, false));
+            continue;
+        }
         sup_state_t target;
-        SUP_TRY(breaks ? sup_witness_say_breach(story->witness, state, event, false)
-                       : sup_witness_pick(story->witness, targets, &target));
-        if (!breaks)
-            sup_say(story->explanation, "leads to %x", target);
+        SUP_TRY(sup_witness_pick(story->witness, targets, &target));
+        sup_say(story->explanation, "leads to ");
+        sup_witness_say_beside(story->witness, target, state);
     }
     if (count > MOST_COMMANDS_SHOWN)
         sup_say(story->explanation, "\n  and %u more", count - MOST_COMMANDS_SHOWN);

@@ -1,5 +1,7 @@
 #include "symbolic/reasons/witness.h"
 
+#define FEW_PARTS 8U
+
 static int find_solution(struct sup_witness *witness, struct sup_symbolic *self) {
     if (self->goals) {
         witness->solution = self->solution ? self->solution : self->goals->seen;
@@ -17,7 +19,7 @@ static int find_solution(struct sup_witness *witness, struct sup_symbolic *self)
 
 static int find_fields(struct sup_witness *witness, const struct sup_encoding *encoding) {
     const struct sup_network *network = &witness->network;
-    SUP_TRY(SUP_NEW(witness->ctx, &witness->key, network->key_words));
+    SUP_TRY(SUP_NEW(witness->ctx, &witness->keys, (size_t)2 * network->key_words));
     SUP_TRY(SUP_NEW(witness->ctx, &witness->fields, encoding->parts.count));
     for (size_t i = 0; i < encoding->parts.count; i++) {
         const struct sup_encoded_part *part = &encoding->parts.items[i];
@@ -51,19 +53,19 @@ void sup_witness_free(struct sup_witness *witness) {
     sup_network_release(&witness->network);
     sup_free(witness->ctx, witness->pair);
     sup_free(witness->ctx, witness->fields);
-    sup_free(witness->ctx, witness->key);
+    sup_free(witness->ctx, witness->keys);
     sup_free(witness->ctx, witness->moves);
     sup_free(witness->ctx, witness->layers.items);
     sup_free(witness->ctx, witness);
 }
 
-static const uint64_t *key_of(const struct sup_witness *witness, sup_state_t state) {
+static const uint64_t *key_of(const struct sup_witness *witness, sup_state_t state, uint64_t *key) {
     const struct sup_encoding *encoding = witness->solution->board->rules.encoding;
     const uint32_t *pair = sup_lists_get(&witness->states, state).items;
     for (size_t i = 0; i < encoding->parts.count; i++)
-        sup_field_set(&witness->fields[i], witness->key,
+        sup_field_set(&witness->fields[i], key,
                       pair[witness->solution->levels[encoding->parts.items[i].level]]);
-    return witness->key;
+    return key;
 }
 
 static void print_state(const void *user, sup_state_t state, sup_buffer_t *text) {
@@ -72,7 +74,8 @@ static void print_state(const void *user, sup_state_t state, sup_buffer_t *text)
     if (state == SUP_NONE)
         sup_buffer_print(text, "requirement broken");
     else
-        sup_network_print(&witness->network, key_of(witness, state), true, ", ", text);
+        sup_network_print(&witness->network, key_of(witness, state, witness->keys), true, ", ",
+                          text);
     sup_buffer_print(text, ")");
 }
 
@@ -163,10 +166,22 @@ int sup_witness_trace(struct sup_witness *witness, struct sup_search search, str
     return 0;
 }
 
+void sup_witness_say_beside(struct sup_witness *witness, sup_state_t state, sup_state_t named) {
+    if (witness->solution->board->rules.encoding->parts.count <= FEW_PARTS) {
+        sup_say(witness->explanation, "%x", state);
+        return;
+    }
+    sup_say(witness->explanation, "(...");
+    sup_network_print_changes(&witness->network, key_of(witness, state, witness->keys),
+                              key_of(witness, named, witness->keys + witness->network.key_words),
+                              witness->explanation->text);
+    sup_say(witness->explanation, ")");
+}
+
 int sup_witness_say_breach(struct sup_witness *witness, sup_state_t state, sup_event_t event,
                            bool blames) {
     sup_buffer_t *text = witness->explanation->text;
-    const uint64_t *key = key_of(witness, state);
+    const uint64_t *key = key_of(witness, state, witness->keys);
     struct sup_blame blame = {.automaton = SUP_NONE};
     SUP_TRY(event == SUP_NONE
                 ? sup_network_explain_state(&witness->network, key, text, &blame)

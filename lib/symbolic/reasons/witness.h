@@ -18,8 +18,8 @@ struct sup_witness {
     uint32_t *pair;
     struct sup_network network;
     struct sup_field *fields; /* per part of the encoding */
-    uint64_t *key;
-    sup_dd_t *moves; /* per event: those that searches follow */
+    uint64_t *keys;           /* room for two */
+    sup_dd_t *moves;          /* per event: those that searches follow */
     sup_ids_t layers;
 };
 
@@ -60,6 +60,9 @@ int sup_witness_trace_back(struct sup_witness *witness, struct sup_search search
 
 /* Extends a run by such a way. If it has a start already, the way leaves from its end. */
 int sup_witness_trace(struct sup_witness *witness, struct sup_search search, struct sup_run *run);
+
+/* Says a state. Of a large plant it says only what differs from one that has been named. */
+void sup_witness_say_beside(struct sup_witness *witness, sup_state_t state, sup_state_t named);
 
 /*
  * Says "breaks the requirement ..." or the like, of an event in a state or with SUP_NONE of the
