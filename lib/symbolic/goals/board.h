@@ -20,6 +20,7 @@ struct sup_board {
     sup_dd_t forbidden; /* vectors */
     sup_dd_t allowed;   /* vectors that are not, as far as moves can reach them */
     bool begins_lost;   /* an observer has no first estimate */
+    bool needs_ranks;
 };
 
 /*

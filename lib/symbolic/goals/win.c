@@ -66,16 +66,24 @@ static sup_dd_t find_silent_cycles(struct sup_solution *solution, const struct s
     return sup_solution_some(solution, endless);
 }
 
-/* Gives the rank to what has no lower one. */
-static void add_rank(struct sup_solution *solution, struct sup_phase *phase, sup_dd_t won,
-                     uint32_t rank) {
-    struct sup_measures *store = &solution->measures;
-    if (phase->ranks.count == 0)
-        return;
-    const struct sup_measure layer = sup_measure_of(store, won, rank);
-    phase->ranks.items[0] =
-        rank ? sup_measure_unite(store, SUP_PICK_LEAST, phase->ranks.items[0], layer) : layer;
+/* Unites the last two functions of the ranks, if there are so many. */
+static bool merge_ranks(struct sup_solution *solution, sup_stages_t *ranks) {
+    if (ranks->count < 2)
+        return false;
+    struct sup_measure *last = &ranks->items[--ranks->count];
+    last[-1] = sup_measure_unite(&solution->measures, SUP_PICK_LEAST, last[-1], *last);
+    return true;
+}
+
+/* Runs of ranks are united in pairs of equal length, as those have most of their work in common. */
+static int add_rank(struct sup_solution *solution, sup_stages_t *ranks, sup_dd_t won,
+                    uint32_t rank) {
+    ranks->count = rank ? ranks->count : 0;
+    SUP_PUSH(solution->dd.ctx, ranks, sup_measure_of(&solution->measures, won, rank));
+    for (uint32_t carries = rank; carries % 2; carries /= 2)
+        merge_ranks(solution, ranks);
     sup_solution_collect_ranks(solution);
+    return 0;
 }
 
 /* Without fairness: from the vectors of rank 0 outwards, one rank at a time. */
@@ -96,7 +104,8 @@ static sup_dd_t win_surely(struct sup_solution *solution, struct sup_phase *phas
     const sup_dd_t mark = sup_dd_mark(dd);
     sup_dd_t won = ends;
     for (uint32_t rank = 0; !dd->error; rank++) {
-        add_rank(solution, phase, won, rank);
+        if (solution->board->needs_ranks)
+            sup_dd_check(dd, add_rank(solution, &phase->ranks, won, rank));
         const sup_dd_t served =
             add_branching(solution, phase, sup_dd_step_by(&commands, won, idle), won, idle);
         const sup_dd_t stuck =
@@ -109,6 +118,8 @@ static sup_dd_t win_surely(struct sup_solution *solution, struct sup_phase *phas
         won = more;
         sup_dd_collect(dd, mark, &won, 1);
     }
+    while (merge_ranks(solution, &phase->ranks))
+        continue;
     sup_dd_schedule_release(&forced);
     sup_dd_schedule_release(&commands);
     return won;
@@ -176,10 +187,7 @@ int sup_solution_win(struct sup_solution *solution, bool with_ranks) {
             win_fairly(solution, &solution->met, board->allowed, marked, SUP_DD_EMPTY);
         return dd->error;
     }
-    with_ranks &= !sup_solution_has_trait(solution, SUP_TRAIT_FAIR);
-    for (uint32_t phase = 0; with_ranks && phase < solution->phase_count; phase++)
-        if (solution->phases[phase].ranks.count == 0)
-            SUP_PUSH(dd->ctx, &solution->phases[phase].ranks, (struct sup_measure){0});
+    solution->board->needs_ranks = with_ranks;
     if (sup_solution_has_trait(solution, SUP_TRAIT_LASTING))
         keep_tasks_possible(solution);
     win_phase(solution, &solution->phases[0]);
