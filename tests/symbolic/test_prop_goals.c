@@ -212,7 +212,8 @@ static void check_failure(struct trial *trial) {
 
     sup_advice_t *advices[2];
     for (int i = 0; i < 2; i++)
-        assert_ok(sup_product_advise(trial->products[i], &advices[i]));
+        assert_ok(sup_product_advise_on(trial->products[i], (2U << SUP_CHANGE_DROP_TASK) - 1,
+                                        &advices[i]));
     if (sup_advice_is_complete(advices[0]) && sup_advice_is_complete(advices[1]))
         expect(trial, "the number of remedies", sup_advice_remedy_count(advices[0]),
                sup_advice_remedy_count(advices[1]));

@@ -36,6 +36,16 @@ int advice_find(const struct job *job, bool in_full, sup_advice_t **advice) {
     return error;
 }
 
+int advice_find_briefly(const struct job *job, sup_advice_t **advice) {
+    const int error = sup_product_advise_on(
+        job->product, 1U << SUP_CHANGE_FAIR | 1U << SUP_CHANGE_DROP_TASK, advice);
+    if (!error && sup_advice_remedy_count(*advice) == 0) {
+        sup_advice_free(*advice);
+        *advice = NULL;
+    }
+    return error;
+}
+
 static bool changes_assumptions(const sup_advice_t *advice, uint32_t remedy) {
     for (uint32_t change = 0; change < sup_advice_change_count(advice, remedy); change++)
         if (ASSUMPTIONS >> sup_advice_change_kind(advice, remedy, change) & 1U)
