@@ -92,6 +92,11 @@ static void a_wide_goal_is_solved_by_default(void **state) {
     sup_buffer_free(digits);
     assert_int_equal(observer_count(&job), 24);
     assert_int_equal(first_commands(&job), 24);
+
+    /* The ranks are a sum over the stations, and so take a few nodes for each. */
+    struct sup_solution *solution = sup_symbolic_of(job.product)->solution;
+    assert_in_range(sup_measure_size(&solution->measures, solution->phases[0].ranks.items[0]), 24,
+                    24 * 30);
     end(&job);
 }
 

@@ -37,7 +37,8 @@ static uint32_t anchor_of(const struct sup_board *board, size_t index) {
         if (conjunct->uses[level])
             return level + 1;
     const uint32_t event = conjunct->edges.items[0].event;
-    return sup_dd_level(&encoding->dd, event == SUP_NONE ? SUP_DD_ALL : encoding->moves[event]);
+    const sup_dd_t moves = event == SUP_NONE ? SUP_DD_ALL : encoding->moves[event];
+    return sup_dd_level(&encoding->dd, moves) + (moves > SUP_DD_ALL);
 }
 
 static int find_places(struct layout *layout) {
@@ -54,7 +55,7 @@ static int find_places(struct layout *layout) {
     for (uint32_t member = 0; board->sight.groups.count && member < members; member++) {
         const uint32_t owner = board->sight.owners[member];
         const uint32_t level =
-            member < level_count ? member : layout->anchors[member - level_count];
+            member < level_count ? member : layout->anchors[member - level_count] - 1;
         if (owner != SUP_NONE && level < layout->tops[owner])
             layout->tops[owner] = level;
     }
@@ -72,16 +73,16 @@ static int add_levels_at(struct layout *layout, uint32_t level) {
     struct sup_solution *solution = layout->solution;
     const struct sup_board *board = solution->board;
     const struct sup_sight *sight = &board->sight;
-    for (size_t i = 0; i < sight->groups.count; i++)
-        if (layout->tops[i] == level)
-            SUP_TRY(add_level(layout, sup_lists_count(&sight->groups.items[i].estimates), false,
-                              &board->observer_levels[i]));
     for (size_t i = 0; i < board->rules.conjuncts.count; i++)
         if (layout->anchors[i] == level)
             SUP_TRY(add_level(layout, board->rules.conjuncts.items[i].size,
                               sup_sight_hides_conjunct(sight, i), &board->conjunct_levels[i]));
     if (level == board->rules.encoding->dd.level_count)
         return 0;
+    for (size_t i = 0; i < sight->groups.count; i++)
+        if (layout->tops[i] == level)
+            SUP_TRY(add_level(layout, sup_lists_count(&sight->groups.items[i].estimates), false,
+                              &board->observer_levels[i]));
     return add_level(layout, board->rules.encoding->dd.sizes[level],
                      sight->is_hidden && sight->is_hidden[level], &solution->levels[level]);
 }
