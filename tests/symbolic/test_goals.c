@@ -93,10 +93,11 @@ static void a_wide_goal_is_solved_by_default(void **state) {
     assert_int_equal(observer_count(&job), 24);
     assert_int_equal(first_commands(&job), 24);
 
-    /* The ranks are a sum over the stations, and so take a few nodes for each. */
-    struct sup_solution *solution = sup_symbolic_of(job.product)->solution;
-    assert_in_range(sup_measure_size(&solution->measures, solution->phases[0].ranks.items[0]), 24,
-                    24 * 30);
+    /* The ranks are a sum over the stations, so the image has a few instructions for each. */
+    sup_image_t *image;
+    assert_ok(sup_image_new(job.product, SUP_IMAGE_NO_NAMES, &image));
+    assert_in_range(sup_image_size(image), 24, 24 * 300);
+    sup_image_free(image);
     end(&job);
 }
 
@@ -157,6 +158,35 @@ static void a_large_plant_s_states_are_told_by_their_differences(void **state) {
                      "automaton Welder\n initial on\n on -> on: weld / cracked := false\n");
     solve(&job, SUP_VERDICT_NONE);
     assert_explained(&job, SUP_CAUSE_AMBIGUITY, "leads to (..., cracked=true), where start7 loses");
+    end(&job);
+}
+
+/* By mere chance, all the sensors would be on once in 2^24 steps. */
+static void the_random_plant_helps_a_large_task_along(void **state) {
+    struct job job = begin(state);
+    repeat(
+        job.model,
+        "uncontrollable on# off#\nautomaton S#\n initial off\n off -> on: on#\n on -> off: off#\n",
+        24);
+    sup_buffer_print(job.model, "fair\ntask all: F (");
+    repeat(job.model, "S#.on & ", 24);
+    sup_buffer_print(job.model, "true)\n");
+    solve(&job, SUP_VERDICT_SUPERVISOR);
+
+    sup_problem_t *problem;
+    sup_online_t *online;
+    sup_sim_t *sim;
+    assert_ok(sup_problem_new(job.loading->des, &problem));
+    assert_ok(sup_problem_add_plant_tasks(problem));
+    assert_ok(sup_online_new(job.product, &online));
+    assert_ok(sup_sim_new(problem, online, &sim));
+    assert_ok(sup_sim_reset(sim, 1));
+    for (int step = 0; step < 20000 && sup_sim_status(sim) == SUP_RUN_GOING; step++)
+        assert_ok(sup_sim_step(sim));
+    assert_int_equal(sup_sim_status(sim), SUP_RUN_ENDED);
+    sup_sim_free(sim);
+    sup_online_free(online);
+    sup_problem_free(problem);
     end(&job);
 }
 
@@ -244,6 +274,7 @@ int main(void) {
         LOADING_TEST(parts_move_side_by_side_under_coarse_ranks),
         LOADING_TEST(what_is_in_sight_joins_no_observers),
         LOADING_TEST(a_large_plant_s_states_are_told_by_their_differences),
+        LOADING_TEST(the_random_plant_helps_a_large_task_along),
         LOADING_TEST(refusals_give_their_reason),
         LOADING_TEST(an_observer_has_a_limit),
 

@@ -19,6 +19,21 @@ static uint32_t lower_within(const struct sup_compiler *compiler, sup_dd_t set, 
                          inside, outside);
 }
 
+/*
+ * A vector that is done is in another phase. Where its rank of 0 cuts a sum over many parts short,
+ * the ranks are far smaller without it.
+ */
+static uint32_t lower_ranks(const struct sup_compiler *compiler, const struct sup_phase *phase) {
+    struct sup_measures *store = &compiler->solution->measures;
+    if (phase->ranks.count != 1)
+        return lower_stages(compiler, &phase->ranks, SUP_END_NO);
+    const struct sup_measure all = phase->ranks.items[0];
+    const struct sup_measure pending =
+        sup_measure_within(store, all, sup_dd_not(store->dd, phase->done));
+    const bool is_smaller = sup_measure_size(store, pending) < sup_measure_size(store, all);
+    return sup_lower_measure(&compiler->lowering, store, is_smaller ? pending : all, SUP_END_NO);
+}
+
 void sup_compile_ranks(struct sup_compiler *compiler, uint32_t *row) {
     struct sup_solution *solution = compiler->solution;
     /* Without goals no command looks ahead, and their conditions keep the vector winning. */
@@ -27,8 +42,7 @@ void sup_compile_ranks(struct sup_compiler *compiler, uint32_t *row) {
             ? sup_lower_set(&compiler->lowering, compiler->winning, SUP_END_YES, SUP_END_NO)
             : SUP_END_YES;
     for (uint32_t phase = 0; phase < compiler->phase_count; phase++)
-        compiler->by_phase[1 + phase] =
-            lower_stages(compiler, &solution->phases[phase].ranks, SUP_END_NO);
+        compiler->by_phase[1 + phase] = lower_ranks(compiler, &solution->phases[phase]);
     row[SUP_PROGRAM_RANK] = sup_compile_phases(compiler);
 
     compiler->by_phase[SUP_PHASE_MET] = SUP_ANYWHERE;
