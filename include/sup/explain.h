@@ -33,7 +33,8 @@ typedef struct sup_explanation sup_explanation_t;
 #define SUP_CAUSE_DEADLOCK 3
 /**
  * Run 0, all uncontrollable, breaks a requirement or enters a forbidden state of the automaton.
- * That is #SUP_NONE if it has been changed since the product was made.
+ * That is #SUP_NONE for a condition, and may be if the plant has changed since the product was
+ * made.
  */
 #define SUP_CAUSE_REQUIREMENT 4
 /** Run 0, all uncontrollable, ends in a loop that can put the goal off for ever. */

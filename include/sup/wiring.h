@@ -87,7 +87,8 @@ SUP_API int sup_wiring_read_input(const sup_wiring_t *wiring, const char *name, 
  * The guarantee needs every enabled command on offer, and a scan offers fewer. `product` is the
  * problem's, solved. The new buffer has the finding in words, with a run that shows it, and is
  * empty for a sound loop. A flaw or a limit is a finding, and not an error.
- * @return 0, #SUP_ERR_NO_SUPERVISOR, #SUP_ERR_FOREIGN, or another error.
+ * @return 0, #SUP_ERR_NO_SUPERVISOR, #SUP_ERR_FOREIGN, #SUP_ERR_STATE if the plant has changed, or
+ * another error.
  * @since 1.1
  */
 SUP_API int sup_wiring_check(const sup_wiring_t *wiring, const sup_problem_t *problem,

@@ -72,6 +72,12 @@ static inline sup_event_t sup_product_first_start(const sup_product_t *product) 
     return product->event_count - product->task_count;
 }
 
+/* It covers what decides the plant's states and moves. */
+uint64_t sup_plant_digest(const sup_des_t *des);
+
+/* If so, the plant still gives the product's names, but no longer its moves. */
+bool sup_product_plant_has_changed(const sup_product_t *product);
+
 struct sup_engine {
     int id; /* its SUP_ENGINE_ */
     size_t product_size;

@@ -174,32 +174,10 @@ static void view_columns(sup_product_t *product) {
     sup_tables_set(tables, SUP_COLUMN_SIGNAL, product->signal_entries.items, SUP_LAYOUT_NATIVE32);
 }
 
-static uint64_t mix(uint64_t digest, uint64_t word) {
-    return (digest ^ word) * UINT64_C(0x100000001B3);
-}
-
-/* It covers what decides the plant's states and moves. */
-static uint64_t digest_of(const sup_des_t *des) {
-    uint64_t digest = mix(des->events.count, des->automata.count);
-    digest = mix(mix(digest, des->data.variables.count), des->data.conditions.count);
-    for (size_t i = 0; i < des->automata.count; i++) {
-        const struct sup_automaton *automaton = &des->automata.items[i];
-        digest = mix(mix(digest, automaton->revision), automaton->in_use);
-        digest = mix(digest, (uint64_t)automaton->kind);
-        for (size_t state = 0; state < automaton->state_flags.count; state++)
-            digest = mix(digest, automaton->state_flags.items[state]);
-    }
-    return digest;
-}
-
-bool sup_product_plant_has_changed(const sup_product_t *product) {
-    return digest_of(product->des) != product->plant_digest;
-}
-
 int sup_product_describe(sup_product_t *product, const sup_problem_t *problem) {
     const sup_des_t *des = product->des;
     product->traits = problem->traits;
-    product->plant_digest = digest_of(des);
+    product->plant_digest = sup_plant_digest(des);
     product->has_goal = !problem->goal_is_missing;
     SUP_TRY(SUP_NEW(des->ctx, &product->revisions, des->automata.count));
     for (size_t i = 0; i < des->automata.count; i++)

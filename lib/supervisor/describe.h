@@ -10,6 +10,4 @@ void sup_product_release_description(sup_product_t *product);
 /* Appends a plant's signals, in the order in which supervisors number them. */
 int sup_signals_list(const sup_des_t *des, uint32_t traits, sup_signals_t *signals);
 
-bool sup_product_plant_has_changed(const sup_product_t *product);
-
 #endif

@@ -116,6 +116,9 @@ int sup_wiring_check(const sup_wiring_t *wiring, const sup_problem_t *problem,
     if (problem->des != product->des || product->ctx != wiring->ctx)
         return SUP_FAIL(wiring->ctx, SUP_ERR_ARGUMENT,
                         "the product must be that of the problem, in the wiring's context");
+    if (sup_product_plant_has_changed(product))
+        return SUP_FAIL(wiring->ctx, SUP_ERR_STATE,
+                        "the plant has changed since the product was made");
     sup_buffer_t *text;
     SUP_TRY(sup_buffer_new(wiring->ctx, &text));
     struct sup_loop loop = {.ctx = wiring->ctx, .wiring = wiring, .product = product};

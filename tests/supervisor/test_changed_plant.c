@@ -92,6 +92,22 @@ static void reasons_are_those_of_the_old_plant(void **state) {
     }
 }
 
+static void a_later_condition_is_not_blamed(void **state) {
+    for (int engine = SUP_ENGINE_EXPLICIT; engine <= SUP_ENGINE_SYMBOLIC; engine++) {
+        const struct job job =
+            solve_and_change(*state, SLIPPING, engine, "require Late: slip needs parts == 1\n");
+        sup_explanation_t *why;
+        assert_ok(sup_product_explain(job.product, &why));
+        assert_null(strstr(sup_explanation_text(why), "Late"));
+        assert_contains(sup_explanation_text(why), "[slip]");
+        const bool is_listed = engine == SUP_ENGINE_EXPLICIT;
+        assert_true(is_listed == (sup_explanation_run_state_name(why, 0, 0) == NULL));
+        assert_true(is_listed == (sup_explanation_run_state(why, 0, 0) == 0));
+        sup_explanation_free(why);
+        job_free(job);
+    }
+}
+
 static void a_simulation_takes_the_changed_plant_for_another(void **state) {
     const struct job job = solve_and_change(*state, PRESS, SUP_ENGINE_EXPLICIT, additions[0]);
     sup_online_t *online;
@@ -112,6 +128,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         LOADING_TEST(supervisors_are_those_of_the_old_plant),
         LOADING_TEST(reasons_are_those_of_the_old_plant),
+        LOADING_TEST(a_later_condition_is_not_blamed),
         LOADING_TEST(a_simulation_takes_the_changed_plant_for_another),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -121,6 +121,10 @@ static void the_wiring_must_be_the_product_s(void **state) {
                      SUP_ERR_FOREIGN);
     assert_int_equal(sup_wiring_check(other, NULL, wired->product, &finding, &report),
                      SUP_ERR_ARGUMENT);
+    assert_ok(sup_des_add_boolean(wired->loading->des, "late", false, 0, NULL));
+    assert_int_equal(
+        sup_wiring_check(wired->wiring, wired->problem, wired->product, &finding, &report),
+        SUP_ERR_STATE);
     assert_null(report);
     sup_wiring_free(other);
 }

@@ -1,20 +1,5 @@
-/* Who is to blame for the state of broken requirements. It has no parts, so the plant is asked
- * again. */
+/* Who is to blame for the state of broken requirements. It has no parts, so the plant is asked. */
 #include "explicit/reasons/reasons.h"
-
-/* A plant that has changed since the product was made could be blamed wrongly. */
-static bool is_unchanged(const struct sup_explicit *product) {
-    const sup_des_t *des = product->base.des;
-    if (des->automata.count != product->part_count ||
-        des->data.variables.count != product->variable_count ||
-        sup_des_event_count(des) != product->base.tables.counts.model_events)
-        return false;
-    for (uint32_t i = 0; i < product->part_count; i++)
-        if (des->automata.items[i].revision != product->base.revisions[i] ||
-            des->automata.items[i].in_use != product->parts[i].in_use)
-            return false;
-    return true;
-}
 
 /* With no event, tells whether the automaton can start in a forbidden state. */
 static bool objects(const struct sup_automaton *automaton, uint32_t state, sup_event_t event) {
@@ -62,7 +47,7 @@ uint32_t sup_say_breach(sup_explanation_t *explanation, sup_state_t source, sup_
     const struct sup_explicit *product = sup_explicit_of(explanation->product);
     sup_buffer_t *text = explanation->text;
     struct sup_blame blame = {.automaton = SUP_NONE};
-    if (is_unchanged(product)) {
+    if (!sup_product_plant_has_changed(explanation->product)) {
         struct sup_network network;
         int error = sup_network_compile(&network, product->base.des, true);
         if (!error && event == SUP_NONE)

@@ -3,7 +3,6 @@
 
 #include "export/st/writer.h"
 #include "model/des.h"
-#include "supervisor/describe.h"
 #include "supervisor/product.h"
 
 #define MOST_ALLOWANCE (UINT32_C(1) << 30) /* a rank on top of it still fits a DINT */

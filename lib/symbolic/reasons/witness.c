@@ -183,9 +183,10 @@ int sup_witness_say_breach(struct sup_witness *witness, sup_state_t state, sup_e
     sup_buffer_t *text = witness->explanation->text;
     const uint64_t *key = key_of(witness, state, witness->keys);
     struct sup_blame blame = {.automaton = SUP_NONE};
-    SUP_TRY(event == SUP_NONE
-                ? sup_network_explain_state(&witness->network, key, text, &blame)
-                : sup_network_explain_move(&witness->network, key, event, text, &blame));
+    if (!sup_product_plant_has_changed(witness->explanation->product))
+        SUP_TRY(event == SUP_NONE
+                    ? sup_network_explain_state(&witness->network, key, text, &blame)
+                    : sup_network_explain_move(&witness->network, key, event, text, &blame));
     if (!blame.found)
         sup_say(witness->explanation, "breaks a requirement");
     else if (blames)
