@@ -179,18 +179,18 @@ int sup_goals_solve(struct sup_symbolic *self, int method, struct sup_outcome *o
 }
 
 struct trial {
-    struct sup_rules rules;
+    const struct sup_rules *rules;
     struct sup_solution *seen;
     struct sup_solution *observed;
 };
 
 static int run_trial(struct trial *trial, bool is_certain, bool *exists) {
-    SUP_TRY(sup_solution_new(&trial->rules, NULL, &trial->seen));
+    SUP_TRY(sup_solution_new(trial->rules, NULL, &trial->seen));
     SUP_TRY(sup_solution_win(trial->seen, false));
     *exists = sup_solution_is_won(trial->seen);
     if (!*exists || is_certain)
         return trial->seen->dd.error;
-    if (sup_goals_silent_command(&trial->rules) != SUP_NONE)
+    if (sup_goals_silent_command(trial->rules) != SUP_NONE)
         return SUP_FAIL_LIMIT(trial->seen->dd.ctx, -1,
                               "an unobservable command leaves a trial undecided");
     SUP_TRY(win_observed(trial->seen, false, &trial->observed));
@@ -199,9 +199,10 @@ static int run_trial(struct trial *trial, bool is_certain, bool *exists) {
 }
 
 int sup_goals_try_flags(struct sup_symbolic *self, const uint8_t *flags, bool fair, bool *exists) {
-    struct trial trial = {.rules = self->goals->rules};
-    trial.rules.flags = flags;
-    trial.rules.traits |= fair ? SUP_TRAIT_FAIR : 0;
+    struct sup_rules rules = self->goals->rules;
+    rules.flags = flags;
+    rules.traits |= fair ? SUP_TRAIT_FAIR : 0;
+    struct trial trial = {.rules = &rules};
     const int error = run_trial(&trial, self->goals->is_certain, exists);
     sup_solution_free(trial.observed);
     sup_solution_free(trial.seen);
