@@ -348,8 +348,9 @@ SUP_API bool sup_online_makes_progress(const sup_online_t *online, sup_event_t e
 SUP_API int sup_online_reason(const sup_online_t *online, sup_event_t event);
 
 /**
- * Tells where an event is possible, as a `SUP_POSSIBLE_` value; nowhere at a fault, and at done
- * unless requirements last.
+ * Tells where an event is possible, as a `SUP_POSSIBLE_` value.
+ *
+ * That is nowhere at a fault, while a value is open, and at done unless requirements last.
  */
 SUP_API int sup_online_possible(const sup_online_t *online, sup_event_t event);
 

@@ -79,7 +79,8 @@ size_t sup_online_commands(const sup_online_t *online, sup_event_t *commands, si
 }
 
 int sup_online_possible(const sup_online_t *online, sup_event_t event) {
-    if (online->fault || sup_online_has_ended(online) || event >= online->pattern.event_count)
+    if (online->fault || online->open || sup_online_has_ended(online) ||
+        event >= online->pattern.event_count)
         return SUP_POSSIBLE_NOWHERE;
     return sup_kind_possible(online, event);
 }
