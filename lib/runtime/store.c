@@ -67,12 +67,17 @@ static int examine_slot(const struct sup_tables *tables, const uint8_t *record) 
     return 0;
 }
 
-/* Tells whether a record that is not whole was cut short after another image's name was in it. */
-static bool is_torn_and_foreign(const struct sup_tables *tables, const uint8_t *record) {
-    const uint32_t sequence = sup_word_get(record, SUP_RECORD_SEQUENCE);
-    const bool erased = sequence == 0 || sequence == UINT32_MAX;
-    return !erased && sup_word_get(record, SUP_RECORD_WORD_MAGIC) == SUP_RECORD_MAGIC &&
-           sup_word_get(record, SUP_RECORD_IMAGE) != tables->checksum;
+/*
+ * Tells whether a record that is not whole was another image's. One flipped bit changes one byte of
+ * our own name, and erasing leaves all zeros or all ones, so neither is taken for that.
+ */
+static bool is_damaged_and_foreign(const struct sup_tables *tables, const uint8_t *record) {
+    const uint8_t *name = record + SUP_RECORD_IMAGE * SUP_WORD_BYTES;
+    uint32_t strange = 0;
+    for (uint32_t i = 0; i < SUP_WORD_BYTES; i++)
+        strange += name[i] != (uint8_t)(tables->checksum >> 8 * i) && (uint8_t)(name[i] + 1) > 1;
+    return strange > 1 && (sup_word_get(record, SUP_RECORD_WORD_MAGIC) == SUP_RECORD_MAGIC ||
+                           sup_word_get(record, SUP_RECORD_WORD_VERSION) - 1 <= 1);
 }
 
 /*
@@ -87,7 +92,7 @@ static int newest_slot(const struct sup_tables *tables, const uint8_t *store) {
     if (first_error == SUP_ERR_CORRUPT && second_error)
         return second_error;
     if (first_error == SUP_ERR_CORRUPT)
-        return is_torn_and_foreign(tables, store) ? SUP_ERR_FOREIGN : 1;
+        return is_damaged_and_foreign(tables, store) ? SUP_ERR_FOREIGN : 1;
     if (first_error || second_error)
         return first_error;
     const uint32_t lead =

@@ -52,6 +52,10 @@ static void assert_refused(struct rig *rig, int error) {
     free(copy.data);
 }
 
+static void flip(uint8_t *bytes, size_t bit) {
+    bytes[bit / 8] ^= (uint8_t)(1U << bit % 8);
+}
+
 static void reseal_record(uint8_t *record) {
     const uint32_t count = sup_word_get(record, SUP_RECORD_STATES);
     sup_word_put(record, SUP_RECORD_STATES_CRC, sup_crc32(record + SUP_RECORD_STATES_AT, count));
@@ -179,9 +183,9 @@ static void every_bit_flip_in_a_record_is_refused(void **state) {
     struct rig rig = start_rig(SUP_METHOD_RANK);
     save(&rig);
     for (size_t bit = 0; bit < 8 * (SUP_RECORD_STATES_AT + 1); bit++) {
-        rig.store[bit / 8] ^= (uint8_t)(1U << bit % 8);
+        flip(rig.store, bit);
         assert_refused(&rig, SUP_ERR_CORRUPT);
-        rig.store[bit / 8] ^= (uint8_t)(1U << bit % 8);
+        flip(rig.store, bit);
     }
     end_rig(&rig);
 }
@@ -223,6 +227,105 @@ static void another_image_outdates_our_records(void **state) {
     end_rig(&theirs);
 }
 
+static void an_outdated_record_stays_so_when_the_other_images_is_damaged(void **state) {
+    (void)state;
+    struct rig ours = start_rig(SUP_METHOD_RANK);
+    struct rig theirs = start_rig(SUP_METHOD_EXACT);
+    save(&ours);
+    save(&ours);
+    /* An image with larger slots leaves our second one as it is. */
+    for (int saves = 0; saves < 3; saves++) {
+        save(&theirs);
+        memcpy(ours.store, theirs.store, SLOT);
+        for (size_t bit = 0; bit < 8 * SLOT; bit++) {
+            flip(ours.store, bit);
+            assert_refused(&ours, SUP_ERR_FOREIGN);
+            flip(ours.store, bit);
+        }
+    }
+    end_rig(&ours);
+    end_rig(&theirs);
+}
+
+static void damage_to_the_older_slot_leaves_the_newer(void **state) {
+    (void)state;
+    struct rig rig = start_rig(SUP_METHOD_RANK);
+    for (int saves = 0; saves < 3; saves++)
+        save(&rig);
+    sup_observe(rig.before, SMALL_GO);
+    save(&rig);
+    for (size_t bit = 0; bit < 8 * (SUP_RECORD_STATES_AT + 1); bit++) {
+        flip(rig.store, bit);
+        assert_ok(sup_online_restore(rig.after, rig.store, STORE));
+        assert_true(sup_online_step(rig.after) == 1 && sup_online_fell_back(rig.after));
+        flip(rig.store, bit);
+    }
+    static const uint8_t fillings[] = {0x00, 0x5A, 0xFF};
+    for (size_t i = 0; i < COUNT_OF(fillings); i++) {
+        memset(rig.store, fillings[i], SLOT);
+        assert_ok(sup_online_restore(rig.after, rig.store, STORE));
+        assert_true(sup_online_fell_back(rig.after));
+        assert_int_equal(sup_online_fault(rig.after), SUP_FAULT_NONE);
+    }
+    end_rig(&rig);
+}
+
+static void no_flipped_bit_loses_a_fault(void **state) {
+    (void)state;
+    for (size_t newer = 0; newer < 2; newer++) {
+        struct rig rig = start_rig(SUP_METHOD_RANK);
+        for (size_t saves = newer; saves < 2; saves++)
+            save(&rig);
+        sup_observe(rig.before, SMALL_JAM);
+        save_and_restore(&rig);
+        assert_false(sup_online_fell_back(rig.after));
+        for (size_t bit = 0; bit < 8 * (SUP_RECORD_STATES_AT + 1); bit++) {
+            flip(rig.store + newer * SLOT, bit);
+            assert_ok(sup_online_restore(rig.after, rig.store, STORE));
+            assert_true(sup_online_fell_back(rig.after));
+            assert_int_equal(sup_online_fault(rig.after), SUP_FAULT_STORE);
+            assert_int_equal(sup_online_clear_fault(rig.after), SUP_ERR_STATE);
+            flip(rig.store + newer * SLOT, bit);
+        }
+
+        /* The same fault in both slots keeps its cause, but is no longer cleared. */
+        save(&rig);
+        flip(rig.store, 0);
+        assert_ok(sup_online_restore(rig.after, rig.store, STORE));
+        assert_int_equal(sup_online_fault(rig.after), SUP_FAULT_DISABLED);
+        assert_int_equal(sup_online_clear_fault(rig.after), SUP_ERR_STATE);
+        end_rig(&rig);
+    }
+}
+
+static void a_reset_returns_to_the_programs_deadline(void **state) {
+    (void)state;
+    struct rig rig = start_rig(SUP_METHOD_RANK);
+    assert_ok(sup_online_set_deadline(rig.before, 50));
+    assert_ok(sup_online_set_deadline(rig.after, 6));
+    sup_observe(rig.before, SMALL_GO);
+    save_and_restore(&rig);
+    assert_int_equal(sup_online_observations_left(rig.after), 49);
+    sup_online_reset(rig.after);
+    assert_int_equal(sup_online_observations_left(rig.after), 6);
+    end_rig(&rig);
+}
+
+static void the_step_count_stops_at_its_maximum(void **state) {
+    (void)state;
+    struct rig rig = start_rig(SUP_METHOD_RANK);
+    save(&rig);
+    sup_word_put(rig.store, SUP_RECORD_STEP, UINT32_MAX - 1);
+    sup_word_put(rig.store, SUP_RECORD_LEVEL, 0);
+    reseal_record(rig.store);
+    assert_ok(sup_online_restore(rig.after, rig.store, STORE));
+    sup_observe(rig.after, SMALL_GO);
+    sup_observe(rig.after, SMALL_END);
+    assert_int_equal(sup_online_status(rig.after), SUP_STATUS_DONE);
+    assert_int_equal(sup_online_step(rig.after), UINT32_MAX);
+    end_rig(&rig);
+}
+
 static void records_that_cannot_be_are_refused(void **state) {
     (void)state;
     static const struct {
@@ -235,6 +338,7 @@ static void records_that_cannot_be_are_refused(void **state) {
         {SUP_RECORD_FLAGS, 7, SUP_ERR_FOREIGN},
         {SUP_RECORD_FLAGS, (SUP_FAULT_LOST + 1) << 8, SUP_ERR_CORRUPT},
         {SUP_RECORD_FLAGS, SUP_FAULT_TABLES << 8 | 1 << 16, SUP_ERR_CORRUPT},
+        {SUP_RECORD_FLAGS, SUP_FAULT_STORE << 8 | 1 << 16, SUP_ERR_CORRUPT},
         {SUP_RECORD_FLAGS, 1 << 16, SUP_ERR_CORRUPT},
         {SUP_RECORD_DEADLINE, 1, SUP_ERR_CORRUPT},
         {SUP_RECORD_LEVEL, 3, SUP_ERR_CORRUPT},
@@ -276,7 +380,13 @@ int main(void) {
         cmocka_unit_test(every_bit_flip_in_a_record_is_refused),
         cmocka_unit_test(the_sequence_number_may_wrap),
         cmocka_unit_test(another_image_outdates_our_records),
+        cmocka_unit_test(an_outdated_record_stays_so_when_the_other_images_is_damaged),
+        cmocka_unit_test(damage_to_the_older_slot_leaves_the_newer),
+        cmocka_unit_test(no_flipped_bit_loses_a_fault),
+        cmocka_unit_test(a_reset_returns_to_the_programs_deadline),
+        cmocka_unit_test(the_step_count_stops_at_its_maximum),
         cmocka_unit_test(records_that_cannot_be_are_refused),
+
         cmocka_unit_test(a_node_that_does_not_fit_is_a_fault),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
