@@ -1,1 +1,1 @@
-programs = ['prop_reasons']
+programs = ['prop_jobs', 'prop_reasons']

@@ -1,1 +1,1 @@
-programs = ['prop_online', 'prop_product', 'prop_verdicts', 'scale']
+programs = ['prop_loops', 'prop_online', 'prop_product', 'prop_verdicts', 'scale']

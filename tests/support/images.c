@@ -122,6 +122,16 @@ void assert_same_outputs(const sup_online_t *left, const sup_online_t *right) {
         assert_int_equal(sup_pattern_enables(sup_online_pattern(left), event),
                          sup_pattern_enables(sup_online_pattern(right), event));
         assert_int_equal(sup_online_possible(left, event), sup_online_possible(right, event));
+        assert_int_equal(sup_online_makes_progress(left, event),
+                         sup_online_makes_progress(right, event));
+    }
+    assert_int_equal(sup_online_task(left), sup_online_task(right));
+    assert_int_equal(sup_online_is_open(left), sup_online_is_open(right));
+    for (sup_signal_t signal = 0; signal < sup_online_signal_count(left); signal++) {
+        int32_t values[2] = {0};
+        assert_int_equal(sup_online_value(left, signal, &values[0]),
+                         sup_online_value(right, signal, &values[1]));
+        assert_int_equal(values[0], values[1]);
     }
 
     sup_event_t left_commands[MOST_COMMANDS] = {0};

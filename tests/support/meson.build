@@ -11,6 +11,7 @@ test_support_sources += files(
   'random.c',
   'random_model.c',
   'random_cell.c',
+  'random_job.c',
   'random_machine.c',
   'random_plant.c',
   'tank.c',
