@@ -25,6 +25,11 @@ int sup_online_size(const void *image, size_t image_size, size_t *memory_size) {
     const uint64_t needed = sup_workspace_size(&tables);
     if (needed > MOST_MEMORY)
         return TOO_LARGE;
+#if SIZE_MAX < UINT32_MAX
+    /* A diagram's store holds its vector twice, and can outgrow the workspace. */
+    if (tables.counts.reach_bound > (SIZE_MAX / 2 - SUP_RECORD_STATES_AT) / SUP_WORD_BYTES - 1)
+        return TOO_LARGE;
+#endif
     *memory_size = (size_t)needed;
     return 0;
 }

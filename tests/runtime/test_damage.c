@@ -4,6 +4,7 @@
 #include "runtime/supervisor.h"
 #include "support/images.h"
 #include "support/random.h"
+#include "support/random_machine.h"
 #include "support/test.h"
 
 static const int methods[] = {SUP_METHOD_RANK, SUP_METHOD_EXACT};
@@ -226,12 +227,12 @@ static void a_choice_that_loses_is_a_fault(void **state) {
 /* Uses every function. Whatever the tables say, a fault leaves no command enabled. */
 static void exercise(struct bytes image, uint64_t *random) {
     sup_online_t *online = start_image(image);
-    uint8_t store[256] = {0};
+    uint8_t store[1024] = {0};
     for (int run = 0; run < 4; run++) {
         sup_online_reset(online);
         sup_online_set_deadline(online, sup_online_least_deadline(online) + (uint32_t)run);
-        for (int step = 0; step < 4; step++) {
-            sup_observe(online, random_observation(online, random));
+        for (int step = 0; step < 6; step++) {
+            give_report(online, random_report(online, random));
             sup_event_t commands[SMALL_EVENTS];
             const size_t count = sup_online_commands(online, commands, COUNT_OF(commands));
             assert_true(count == 0 || !sup_online_fault(online));
@@ -286,6 +287,30 @@ static void accepted_tables_are_harmless(void **state) {
     assert_true(accepted > 1000);
 }
 
+static void any_one_byte_of_version_2_is_refused_or_harmless(void **state) {
+    (void)state;
+    static const char *const paths[] = {SOURCE_DIR "/tests/fixtures/v2/hopper.supi",
+                                        SOURCE_DIR "/tests/fixtures/v2/saw.supi",
+                                        SOURCE_DIR "/tests/fixtures/v2/wear.supi"};
+    static const uint8_t changes[] = {1, 2, 8, 0x80, 0xFC, 0xFD, 0xFE, 0xFF};
+    uint64_t random = 3;
+    sup_ctx_t *ctx = sup_ctx_new();
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
+        sup_image_t *loaded = NULL;
+        assert_ok(sup_image_load(ctx, paths[i], &loaded));
+        for (size_t n = 0; n < sup_image_size(loaded) * COUNT_OF(changes); n++) {
+            const struct bytes image = bytes_of_image(loaded);
+            image.data[n / COUNT_OF(changes)] += changes[n % COUNT_OF(changes)];
+            reseal(image);
+            if (check_image(image) == 0)
+                exercise(image, &random);
+            free(image.data);
+        }
+        sup_image_free(loaded);
+    }
+    sup_ctx_free(ctx);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_crc_is_the_standard_one),
@@ -302,6 +327,7 @@ int main(void) {
 
         cmocka_unit_test(a_choice_that_loses_is_a_fault),
         cmocka_unit_test(any_one_byte_is_refused_or_harmless),
+        cmocka_unit_test(any_one_byte_of_version_2_is_refused_or_harmless),
         cmocka_unit_test(accepted_tables_are_harmless),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "support/random_cell.h"
 #include "support/random_plant.h"
 #include "support/test.h"
 
@@ -41,6 +42,15 @@ struct compiled compile_text(const char *text, const char *formula, int method) 
     if (sup_des_add_memory(des, "plant.sup", text, strlen(text), SUP_KIND_AS_STATED))
         fail_msg("%s", sup_ctx_error(ctx));
     return compile_plant(ctx, des, formula, method);
+}
+
+struct compiled compile_job(const char *text, const char *formula, int method) {
+    struct compiled job = {.ctx = sup_ctx_new()};
+    assert_ok(sup_des_new(job.ctx, &job.des));
+    if (sup_des_add_memory(job.des, "plant.sup", text, strlen(text), SUP_KIND_AS_STATED) ||
+        cell_build(job.ctx, job.des, formula, SUP_ENGINE_EXPLICIT, &job.product))
+        fail_msg("%s", sup_ctx_error(job.ctx));
+    return solve_and_compile(job, method);
 }
 
 struct compiled compile_file(const char *path, const char *formula, int method) {

@@ -23,6 +23,9 @@ struct compiled compile_plant(sup_ctx_t *ctx, sup_des_t *des, const char *formul
 struct compiled compile_text(const char *text, const char *formula, int method);
 struct compiled compile_file(const char *path, const char *formula, int method);
 
+/* With the tasks and traits that the text carries. `formula` may be empty. */
+struct compiled compile_job(const char *text, const char *formula, int method);
+
 /* The plant, goal and priorities of random_plant_make. */
 struct compiled compile_random(uint64_t seed, int method);
 

@@ -1,11 +1,11 @@
-/* Images and saved states of format version 3. The files, and what they mean, never change. */
+/* Images and saved states of versions 2 and 3. The files, and what they mean, never change. */
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "support/images.h"
 #include "support/test.h"
 
-#define FIXTURES SOURCE_DIR "/tests/fixtures/v3/"
+#define FIXTURES SOURCE_DIR "/tests/fixtures/"
 
 /* An event, or a signal and its value; and the commands after it, best first. */
 struct step {
@@ -15,6 +15,7 @@ struct step {
 };
 
 struct fixture {
+    uint32_t version;
     const char *image;
     const char *store; /* saved in the middle of the first task */
     size_t memory_size;
@@ -47,7 +48,7 @@ static void assert_resumes(const struct fixture *fixture) {
     sup_buffer_t *store;
     assert_ok(sup_image_load(ctx, fixture->image, &image));
     assert_ok(sup_file_read(ctx, fixture->store, &store));
-    assert_int_equal(sup_image_figure(image, SUP_FIGURE_VERSION), 3);
+    assert_int_equal(sup_image_figure(image, SUP_FIGURE_VERSION), fixture->version);
     assert_int_equal(sup_image_figure(image, SUP_FIGURE_RAM), fixture->memory_size);
     assert_int_equal(sup_image_figure(image, SUP_FIGURE_STORE), sup_buffer_size(store));
 
@@ -78,8 +79,8 @@ static void the_files_of_a_plant_with_observers_open(void **state) {
         {"test1", 0, "test0"},          {"good1", 0, "drill1 test0"},
         {"drill1", 0, "test0"},         {"drilled1", 0, "test0 test1"},
     };
-    assert_resumes(&(struct fixture){FIXTURES "drills.supi", FIXTURES "drills.store", 544, 13,
-                                     false, steps, COUNT_OF(steps)});
+    assert_resumes(&(struct fixture){3, FIXTURES "v3/drills.supi", FIXTURES "v3/drills.store", 544,
+                                     13, false, steps, COUNT_OF(steps)});
 }
 
 /* It was saved after a shake, before the parts were counted. */
@@ -90,14 +91,37 @@ static void the_files_of_a_measured_plant_open(void **state) {
         {"parts", 2, "empty"},       {"empty", 0, "shake"}, {"shake", 0, ""},
         {"parts", 1, "shake"},       {"shake", 0, ""},      {"parts", 3, "empty"},
     };
-    assert_resumes(&(struct fixture){FIXTURES "hopper.supi", FIXTURES "hopper.store", 520, 3, true,
-                                     steps, COUNT_OF(steps)});
+    assert_resumes(&(struct fixture){3, FIXTURES "v3/hopper.supi", FIXTURES "v3/hopper.store", 520,
+                                     3, true, steps, COUNT_OF(steps)});
+    assert_resumes(&(struct fixture){2, FIXTURES "v2/hopper.supi", FIXTURES "v2/hopper.store", 632,
+                                     3, true, steps, COUNT_OF(steps)});
+}
+
+/* It was saved during a test, which finds the bit worn. */
+static void the_files_of_a_plant_that_wears_unseen_open(void **state) {
+    (void)state;
+    static const struct step steps[] = {
+        {"bad", 0, "change"}, {"change", 0, "test"}, {"test", 0, ""},
+        {"good", 0, "drill"}, {"drill", 0, ""},      {"drilled", 0, "test"},
+    };
+    assert_resumes(&(struct fixture){2, FIXTURES "v2/wear.supi", FIXTURES "v2/wear.store", 544, 6,
+                                     false, steps, COUNT_OF(steps)});
+}
+
+/* It was saved at the start of the second cut. */
+static void the_files_of_tasks_with_deadlines_open(void **state) {
+    (void)state;
+    static const struct step steps[] = {{"slow", 0, ""}, {"finished", 0, "slow"}};
+    assert_resumes(&(struct fixture){2, FIXTURES "v2/saw.supi", FIXTURES "v2/saw.store", 536, 3,
+                                     false, steps, COUNT_OF(steps)});
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_files_of_a_plant_with_observers_open),
         cmocka_unit_test(the_files_of_a_measured_plant_open),
+        cmocka_unit_test(the_files_of_a_plant_that_wears_unseen_open),
+        cmocka_unit_test(the_files_of_tasks_with_deadlines_open),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
