@@ -1,5 +1,5 @@
 # One for each folder in seeds/.
-fuzz_targets = ['formula', 'hoa', 'sup', 'cif', 'fsm', 'gen', 'ads', 'image', 'wiring', 'table']
+fuzz_targets = ['formula', 'hoa', 'sup', 'cif', 'fsm', 'gen', 'ads', 'image', 'store', 'wiring', 'table']
 if '-DSUP_HAVE_XML' in lib_arguments
   fuzz_targets += 'xml'
 endif

@@ -5,7 +5,8 @@
 #include <string.h>
 
 #include "hardening/walk.h"
-#include "runtime/bytes.h"
+#include "runtime/stored.h"
+#include "runtime/supervisor.h"
 #include "support/random.h"
 #include "support/random_machine.h"
 
@@ -136,7 +137,8 @@ static void run_image(sup_ctx_t *ctx, sup_online_t *online) {
     REQUIRE(ctx, store);
     for (uint32_t slack = 0; slack < 3; slack++) {
         sup_online_reset(online);
-        sup_online_set_deadline(online, sup_online_least_deadline(online) + 4 * slack);
+        if (sup_online_set_deadline(online, sup_online_least_deadline(online) + 4 * slack))
+            sup_online_set_slack(online, slack);
         take_walk(online, slack, OBSERVATIONS);
         for (uint64_t random = slack, step = 0; step < OBSERVATIONS; step++) {
             give_report(online, random_report(online, &random));
@@ -174,6 +176,71 @@ static int fuzz_image(sup_ctx_t *ctx, const uint8_t *data, size_t size) {
         free(memory);
     }
     free(image);
+    return error;
+}
+
+static void seal_record(const sup_online_t *online, uint8_t *record, size_t slot_size) {
+    const size_t first = online->tables.version == 1 ? 0 : SUP_WORD_BYTES;
+    const size_t room = slot_size - SUP_RECORD_STATES_AT - first;
+    const uint32_t count = sup_word_get(record, SUP_RECORD_STATES);
+    const uint32_t most = online->tables.counts.reach_bound;
+    if (count <= most)
+        sup_word_put(record, SUP_RECORD_STATES_CRC,
+                     sup_crc32(record + SUP_RECORD_STATES_AT, first + count * (room / most)));
+    sup_word_put(record, SUP_RECORD_CRC, sup_crc32(record, SUP_RECORD_CRC * SUP_WORD_BYTES));
+}
+
+/* Whatever a store holds, the supervisor runs on, and its next save comes back. */
+static int run_store(sup_ctx_t *ctx, sup_online_t *online, uint8_t *store, size_t size) {
+    const int error = sup_online_restore(online, store, size);
+    REQUIRE(ctx, !error || error == SUP_ERR_CORRUPT || error == SUP_ERR_VERSION ||
+                     error == SUP_ERR_FOREIGN);
+    uint64_t random = sup_crc32(store, size);
+    for (uint32_t step = 0; step < OBSERVATIONS; step++) {
+        give_report(online, random_report(online, &random));
+        REQUIRE(ctx, !sup_online_fault(online) || sup_online_commands(online, NULL, 0) == 0);
+        sup_online_clear_fault(online);
+    }
+    sup_online_reset(online);
+    REQUIRE(ctx, !sup_online_save(online, store, size) && !sup_online_restore(online, store, size));
+    REQUIRE(ctx, sup_online_step(online) == 0);
+    return error;
+}
+
+static int try_store(sup_ctx_t *ctx, const sup_image_t *image, const uint8_t *data, size_t size) {
+    const size_t memory_size = (size_t)sup_image_figure(image, SUP_FIGURE_RAM);
+    void *memory = malloc(memory_size);
+    uint8_t *store = malloc(size);
+    sup_online_t *online = NULL;
+    REQUIRE(ctx, store && !sup_online_init(memory, memory_size, sup_image_data(image),
+                                           sup_image_size(image), &online));
+    memcpy(store, data, size);
+    int error = run_store(ctx, online, store, size);
+    memcpy(store, data, size);
+    seal_record(online, store, size / 2);
+    seal_record(online, store + size / 2, size / 2);
+    if (!run_store(ctx, online, store, size))
+        error = 0;
+    free(store);
+    free(memory);
+    return error;
+}
+
+/* A store is tried on each image that it is large enough for, as it is and with right checksums. */
+static int fuzz_store(sup_ctx_t *ctx, const uint8_t *data, size_t size) {
+    static const char *const names[] = {"v1/exact", "v1/rank",   "v2/hopper", "v2/saw",
+                                        "v2/wear",  "v3/drills", "v3/hopper"};
+    int error = SUP_ERR_FOREIGN;
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        char path[4096];
+        sup_image_t *image = NULL;
+        snprintf(path, sizeof path, "%s/tests/fixtures/%s.supi", SOURCE_DIR, names[i]);
+        REQUIRE(ctx, !sup_image_load(ctx, path, &image));
+        const size_t needed = (size_t)sup_image_figure(image, SUP_FIGURE_STORE);
+        if (needed && size >= needed && !try_store(ctx, image, data, needed))
+            error = 0;
+        sup_image_free(image);
+    }
     return error;
 }
 
@@ -256,6 +323,8 @@ int fuzz(const char *target, const uint8_t *data, size_t size) {
     int error;
     if (strcmp(target, "image") == 0)
         error = fuzz_image(ctx, data, size);
+    else if (strcmp(target, "store") == 0)
+        error = fuzz_store(ctx, data, size);
     else if (strcmp(target, "wiring") == 0 || strcmp(target, "table") == 0)
         error = fuzz_wired(ctx, strcmp(target, "table") == 0, data, size);
     else if (strcmp(target, "formula") == 0 || strcmp(target, "hoa") == 0)

@@ -1,1 +1,1 @@
-programs = ['atoms', 'expression_atoms']
+programs = ['atoms', 'expression_atoms', 'problem']

@@ -27,6 +27,7 @@ foreach name : [
   'compile',
   'console',
   'draw',
+  'jobs',
   'manual',
   'models',
   'options',
