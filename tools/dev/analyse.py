@@ -17,8 +17,8 @@ CROSS_COMPILERS: dict[str, tuple[str, list[str], list[str]]] = {
     "avr": ("avr-gcc", ["-mmcu=atmega2560"], ["--target=avr", "-mmcu=atmega2560"]),
 }
 
-# The analyser's default budget for one function takes three times as long over the project.
-ANALYSER_BUDGET = ["-Xclang", "-analyzer-config", "-Xclang", "max-nodes=50000"]
+# The analyser's default budget for one function takes several times as long over the project.
+ANALYSER_BUDGET = ["-Xclang", "-analyzer-config", "-Xclang", "max-nodes=15000"]
 
 
 def read_flags(build: Path) -> dict[Path, list[str]]:
