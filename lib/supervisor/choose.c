@@ -149,6 +149,11 @@ static int is_listable(const sup_product_t *product, bool at_any_cost, bool *lis
     double states;
     double moves;
     *listable = false;
+    bool is_large = false;
+    if (!at_any_cost)
+        SUP_TRY(sup_symbolic_is_large(sup_symbolic_of(product), FEW_STATES, &is_large));
+    if (is_large)
+        return 0;
     SUP_TRY(read_count(product, SUP_COUNT_STATES, &states));
     if (states > (double)settings[SUP_LIMIT_STATES] || (!at_any_cost && states > FEW_STATES))
         return 0;

@@ -1,6 +1,9 @@
 /* The classical problem of a plant whose state is known. It needs a winning set, and no ranks. */
 #include "symbolic/symbolic.h"
 
+/* A search that can go on where it stopped deserves more than one that starts anew. */
+#define NARROW_SHARE 6
+
 static sup_dd_t win(struct sup_symbolic *self, const uint8_t *flags, sup_dd_t care) {
     struct sup_encoding *encoding = &self->encoding;
     struct sup_arena arena = sup_symbolic_arena(self);
@@ -19,19 +22,57 @@ static bool starts_well(struct sup_symbolic *self, sup_dd_t winning) {
     return good != SUP_DD_EMPTY && good == self->encoding.initial;
 }
 
-static int win_within(struct sup_symbolic *self, sup_dd_t care, uint64_t budget) {
+static int settle(struct sup_symbolic *self, sup_dd_t care, sup_dd_t candidates) {
     struct sup_dd *dd = &self->encoding.dd;
-    self->care = sup_dd_or(dd, care, self->encoding.forbidden);
-    sup_dd_set_budget(dd, budget);
-    self->winning = win(self, self->product.flags, self->care);
+    const sup_dd_t mark = sup_dd_mark(dd);
+    self->care = care;
+    self->winning = win(self, self->product.flags, candidates);
     self->product.controllable = starts_well(self, self->winning);
     const int error = dd->error;
     sup_dd_set_budget(dd, UINT64_MAX);
+    if (error)
+        sup_dd_collect(dd, mark, NULL, 0);
     return error;
 }
 
+/* What is left out lies beyond lost states, so neither a supervisor nor a reason needs it. */
+int sup_classical_win_narrowly(struct sup_symbolic *self, sup_dd_t hopeful, uint64_t budget) {
+    struct sup_dd *dd = &self->encoding.dd;
+    const struct sup_arena arena = sup_symbolic_arena(self);
+    dd->phase = "product";
+    sup_dd_set_budget(dd, budget);
+    const sup_dd_t from = sup_dd_or(dd, self->encoding.initial, self->reached_hopefully);
+    const sup_dd_t found = sup_arena_reach(&arena, from, hopeful);
+    const int error = dd->error;
+    sup_dd_set_budget(dd, UINT64_MAX);
+    self->reached_hopefully = sup_dd_or(dd, self->reached_hopefully, found);
+    if (error)
+        return error;
+    self->is_narrowed = true;
+    return settle(self, sup_dd_or(dd, found, sup_dd_not(dd, hopeful)), found);
+}
+
+static int win_within(struct sup_symbolic *self, sup_dd_t care, uint64_t budget) {
+    struct sup_dd *dd = &self->encoding.dd;
+    if (budget == UINT64_MAX)
+        return settle(self, sup_dd_or(dd, care, self->encoding.forbidden), care);
+    sup_dd_set_budget(dd, budget);
+    const sup_dd_t hopeful = sup_classical_hopeful(self);
+    const bool is_known = !dd->error;
+    const int error = settle(self, care, hopeful);
+    if (error != SUP_DD_OVER_BUDGET || !is_known)
+        return error;
+    return sup_classical_win_narrowly(self, hopeful, NARROW_SHARE * budget);
+}
+
+/* Other flags may make other states hopeful. */
+static sup_dd_t whole_care(const struct sup_symbolic *self) {
+    return self->is_narrowed ? self->encoding.existing : self->care;
+}
+
 static bool cuts_nothing(const struct sup_symbolic *self) {
-    bool is_whole = self->winning == self->reachable;
+    bool is_whole = self->winning == self->reachable ||
+                    (self->is_narrowed && self->winning == self->reached_hopefully);
     for (sup_event_t event = 0; event < self->encoding.event_count; event++)
         is_whole &= !self->encoding.branches[event] ||
                     (self->product.flags[event] & SUP_EVENT_UNCONTROLLABLE);
@@ -43,7 +84,7 @@ sup_dd_t sup_classical_closed_loop(struct sup_symbolic *self) {
     if (self->closed_loop != SUP_NONE)
         return self->closed_loop;
     if (cuts_nothing(self))
-        return self->reachable;
+        return self->winning;
     arena.dd->phase = "closed loop";
     const sup_dd_t found = sup_arena_closed_loop(&arena, self->encoding.initial, self->winning);
     if (!arena.dd->error)
@@ -60,6 +101,7 @@ int sup_classical_build(struct sup_symbolic *self, bool *is_certain) {
     self->solving_steps = dd->steps;
     /* Doubts that the supervisor never lets arise do no harm. */
     *is_certain = sup_symbolic_has_no_doubts(self, self->product.controllable);
+    self->is_narrowed &= *is_certain;
     return dd->error;
 }
 
@@ -67,7 +109,7 @@ int sup_classical_build(struct sup_symbolic *self, bool *is_certain) {
 void sup_classical_find_occurring(struct sup_symbolic *self, bool *occurs) {
     struct sup_encoding *encoding = &self->encoding;
     struct sup_dd *dd = &encoding->dd;
-    const sup_dd_t sources = sup_dd_minus(dd, self->care, encoding->forbidden);
+    const sup_dd_t sources = sup_dd_minus(dd, whole_care(self), encoding->forbidden);
     for (sup_event_t event = 0; event < encoding->event_count; event++) {
         const sup_dd_t possible =
             sup_dd_image(dd, SUP_DD_BACKWARD, SUP_DD_ALL, encoding->moves[event], SUP_DD_ALL);
@@ -80,7 +122,7 @@ void sup_classical_find_occurring(struct sup_symbolic *self, bool *occurs) {
 int sup_classical_try_flags(struct sup_symbolic *self, const uint8_t *flags, bool *exists) {
     struct sup_dd *dd = &self->encoding.dd;
     const sup_dd_t mark = sup_dd_mark(dd);
-    *exists = starts_well(self, win(self, flags, self->care));
+    *exists = starts_well(self, win(self, flags, whole_care(self)));
     sup_dd_collect(dd, mark, NULL, 0);
     return sup_dd_take_error(dd);
 }

@@ -2,7 +2,7 @@
 #include "symbolic/symbolic.h"
 
 /* The product's size is only for the record, so it may not cost much more than solving did. */
-#define LEAST_BUDGET ((uint64_t)1 << 22)
+#define LEAST_BUDGET ((uint64_t)1 << 24)
 
 static void count_states(struct sup_symbolic *self, sup_dd_t reachable, sup_buffer_t *digits) {
     struct sup_encoding *encoding = &self->encoding;
@@ -20,7 +20,10 @@ static void count_states(struct sup_symbolic *self, sup_dd_t reachable, sup_buff
 
 static void count_product(struct sup_symbolic *self, int count, sup_buffer_t *digits) {
     struct sup_dd *dd = &self->encoding.dd;
-    sup_dd_set_budget(dd, self->is_uncountable ? 0 : LEAST_BUDGET + 2 * self->solving_steps);
+    /* The closed loop is a good start, and mostly wanted as well. */
+    if (self->reachable == SUP_NONE)
+        sup_classical_closed_loop(self);
+    sup_dd_set_budget(dd, self->is_uncountable ? 0 : LEAST_BUDGET + self->solving_steps / 2);
     const sup_dd_t reachable = sup_symbolic_reachable(self);
     self->is_uncountable = dd->error == SUP_DD_OVER_BUDGET;
     const sup_dd_t mark = sup_dd_mark(dd);

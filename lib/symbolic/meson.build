@@ -27,6 +27,7 @@ lib_sources += files(
   'goals/solution.c',
   'goals/ties.c',
   'goals/win.c',
+  'hopeful.c',
   'moves.c',
   'order.c',
   'parts.c',

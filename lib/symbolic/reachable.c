@@ -1,4 +1,6 @@
 /* The reachable states, and whether to find them first. */
+#include <stdlib.h>
+
 #include "symbolic/symbolic.h"
 
 #define FIRST_BUDGET ((uint64_t)1 << 22)
@@ -10,7 +12,9 @@ sup_dd_t sup_symbolic_reachable(struct sup_symbolic *self) {
         return self->reachable;
     const struct sup_arena arena = sup_symbolic_arena(self);
     const sup_dd_t mark = sup_dd_mark(dd);
-    const sup_dd_t from = sup_dd_or(dd, encoding->initial, self->reached);
+    sup_dd_t from = sup_dd_or(dd, encoding->initial, self->reached);
+    if (self->closed_loop != SUP_NONE)
+        from = sup_dd_or(dd, from, self->closed_loop);
     dd->phase = "product";
     sup_dd_t found = sup_arena_reach(&arena, from, sup_dd_not(dd, encoding->forbidden));
     sup_dd_collect(dd, mark, &found, 1);
@@ -35,10 +39,20 @@ int sup_symbolic_solve_either_way(struct sup_symbolic *self, sup_symbolic_win_fn
         sup_dd_set_budget(dd, UINT64_MAX);
         if (error != SUP_DD_OVER_BUDGET)
             return error ? error : win(self, reachable, UINT64_MAX);
-        const sup_dd_t mark = sup_dd_mark(dd);
         const int other = win(self, self->encoding.existing, budget / 2);
         if (other != SUP_DD_OVER_BUDGET)
             return other;
-        sup_dd_collect(dd, mark, NULL, 0);
     }
+}
+
+int sup_symbolic_is_large(struct sup_symbolic *self, double states, bool *is_large) {
+    struct sup_dd *dd = &self->encoding.dd;
+    *is_large = true;
+    if (self->reachable == SUP_NONE)
+        return 0;
+    sup_buffer_t digits = {.ctx = dd->ctx};
+    if (!sup_dd_count(dd, &self->reachable, 1, &digits))
+        *is_large = strtod(digits.bytes.items, NULL) > states;
+    sup_free(dd->ctx, digits.bytes.items);
+    return sup_dd_take_error(dd);
 }

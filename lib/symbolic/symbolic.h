@@ -17,7 +17,9 @@ struct sup_symbolic {
     /* Holds every state that moves reach. Outside it, `winning` means nothing. */
     sup_dd_t care;
     sup_dd_t winning;
-    sup_dd_t closed_loop; /* of the classical problem; SUP_NONE until it is needed */
+    sup_dd_t closed_loop;       /* of the classical problem; SUP_NONE until it is needed */
+    sup_dd_t reached_hopefully; /* like `reached`, but through hopeful states alone */
+    bool is_narrowed;           /* `care` lacks states that are reached only through lost ones */
     uint64_t solving_steps;
     bool is_uncountable; /* `reachable` has cost more than a count may */
 
@@ -40,6 +42,9 @@ int sup_symbolic_count_composition(const sup_des_t *des, sup_buffer_t *states,
 /* Makes `reachable` known, and returns it. Errors stick in the diagrams, and leave it unknown. */
 sup_dd_t sup_symbolic_reachable(struct sup_symbolic *self);
 
+/* Whether more states than this are reachable, or finding them has been given up. */
+int sup_symbolic_is_large(struct sup_symbolic *self, double states, bool *is_large);
+
 /* Finds winning sets within `care`, or gives SUP_DD_OVER_BUDGET after so many steps. */
 typedef int (*sup_symbolic_win_fn)(struct sup_symbolic *self, sup_dd_t care, uint64_t budget);
 
@@ -54,6 +59,12 @@ bool sup_symbolic_is_certain(struct sup_symbolic *self);
 /* Solves the classical problem, unless it turns out that the state may be in doubt. */
 int sup_classical_build(struct sup_symbolic *self, bool *is_certain);
 sup_dd_t sup_classical_closed_loop(struct sup_symbolic *self);
+
+/* The states from which uncontrollable moves can neither lose nor doom any one automaton. */
+sup_dd_t sup_classical_hopeful(struct sup_symbolic *self);
+
+/* Finds the winning set within what hopeful states reach, if that search keeps to the budget. */
+int sup_classical_win_narrowly(struct sup_symbolic *self, sup_dd_t hopeful, uint64_t budget);
 
 /* These are as in struct sup_engine. */
 int sup_classical_count(struct sup_symbolic *self, int count, sup_buffer_t *digits);

@@ -2,6 +2,7 @@
 #include "support/loading.h"
 #include "support/random.h"
 #include "support/random_model.h"
+#include "symbolic/symbolic.h"
 
 #define EXPECT(condition)                                                                          \
     do {                                                                                           \
@@ -24,6 +25,15 @@ static sup_product_t *solve(const sup_des_t *des, int engine, bool measured) {
     return product;
 }
 
+/* Solves it again in the way that only large plants come to. */
+static void narrow(sup_product_t *product) {
+    struct sup_symbolic *self = sup_symbolic_of(product);
+    if (self->goals)
+        return;
+    self->reachable = self->closed_loop = SUP_NONE;
+    assert_ok(sup_classical_win_narrowly(self, sup_classical_hopeful(self), UINT64_MAX));
+}
+
 static bool has_closed_loop(const sup_product_t *product) {
     sup_buffer_t *digits = NULL;
     const int error = product ? sup_product_count(product, SUP_COUNT_CLOSED_LOOP, &digits) : 1;
@@ -44,6 +54,14 @@ static void compare_counts(sup_product_t *const *products, const char *text) {
     }
 }
 
+static void expect_reason(sup_online_t *online, sup_event_t event, const char *text) {
+    sup_explanation_t *reason;
+    assert_ok(sup_online_explain(online, event, &reason));
+    EXPECT((sup_explanation_cause(reason) == SUP_CAUSE_NONE) ==
+           sup_pattern_enables(sup_online_pattern(online), event));
+    sup_explanation_free(reason);
+}
+
 /* Tells both the same events and values, possible or not. */
 static void compare_runs(sup_product_t *const *products, uint64_t *seed, const char *text) {
     sup_online_t *online[2];
@@ -54,6 +72,7 @@ static void compare_runs(sup_product_t *const *products, uint64_t *seed, const c
         EXPECT(sup_online_status(online[0]) == sup_online_status(online[1]));
         EXPECT(sup_pattern_mask(sup_online_pattern(online[0]))[0] ==
                sup_pattern_mask(sup_online_pattern(online[1]))[0]);
+        expect_reason(online[1], (uint32_t)step % 6, text);
         const bool tells = signals && (sup_online_is_open(online[0]) || random_chance(seed, 20));
         const uint32_t subject = random_below(seed, tells ? signals : 6);
         const int32_t value = (int32_t)random_below(seed, 3);
@@ -75,6 +94,8 @@ static bool compare_engines(const sup_des_t *des, uint64_t *seed, const char *te
     const bool measured = random_chance(seed, 60);
     sup_product_t *products[] = {solve(des, SUP_ENGINE_EXPLICIT, measured),
                                  solve(des, SUP_ENGINE_SYMBOLIC, measured)};
+    if (products[1] && random_chance(seed, 50))
+        narrow(products[1]);
     const bool is_certain = has_closed_loop(products[0]);
     const bool exists = is_certain && sup_product_verdict(products[0]) == SUP_VERDICT_SUPERVISOR;
     EXPECT(has_closed_loop(products[1]) == is_certain);
@@ -82,6 +103,12 @@ static bool compare_engines(const sup_des_t *des, uint64_t *seed, const char *te
         EXPECT(sup_product_verdict(products[0]) == sup_product_verdict(products[1]));
 
         compare_counts(products, text);
+    }
+    if (is_certain && !exists) {
+        sup_explanation_t *reason;
+        assert_ok(sup_product_explain(products[1], &reason));
+        EXPECT(sup_explanation_cause(reason) != SUP_CAUSE_NONE);
+        sup_explanation_free(reason);
     }
     if (exists) {
         EXPECT(sup_product_method(products[0]) == sup_product_method(products[1]));

@@ -13,7 +13,11 @@ static int find_solution(struct sup_witness *witness, struct sup_symbolic *self)
                                     .care = self->care};
     SUP_TRY(sup_solution_new(&rules, NULL, &witness->own));
     witness->solution = witness->own;
-    witness->own->met.winning = sup_solution_import(witness->own, self->winning);
+    /* Only what is known to be lost may serve as a reason. */
+    struct sup_dd *dd = &witness->own->dd;
+    const sup_dd_t unknown = sup_dd_not(dd, sup_solution_import(witness->own, self->care));
+    witness->own->met.winning = sup_dd_or(dd, sup_solution_import(witness->own, self->winning),
+                                          self->is_narrowed ? unknown : SUP_DD_EMPTY);
     return witness->own->dd.error;
 }
 
