@@ -16,6 +16,7 @@ import statistics
 import subprocess
 import sys
 from dataclasses import dataclass
+from decimal import Decimal
 from pathlib import Path
 
 from report import MEGABYTE, Target, peak_text, print_table
@@ -45,7 +46,7 @@ class Result:
     def row(self) -> list[str]:
         if self.states is None:
             return [self.name, "", "not finished", "", "", ""]
-        states = f"{self.states:,}" if self.states < 10**10 else f"{self.states:.2e}"
+        states = f"{self.states:,}" if self.states < 10**10 else f"{Decimal(self.states):.2e}"
         rival = [f"{self.rival_seconds:.1f}", f"{self.ratio:.0f}"] if self.rival_seconds else ["", ""]
         return [self.name, states, f"{self.run.seconds:.3f}", peak_text(self.run.peak), *rival]
 

@@ -5,7 +5,7 @@
 
 enum {
     FIRST_MEMOS = 1024,
-    MOST_MEMOS = 1 << 26,
+    MOST_MEMOS = 1 << 23,
     STEPS_BETWEEN_PAUSES = 1024
 };
 

@@ -41,13 +41,15 @@ int sup_classical_win_narrowly(struct sup_symbolic *self, sup_dd_t hopeful, uint
     const struct sup_arena arena = sup_symbolic_arena(self);
     dd->phase = "product";
     sup_dd_set_budget(dd, budget);
+    const sup_dd_t mark = sup_dd_mark(dd);
     const sup_dd_t from = sup_dd_or(dd, self->encoding.initial, self->reached_hopefully);
-    const sup_dd_t found = sup_arena_reach(&arena, from, hopeful);
+    sup_dd_t found = sup_arena_reach(&arena, from, hopeful);
     const int error = dd->error;
     sup_dd_set_budget(dd, UINT64_MAX);
+    sup_dd_collect(dd, mark, &found, 1);
     self->reached_hopefully = sup_dd_or(dd, self->reached_hopefully, found);
-    if (error)
-        return error;
+    if (error || dd->error)
+        return dd->error ? dd->error : error;
     self->is_narrowed = true;
     return settle(self, sup_dd_or(dd, found, sup_dd_not(dd, hopeful)), found);
 }

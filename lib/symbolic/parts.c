@@ -100,6 +100,11 @@ static int compare_edges(const void *left, const void *right) {
     return (a->clause > b->clause) - (a->clause < b->clause);
 }
 
+static void sort_parts(sup_ids_t *parts) {
+    if (parts->count > 1)
+        parts->count = sup_sort_unique(parts->items, parts->count);
+}
+
 static int tie_clause(struct sup_encoding *encoding, sup_event_t event, uint32_t number) {
     const struct sup_clause clause = sup_clause_get(encoding->des, number);
     sup_ids_t *tie = &encoding->ties.items[event];
@@ -150,7 +155,7 @@ static int tie_event(struct sup_encoding *encoding, sup_event_t event) {
         if (edge->source != edge->target)
             SUP_PUSH(encoding->ctx, written, encoding->automaton_parts[edge->automaton]);
     }
-    written->count = sup_sort_unique(written->items, written->count);
+    sort_parts(written);
     SUP_TRY(tie_automata(encoding, event));
     return sup_ids_append(encoding->ctx, &encoding->ties.items[event], written->items,
                           written->count);
@@ -184,7 +189,7 @@ static int file_conjunct(struct sup_encoding *encoding, const struct sup_conditi
                          sup_expr_t expression, sup_ids_t *reads) {
     reads->count = 0;
     SUP_TRY(sup_encoding_reads(encoding, expression, reads));
-    reads->count = sup_sort_unique(reads->items, reads->count);
+    sort_parts(reads);
     const struct sup_list events = sup_condition_events(encoding->des, condition);
     for (size_t i = 0; i < events.count; i++) {
         struct sup_encoded_event *record = &encoding->events[events.items[i]];

@@ -17,8 +17,10 @@ sup_dd_t sup_symbolic_reachable(struct sup_symbolic *self) {
         from = sup_dd_or(dd, from, self->closed_loop);
     dd->phase = "product";
     sup_dd_t found = sup_arena_reach(&arena, from, sup_dd_not(dd, encoding->forbidden));
-    sup_dd_collect(dd, mark, &found, 1);
-    if (!dd->error)
+    const int error = sup_dd_take_error(dd);
+    if (error == 0 || error == SUP_DD_OVER_BUDGET)
+        sup_dd_collect(dd, mark, &found, 1);
+    if (sup_dd_check(dd, error))
         self->reachable = found;
     else if (dd->error == SUP_DD_OVER_BUDGET && found != SUP_DD_EMPTY)
         self->reached = found;

@@ -129,7 +129,7 @@ static void check_sets(struct world *world) {
     const struct set a = random_set(world);
     const struct set b = random_set(world);
     const sup_dd_t simple = sup_dd_simplify(dd, a.handle, b.handle);
-    bool both[MOST_STATES], either[MOST_STATES], only_a[MOST_STATES];
+    bool both[MOST_STATES] = {0}, either[MOST_STATES] = {0}, only_a[MOST_STATES] = {0};
     unsigned common = 0;
     uint32_t least = SUP_NONE;
     for (uint32_t x = world->state_count; x-- > 0;) {
@@ -214,7 +214,7 @@ static void check_moves(struct world *world, enum sup_dd_way way) {
     const struct set from = random_set(world);
     struct set within = random_set(world);
     within.handle = sup_dd_not(dd, within.handle);
-    bool image[MOST_STATES] = {0}, reached[MOST_STATES] = {0}, forks[MOST_STATES];
+    bool image[MOST_STATES] = {0}, reached[MOST_STATES] = {0}, forks[MOST_STATES] = {0};
     unsigned pairs = 0;
     for (uint32_t x = 0; x < world->state_count; x++) {
         within.has[x] = !within.has[x];
