@@ -51,7 +51,7 @@ static int build(struct sup_symbolic *self, const sup_problem_t *problem) {
 int sup_goals_build(struct sup_symbolic *self, const sup_problem_t *problem) {
     const sup_product_t *product = &self->product;
     SUP_TRY(SUP_NEW(product->ctx, &self->goals, 1));
-    self->goals->rules = (struct sup_rules){
+    self->goals->rules = (struct sup_goal_rules){
         .encoding = &self->encoding, .flags = product->flags, .traits = product->traits};
     self->goals->least_rank_budget = LEAST_RANK_BUDGET;
     return sup_goals_take_error(self, build(self, problem));
@@ -68,7 +68,7 @@ void sup_goals_release(struct sup_symbolic *self) {
     sup_free(self->product.ctx, goals);
 }
 
-sup_event_t sup_goals_silent_command(const struct sup_rules *rules) {
+sup_event_t sup_goals_silent_command(const struct sup_goal_rules *rules) {
     const struct sup_encoding *encoding = rules->encoding;
     for (uint32_t event = 0; event < encoding->event_count; event++)
         if (sup_rules_hide(rules, event) && sup_rules_command(rules, event) &&
@@ -179,7 +179,7 @@ int sup_goals_solve(struct sup_symbolic *self, int method, struct sup_outcome *o
 }
 
 struct trial {
-    const struct sup_rules *rules;
+    const struct sup_goal_rules *rules;
     struct sup_solution *seen;
     struct sup_solution *observed;
 };
@@ -199,7 +199,7 @@ static int run_trial(struct trial *trial, bool is_certain, bool *exists) {
 }
 
 int sup_goals_try_flags(struct sup_symbolic *self, const uint8_t *flags, bool fair, bool *exists) {
-    struct sup_rules rules = self->goals->rules;
+    struct sup_goal_rules rules = self->goals->rules;
     rules.flags = flags;
     rules.traits |= fair ? SUP_TRAIT_FAIR : 0;
     struct trial trial = {.rules = &rules};

@@ -7,7 +7,7 @@
 #include "symbolic/symbolic.h"
 
 struct sup_symbolic_goals {
-    struct sup_rules rules;
+    struct sup_goal_rules rules;
     bool is_certain;               /* the estimate is always one state */
     struct sup_solution *seen;     /* as if the supervisor saw the state */
     struct sup_solution *observed; /* on observers, once a product that needs them is solved */
@@ -23,7 +23,7 @@ int sup_goals_count(struct sup_symbolic *self, int count, sup_buffer_t *digits);
 int sup_goals_try_flags(struct sup_symbolic *self, const uint8_t *flags, bool fair, bool *exists);
 
 /* A command that is unobservable, which observers cannot do with; or SUP_NONE. */
-sup_event_t sup_goals_silent_command(const struct sup_rules *rules);
+sup_event_t sup_goals_silent_command(const struct sup_goal_rules *rules);
 
 /* Returns `error`, or else one that sticks in any of the product's diagrams, and clears those. */
 int sup_goals_take_error(struct sup_symbolic *self, int error);

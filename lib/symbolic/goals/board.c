@@ -43,7 +43,7 @@ static uint32_t anchor_of(const struct sup_board *board, size_t index) {
 
 static int find_places(struct layout *layout) {
     const struct sup_board *board = layout->solution->board;
-    const struct sup_rules *rules = &board->rules;
+    const struct sup_goal_rules *rules = &board->rules;
     const uint32_t level_count = rules->encoding->dd.level_count;
     SUP_TRY(SUP_NEW(rules->encoding->ctx, &layout->anchors, rules->conjuncts.count));
     SUP_TRY(SUP_NEW(rules->encoding->ctx, &layout->tops, board->sight.groups.count));
@@ -166,7 +166,7 @@ static int fill(struct sup_solution *solution, const sup_dd_t *alive) {
     return sup_solution_add_moves(solution);
 }
 
-int sup_solution_new(const struct sup_rules *rules, const sup_dd_t *alive,
+int sup_solution_new(const struct sup_goal_rules *rules, const sup_dd_t *alive,
                      struct sup_solution **solution) {
     sup_ctx_t *ctx = rules->encoding->ctx;
     struct sup_board *board;

@@ -10,7 +10,7 @@
 #include "symbolic/goals/solution.h"
 
 struct sup_board {
-    struct sup_rules rules;
+    struct sup_goal_rules rules;
     struct sup_sight sight;    /* empty if the supervisor is taken to see the state */
     uint32_t *conjunct_levels; /* SUP_NONE for the goal `F condition`, if it is in sight */
     uint32_t *observer_levels;
@@ -27,7 +27,7 @@ struct sup_board {
  * Lays out the levels and moves of a solution, with observers if `alive` is not NULL: see
  * `struct sup_sight`. Free it even after a failure.
  */
-int sup_solution_new(const struct sup_rules *rules, const sup_dd_t *alive,
+int sup_solution_new(const struct sup_goal_rules *rules, const sup_dd_t *alive,
                      struct sup_solution **solution);
 void sup_solution_free(struct sup_solution *solution);
 

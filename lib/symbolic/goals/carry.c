@@ -152,7 +152,7 @@ static void add_observed_moves(struct sup_solution *solution, uint32_t event,
                                const uint32_t *in_sight) {
     struct sup_dd *dd = &solution->dd;
     const struct sup_board *board = solution->board;
-    const struct sup_rules *rules = &board->rules;
+    const struct sup_goal_rules *rules = &board->rules;
     const bool is_seen = !sup_rules_hide(rules, event);
     const sup_dd_t plant = sup_solution_import(solution, board->sight.moves[event]);
     sup_dd_t known = SUP_DD_EMPTY;
@@ -269,7 +269,7 @@ static int add_phase(struct sup_solution *solution, uint32_t index) {
 
 int sup_solution_add_moves(struct sup_solution *solution) {
     struct sup_board *board = solution->board;
-    const struct sup_rules *rules = &board->rules;
+    const struct sup_goal_rules *rules = &board->rules;
     sup_ctx_t *ctx = solution->dd.ctx;
     SUP_TRY(SUP_NEW(ctx, &solution->refused, solution->event_count));
     SUP_TRY(SUP_NEW(ctx, &solution->branches, solution->event_count));

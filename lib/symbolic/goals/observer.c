@@ -114,7 +114,7 @@ static int add_moves(struct builder *b, uint32_t event, sup_dd_t relation, size_
 }
 
 static int expand(struct builder *b, uint32_t state) {
-    const struct sup_rules *rules = b->sight->rules;
+    const struct sup_goal_rules *rules = b->sight->rules;
     const struct sup_list values = sup_lists_get(&b->group->states, state);
     b->source.count = 0;
     SUP_TRY(sup_ids_append(b->ctx, &b->source, values.items, values.count));

@@ -8,7 +8,7 @@
 #include "problem/atoms.h"
 
 struct reader {
-    struct sup_rules *rules;
+    struct sup_goal_rules *rules;
     struct sup_dd *dd;
     struct sup_meaning *meanings;
     sup_dd_t *atoms; /* where each holds, if it is no event */
@@ -59,7 +59,7 @@ struct sup_edge_span sup_conjunct_edges(const struct sup_conjunct *conjunct, uin
     return own.count ? own : sup_edges_of(&conjunct->edges, SUP_NONE);
 }
 
-bool sup_conjunct_wakes(const struct sup_rules *rules, const struct sup_conjunct *conjunct,
+bool sup_conjunct_wakes(const struct sup_goal_rules *rules, const struct sup_conjunct *conjunct,
                         uint32_t event) {
     const struct sup_encoding *encoding = rules->encoding;
     const sup_ids_t *written = &encoding->events[event].written;
@@ -69,7 +69,7 @@ bool sup_conjunct_wakes(const struct sup_rules *rules, const struct sup_conjunct
     return sup_conjunct_notices(conjunct, event);
 }
 
-sup_dd_t sup_rules_lenient_moves(const struct sup_rules *rules, uint32_t event) {
+sup_dd_t sup_rules_lenient_moves(const struct sup_goal_rules *rules, uint32_t event) {
     struct sup_encoding *encoding = rules->encoding;
     if (encoding->refused[event] == SUP_DD_EMPTY)
         return encoding->moves[event];
@@ -195,7 +195,7 @@ static int read_conjunct(struct reader *reader, struct sup_conjunct *conjunct) {
 }
 
 static int read_goal(struct reader *reader, const sup_spec_t *spec) {
-    struct sup_rules *rules = reader->rules;
+    struct sup_goal_rules *rules = reader->rules;
     sup_ctx_t *ctx = reader->dd->ctx;
     SUP_TRY(sup_atoms_bind(rules->encoding->des, spec, &reader->meanings));
     SUP_TRY(SUP_NEW(ctx, &reader->atoms, sup_spec_atom_count(spec)));
@@ -222,7 +222,7 @@ static int read_goal(struct reader *reader, const sup_spec_t *spec) {
     return reader->dd->error;
 }
 
-int sup_rules_add_goal(struct sup_rules *rules, const sup_spec_t *spec) {
+int sup_rules_add_goal(struct sup_goal_rules *rules, const sup_spec_t *spec) {
     sup_ctx_t *ctx = rules->encoding->ctx;
     struct reader reader = {.rules = rules, .dd = &rules->encoding->dd};
     const int error = read_goal(&reader, spec);
@@ -235,7 +235,7 @@ int sup_rules_add_goal(struct sup_rules *rules, const sup_spec_t *spec) {
     return error;
 }
 
-void sup_rules_release(struct sup_rules *rules) {
+void sup_rules_release(struct sup_goal_rules *rules) {
     sup_ctx_t *ctx = rules->encoding->ctx;
     for (size_t i = 0; i < rules->conjuncts.count; i++) {
         sup_free(ctx, rules->conjuncts.items[i].uses);

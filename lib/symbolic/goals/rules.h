@@ -34,7 +34,7 @@ struct sup_conjunct {
 };
 
 /* A copy may have other flags and traits, and shares the rest. */
-struct sup_rules {
+struct sup_goal_rules {
     struct sup_encoding *encoding;
     const uint8_t *flags; /* as a product has them; a start without any is a task dropped */
     uint32_t traits;
@@ -46,11 +46,11 @@ struct sup_rules {
 /* Before the order of levels is fixed: tells the encoding what a goal reads. */
 int sup_rules_focus(struct sup_encoding *encoding, const sup_spec_t *spec);
 
-int sup_rules_add_goal(struct sup_rules *rules, const sup_spec_t *spec);
-void sup_rules_release(struct sup_rules *rules);
+int sup_rules_add_goal(struct sup_goal_rules *rules, const sup_spec_t *spec);
+void sup_rules_release(struct sup_goal_rules *rules);
 
 /* The event's moves, and where they are refused, those of the plant alone. */
-sup_dd_t sup_rules_lenient_moves(const struct sup_rules *rules, uint32_t event);
+sup_dd_t sup_rules_lenient_moves(const struct sup_goal_rules *rules, uint32_t event);
 
 /* By event, and then by guard. */
 void sup_edges_sort(sup_goal_edges_t *edges);
@@ -59,7 +59,7 @@ struct sup_edge_span sup_edges_of(const sup_goal_edges_t *edges, uint32_t event)
 struct sup_edge_span sup_conjunct_edges(const struct sup_conjunct *conjunct, uint32_t event);
 
 /* False if the event leaves the conjunct as it is, whatever state it leads to. */
-bool sup_conjunct_wakes(const struct sup_rules *rules, const struct sup_conjunct *conjunct,
+bool sup_conjunct_wakes(const struct sup_goal_rules *rules, const struct sup_conjunct *conjunct,
                         uint32_t event);
 
 /* The same for an event that changes none of its atoms. */
@@ -67,15 +67,15 @@ static inline bool sup_conjunct_notices(const struct sup_conjunct *conjunct, uin
     return conjunct->is_restless || sup_edges_of(&conjunct->edges, event).count > 0;
 }
 
-static inline bool sup_rules_have_goal(const struct sup_rules *rules, uint32_t goal) {
+static inline bool sup_rules_have_goal(const struct sup_goal_rules *rules, uint32_t goal) {
     return goal == 0 || rules->flags[rules->encoding->event_count + goal - 1] != 0;
 }
 
-static inline bool sup_rules_hide(const struct sup_rules *rules, uint32_t event) {
+static inline bool sup_rules_hide(const struct sup_goal_rules *rules, uint32_t event) {
     return rules->flags[event] & SUP_EVENT_UNOBSERVABLE;
 }
 
-static inline bool sup_rules_command(const struct sup_rules *rules, uint32_t event) {
+static inline bool sup_rules_command(const struct sup_goal_rules *rules, uint32_t event) {
     return !(rules->flags[event] & SUP_EVENT_UNCONTROLLABLE);
 }
 

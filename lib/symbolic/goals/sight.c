@@ -37,7 +37,7 @@ static int add_group(struct sup_sight *sight) {
 }
 
 static int make_groups(struct sup_sight *sight) {
-    const struct sup_rules *rules = sight->rules;
+    const struct sup_goal_rules *rules = sight->rules;
     const uint32_t level_count = rules->encoding->dd.level_count;
     release_groups(sight);
     for (uint32_t member = 0; member < level_count + rules->conjuncts.count; member++) {
@@ -95,7 +95,7 @@ static bool reads_secret(const struct sup_sight *sight, const struct sup_conjunc
 }
 
 static bool is_out_of_sight(const struct sup_sight *sight, const struct sup_conjunct *conjunct) {
-    const struct sup_rules *rules = sight->rules;
+    const struct sup_goal_rules *rules = sight->rules;
     for (uint32_t event = 0; event < rules->encoding->event_count; event++)
         if (sup_rules_hide(rules, event) && sight->moves[event] != SUP_DD_EMPTY &&
             sup_conjunct_notices(conjunct, event))
@@ -108,7 +108,7 @@ static bool is_out_of_sight(const struct sup_sight *sight, const struct sup_conj
 
 /* Returns whether it has hidden any. */
 static bool hide_conjuncts(struct sup_sight *sight) {
-    const struct sup_rules *rules = sight->rules;
+    const struct sup_goal_rules *rules = sight->rules;
     bool any = false;
     for (size_t i = 0; i < rules->conjuncts.count; i++) {
         const struct sup_conjunct *conjunct = &rules->conjuncts.items[i];

@@ -30,7 +30,7 @@ struct sup_group {
 
 /* The arrays "per member" have an item for each level of the encoding, and then each conjunct. */
 struct sup_sight {
-    const struct sup_rules *rules;
+    const struct sup_goal_rules *rules;
     sup_dd_t alive; /* holds every state that a supervisor can allow */
     /* True if the goal may be met unseen and end the requirements. Refused moves then go on. */
     bool is_lenient;
@@ -50,7 +50,7 @@ int sup_sight_tie(struct sup_sight *sight);
 int sup_sight_watch(struct sup_sight *sight);
 int sup_observer_build(const struct sup_sight *sight, struct sup_group *group);
 
-static inline uint32_t sup_conjunct_member(const struct sup_rules *rules, size_t conjunct) {
+static inline uint32_t sup_conjunct_member(const struct sup_goal_rules *rules, size_t conjunct) {
     return rules->encoding->dd.level_count + (uint32_t)conjunct;
 }
 

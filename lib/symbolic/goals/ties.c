@@ -95,7 +95,7 @@ static void join(struct sup_sight *sight, uint32_t *first, uint32_t member) {
 
 static int join_unseen(struct study *study, uint32_t event) {
     struct sup_sight *sight = study->sight;
-    const struct sup_rules *rules = sight->rules;
+    const struct sup_goal_rules *rules = sight->rules;
     SUP_TRY(take_up(study, event));
     uint32_t first = SUP_NONE;
     for (size_t i = 0; i < study->families.count; i++)
@@ -109,7 +109,7 @@ static int join_unseen(struct study *study, uint32_t event) {
 
 static void join_conjuncts(const struct study *study) {
     struct sup_sight *sight = study->sight;
-    const struct sup_rules *rules = sight->rules;
+    const struct sup_goal_rules *rules = sight->rules;
     for (size_t i = 0; i < rules->conjuncts.count; i++)
         for (uint32_t level = 0; level < study->dd->level_count; level++)
             if (sup_sight_hides_conjunct(sight, i) && sight->is_hidden[level] &&
@@ -210,7 +210,7 @@ static void take_part(const struct study *study, uint32_t event, struct sup_grou
 
 static int watch_event(struct study *study, uint32_t event) {
     const struct sup_sight *sight = study->sight;
-    const struct sup_rules *rules = sight->rules;
+    const struct sup_goal_rules *rules = sight->rules;
     SUP_TRY(take_up(study, event));
     if (study->families.count)
         spell_out(study);
@@ -237,7 +237,7 @@ static int watch_event(struct study *study, uint32_t event) {
 
 /* Adds what the group's conjuncts read, and the events that change what it watches. */
 static int complete(const struct study *study, struct sup_group *group) {
-    const struct sup_rules *rules = study->sight->rules;
+    const struct sup_goal_rules *rules = study->sight->rules;
     const struct sup_encoding *encoding = rules->encoding;
     for (uint32_t level = 0; level < study->dd->level_count; level++) {
         for (size_t i = 0; i < group->conjuncts.count; i++)

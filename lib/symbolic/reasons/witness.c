@@ -7,10 +7,10 @@ static int find_solution(struct sup_witness *witness, struct sup_symbolic *self)
         witness->solution = self->solution ? self->solution : self->goals->seen;
         return 0;
     }
-    const struct sup_rules rules = {.encoding = &self->encoding,
-                                    .flags = self->product.flags,
-                                    .traits = self->product.traits,
-                                    .care = self->care};
+    const struct sup_goal_rules rules = {.encoding = &self->encoding,
+                                         .flags = self->product.flags,
+                                         .traits = self->product.traits,
+                                         .care = self->care};
     SUP_TRY(sup_solution_new(&rules, NULL, &witness->own));
     witness->solution = witness->own;
     /* Only what is known to be lost may serve as a reason. */
