@@ -244,21 +244,21 @@ static bool choose_by_rank(sup_online_t *online) {
     if (fair)
         copy_mask(online, scratch(online, BASE), online->enabled);
 
-    do {
-        sup_event_t silent;
-        do {
-            silent = first_silent_candidate(online);
-            enable_observable_before(online, priority_of(online, silent));
-            if (silent == SUP_NONE)
-                return true;
-            copy_mask(online, scratch(online, UNDO), online->enabled);
-            sup_bits_add(online->enabled, silent);
-        } while (close_reach(online, base) && (fair || !sup_reach_has_silent_cycle(online)));
+    for (;;) {
+        const sup_event_t silent = first_silent_candidate(online);
+        enable_observable_before(online, priority_of(online, silent));
+        if (silent == SUP_NONE)
+            return true;
+        copy_mask(online, scratch(online, UNDO), online->enabled);
+        sup_bits_add(online->enabled, silent);
+        if (close_reach(online, base) && (fair || !sup_reach_has_silent_cycle(online)))
+            continue;
 
+        /* This brings back a reach that has been accepted. */
         copy_mask(online, online->enabled, scratch(online, UNDO));
         sup_bits_add(scratch(online, REJECTED), silent);
-    } while (close_reach(online, base));
-    return false;
+        close_reach(online, base);
+    }
 }
 
 /* Stores the worst rank that an edge leads to, and returns SUP_LEGAL if it makes progress. */

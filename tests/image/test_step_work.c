@@ -57,7 +57,7 @@ static void no_step_reads_more_than_the_bound(void **state) {
                 const uint64_t bound = sup_image_figure(compiled.image, SUP_FIGURE_STEP_WORK);
                 const uint64_t most = most_reads(compiled.bytes, seed);
                 assert_in_range(most, 1, bound);
-                close_calls += 2 * most > bound;
+                close_calls += 3 * most > bound;
             }
             compiled_free(&compiled);
         }

@@ -1,6 +1,8 @@
 /* Starts, told values and reasons on table images, and their saved states. */
 #include <stdlib.h>
 
+#include "base/buffer.h"
+#include "image/encode.h"
 #include "support/patterns.h"
 
 /* The task `cut` has the rank 2 when idle, and 3 when hot. */
@@ -136,6 +138,7 @@ static void requirements_and_hold_bind_at_done(void **state) {
     (void)state;
     struct rig rig = start_rig(saw, "", SUP_METHOD_AUTO);
     sup_online_t *online = rig.online;
+    assert_int_equal(reason_for(online, "quick"), SUP_REASON_LOSES);
     observe_named(online, "quick");
     sup_online_start(online, CUT);
     assert_int_equal(reason_for(online, "slow"), SUP_REASON_STOPPED);
@@ -238,6 +241,39 @@ static void a_power_cut_keeps_the_task_and_its_deadline(void **state) {
     end_rig(&rig);
 }
 
+static void tasks_without_sites_are_refused(void **state) {
+    (void)state;
+    struct rig rig = start_rig(saw, "", SUP_METHOD_AUTO);
+    struct sup_tables tables;
+    sup_image_t *image = NULL;
+    assert_ok(sup_tables_view(&tables, rig.job.bytes.data, rig.job.bytes.size));
+    tables.counts.sites = 0;
+    sup_tables_set(&tables, SUP_COLUMN_SITE, NULL, SUP_LAYOUT_ZEROS);
+    assert_int_equal(sup_image_encode(rig.job.ctx, &tables, 0, &image), SUP_ERR_CORRUPT);
+    end_rig(&rig);
+}
+
+/* The first event is silent, and the state has more moves than a word has bits. */
+static void a_pattern_of_two_words_shows_no_start(void **state) {
+    (void)state;
+    sup_ctx_t *ctx = sup_ctx_new();
+    sup_buffer_t *text = NULL;
+    assert_ok(sup_buffer_new(ctx, &text));
+    for (int event = 0; event < 34; event++)
+        sup_buffer_printf(text, "controllable e%d\n", event);
+    sup_buffer_print(text, "unobservable e0\ntask t: true\nautomaton A\ninitial a\n");
+    for (int event = 0; event < 34; event++)
+        sup_buffer_printf(text, "a -> %s: e%d\n", event == 32 ? "b" : "a", event);
+    struct rig rig = start_rig(sup_buffer_data(text), "", SUP_METHOD_AUTO);
+    const uint32_t expected[] = {UINT32_MAX, 3};
+    assert_memory_equal(sup_pattern_mask(sup_online_pattern(rig.online)), expected,
+                        sizeof expected);
+    assert_int_equal(sup_online_possible(rig.online, 1), SUP_POSSIBLE_REACH);
+    end_rig(&rig);
+    sup_buffer_free(text);
+    sup_ctx_free(ctx);
+}
+
 static void only_what_is_new_needs_version_2(void **state) {
     (void)state;
     static const struct {
@@ -273,6 +309,8 @@ int main(void) {
         cmocka_unit_test(values_settle_what_is_open),
         cmocka_unit_test(a_supervisor_that_has_ended_takes_no_value),
         cmocka_unit_test(a_power_cut_keeps_the_task_and_its_deadline),
+        cmocka_unit_test(tasks_without_sites_are_refused),
+        cmocka_unit_test(a_pattern_of_two_words_shows_no_start),
         cmocka_unit_test(only_what_is_new_needs_version_2),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
