@@ -204,6 +204,7 @@ static void expand(struct loop *loop, uint32_t node) {
 }
 
 /* Returns the most observations before the goal. No run may circle, or wait for luck. */
+/* NOLINTNEXTLINE(misc-no-recursion): a run is no longer than these small plants allow */
 static uint32_t longest_run(struct loop *loop, uint32_t id) {
     struct node *node = &loop->nodes.items[id];
     if (node->arrived || node->longest)
