@@ -1,5 +1,5 @@
 programs = ['ads', 'expansion', 'foreign', 'fsm', 'gen', 'goals', 'load', 'names', 'samples', 'sup', 'sup_variables', 'write']
 programs += ['cif', 'cif_errors', 'cif_files', 'cif_write']
 if expat.found()
-  programs += 'xml'
+  programs += ['xml', 'wmod', 'wmod_errors', 'wmod_instances']
 endif

@@ -144,6 +144,7 @@ static void reading_a_plant(void **state) {
     try_on_files(load_plant, STAGE_CONTEXT, SOURCE_DIR "/tests/formats/samples/imports/main.cif");
 #ifdef SUP_HAVE_XML
     try_on_files(load_plant, STAGE_CONTEXT, SEEDS "xml/*");
+    try_on_files(load_plant, STAGE_CONTEXT, SOURCE_DIR "/tests/formats/samples/instances/*");
 #endif
     try_on_files(add_file, STAGE_PLANT, PAPER);
     try_on_files(add_memory, STAGE_PLANT, PAPER);

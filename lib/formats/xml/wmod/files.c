@@ -29,15 +29,15 @@ static enum wmod_tag tag_of(struct sup_span name) {
 }
 
 static bool is_extension(const struct wmod *wmod, const struct sup_element *element) {
-    static const char *const names[] = {"VariableComponent", "Instance",  "Guards",
-                                        "Actions",           "RangeList", "EventAliasList"};
+    static const char *const unless_empty[] = {"Guards", "Actions", "RangeList", "EventAliasList"};
     const enum wmod_tag tag = sup_wmod_tag(wmod, element);
-    if (tag == WMOD_LOOP || tag == WMOD_CONDITIONAL)
-        return true;
-    for (size_t i = 0; tag <= WMOD_LIST && element->inside && i < sizeof names / sizeof *names; i++)
-        if (sup_xml_is(wmod->xml, element, names[i]))
+    if (tag > WMOD_LIST)
+        return tag == WMOD_LOOP || tag == WMOD_CONDITIONAL;
+    for (size_t i = 0; element->inside && i < sizeof unless_empty / sizeof *unless_empty; i++)
+        if (sup_xml_is(wmod->xml, element, unless_empty[i]))
             return true;
-    return false;
+    return sup_xml_is(wmod->xml, element, "VariableComponent") ||
+           sup_xml_is(wmod->xml, element, "Instance");
 }
 
 static int add_atom(struct wmod *wmod, const struct sup_element *element) {

@@ -7,10 +7,14 @@ enum {
     STEPS_PER_TURN = 4
 };
 
+static void use_scope(struct wmod *wmod, uint32_t scope, const char *at) {
+    wmod->scope = scope;
+    sup_wmod_use_file(wmod, wmod->instances.items[wmod->scopes.items[scope].instance].file);
+    wmod->reader->at = at;
+}
+
 void sup_wmod_enter(struct wmod *wmod, struct wmod_site site) {
-    wmod->scope = site.scope;
-    sup_wmod_use_file(wmod, wmod->instances.items[wmod->scopes.items[site.scope].instance].file);
-    wmod->reader->at = site.element->at;
+    use_scope(wmod, site.scope, site.element->at);
 }
 
 int sup_wmod_spend(struct wmod *wmod, uint64_t count, uint64_t steps_each) {
@@ -39,7 +43,7 @@ int sup_wmod_visit(struct wmod *wmod, struct wmod_site site, wmod_visit_fn visit
     const int error = visit(wmod, site.element, user);
     wmod->depth--;
     SUP_TRY(error);
-    sup_wmod_enter(wmod, (struct wmod_site){&(struct sup_element){.at = at}, scope});
+    use_scope(wmod, scope, at);
     return 0;
 }
 
