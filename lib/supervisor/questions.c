@@ -1,5 +1,6 @@
 /* The calls that ask for reasons. They answer what is plain, and leave the rest to the engine. */
 #include "explain/explanation.h"
+#include "model/des.h"
 #include "runtime/supervisor.h"
 #include "supervisor/product.h"
 
@@ -31,8 +32,33 @@ static void say_guarantee(sup_explanation_t *explanation) {
                 deadline == 1 ? "" : "s");
 }
 
+/* Tells whether an event is uncontrollable, and only requirements have it. */
+static bool is_unrestrained(const sup_des_t *des, sup_event_t event) {
+    bool is_used = false;
+    for (size_t i = 0; i < des->automata.count; i++) {
+        const struct sup_automaton *automaton = &des->automata.items[i];
+        if (!automaton->in_use || !sup_automaton_has_event(automaton, event))
+            continue;
+        if (automaton->kind != SUP_KIND_REQUIREMENT)
+            return false;
+        is_used = true;
+    }
+    return is_used && (sup_des_event_flags(des, event) & SUP_EVENT_UNCONTROLLABLE);
+}
+
+/* Its author may have meant it to occur only where the requirements allow it. */
+static void say_unrestrained(sup_explanation_t *explanation) {
+    const sup_des_t *des = explanation->product->des;
+    sup_event_t event = explanation->event;
+    for (size_t i = explanation->events.count; i > 0 && !is_unrestrained(des, event);)
+        event = explanation->events.items[--i];
+    if (is_unrestrained(des, event))
+        sup_say(explanation, " No plant has the event %e, so it is always possible.", event);
+}
+
 static int explain_failure(sup_explanation_t *explanation) {
     SUP_TRY(explanation->product->engine->explain_failure(explanation));
+    say_unrestrained(explanation);
     const int cause = explanation->cause;
     if (cause == SUP_CAUSE_UNREACHABLE || cause == SUP_CAUSE_LOST_STATE ||
         cause == SUP_CAUSE_DEADLOCK)

@@ -80,6 +80,8 @@ static void each_cause_is_told_in_the_plants_names(void **state) {
         {EVENTS "a -> end: go\na -> b: slip\nb -> b: go", SUP_CAUSE_LOST_STATE, "a lost state"},
         {EVENTS "a -> end: go slip\nrequirement Dry\ninitial r\nalphabet slip",
          SUP_CAUSE_REQUIREMENT, "requirement Dry, which does not allow slip in its state r"},
+        {EVENTS "a -> end: go\nrequirement Dry\ninitial r\nalphabet slip", SUP_CAUSE_REQUIREMENT,
+         "in its state r. No plant has the event slip, so it is always possible."},
         {EVENTS "a -> end: go\na -> b: slip\nforbidden b", SUP_CAUSE_REQUIREMENT,
          "puts \"G\" in its forbidden state b"},
         {EVENTS "forbidden a", SUP_CAUSE_REQUIREMENT, "The start alone puts \"G\""},
