@@ -115,7 +115,7 @@ static void what_explodes_is_refused_in_little_memory(void **state) {
         {MODULE(HERE FOREACH("i", SPAN(1, 4000000000000000000), "")), TOO_MANY},
         {MODULE(FOREACH("i", SPAN(1, 100000), HERE FOREACH("j", SPAN(1, 100000), ""))), TOO_MANY},
         {MODULE_WITH(EVENTS(ARRAY("e", SPAN(1, 9999) HERE SPAN(1, 9999))), ""), TOO_MANY},
-        {MODULE(VARIABLE("x", SPAN(0, 2000000000), N(0)) PLANT("P", HERE LOOP("c", IF(NEXT("x"))))),
+        {MODULE(VARIABLE("x", SPAN(0, 2000000000), N(0)) PLANT("P", LOOP("c", HERE IF(NEXT("x"))))),
          TOO_MANY},
         {MODULE(FOREACH("i", SPAN(1, 5000), HERE AUTOMATON("PLANT", AT("P", ID("i")), ""))),
          "2:1: the limit of 4096 automata"},

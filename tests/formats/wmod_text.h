@@ -2,6 +2,7 @@
 #ifndef TESTS_FORMATS_WMOD_TEXT_H
 #define TESTS_FORMATS_WMOD_TEXT_H
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are strings to be joined */
 #define TAG(name, content) "<" name ">" content "</" name ">"
 #define NAMED(tag, name, content) "<" tag " Name='" name "'>" content "</" tag ">"
 
@@ -66,5 +67,7 @@
 #define Y ID("y")
 #define X_AND_Y VARIABLE("x", SPAN(0, 3), N(0)) VARIABLE("y", SPAN(0, 3), N(0))
 #define COLOUR VARIABLE("k", SET(ID("red") ID("green")), ID("red"))
+
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 #endif
