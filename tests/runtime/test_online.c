@@ -1,4 +1,7 @@
 /* A supervisor's levels, statuses and queries. */
+#include <stdio.h>
+
+#include "runtime/supervisor.h"
 #include "support/patterns.h"
 
 /* Ranks: idle 3, ready 2, work 1. `idle` may wait, and `drift` goes unseen. */
@@ -195,6 +198,32 @@ static void numbers_out_of_range_give_nothing(void **state) {
     assert_string_equal(sup_strerror(1), "unknown error");
 }
 
+/* Silent moves are noted by their place modulo 32, which they share here with observable ones. */
+static void silent_moves_are_followed_anywhere_in_a_long_row(void **state) {
+    (void)state;
+    enum {
+        MOVES = 70,
+        SILENT_STRIDE = 13
+    };
+    char text[8192] = "";
+    size_t length = 0;
+    for (int i = 0; i < MOVES; i++)
+        length += (size_t)snprintf(text + length, sizeof text - length, "uncontrollable e%d\n", i);
+    for (int i = 0; i < MOVES; i += SILENT_STRIDE)
+        length += (size_t)snprintf(text + length, sizeof text - length, "unobservable e%d\n", i);
+    length += (size_t)snprintf(text + length, sizeof text - length,
+                               "automaton M\n initial idle\n label done: goal\n");
+    for (int i = 0; i < MOVES; i++)
+        length += (size_t)snprintf(text + length, sizeof text - length,
+                                   " idle -> s%d: e%d\n s%d -> done: e1\n", i, i, i);
+
+    struct compiled plant = compile_text(text, "F goal", SUP_METHOD_EXACT);
+    sup_online_t *online = start_online(plant.product, 0);
+    assert_int_equal(online->reach_count, 1 + (MOVES + SILENT_STRIDE - 1) / SILENT_STRIDE);
+    sup_online_free(online);
+    compiled_free(&plant);
+}
+
 #define ONLINE_TEST(test) cmocka_unit_test_setup_teardown(test, setup, teardown)
 
 int main(void) {
@@ -207,6 +236,7 @@ int main(void) {
         ONLINE_TEST(a_further_event_makes_a_fault_last_until_a_reset),
         ONLINE_TEST(commands_come_best_first),
         ONLINE_TEST(numbers_out_of_range_give_nothing),
+        cmocka_unit_test(silent_moves_are_followed_anywhere_in_a_long_row),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
