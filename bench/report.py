@@ -47,7 +47,7 @@ FULL = Sizes(
     rover=1000,
     small_rover=32,
     iterated_rover=100,
-    task_plants=("cell 9", "line 7", "buffers 6", "rover 500"),
+    task_plants=("cell 9", "line 8", "buffers 6", "rover 500"),
     formulas=("conjunction 12", "conjunction 16", "sequence 20", "sequence 100", "delay 14", "deliveries 5"),
     rounds=15,
 )
@@ -341,6 +341,7 @@ def main() -> None:
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("groups", nargs="*", metavar="GROUP", help=f"{', '.join(GROUPS)}; by default all")
     parser.add_argument("--quick", action="store_true", help="small sizes: checks answers, not targets")
+    parser.add_argument("--rounds", type=int, metavar="N", help=f"by default {FULL.rounds}")
     parser.add_argument("--json", type=Path, metavar="FILE", help="save the figures for bench/plot.py")
     parser.add_argument("--festo", type=Path, metavar="FILE", help="all_stations.cif of ESCET's benchmarks")
     arguments = parser.parse_args()
@@ -350,8 +351,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(arguments.build, Path(scratch), QUICK if arguments.quick else FULL)
         bench.festo = arguments.festo
-        for number in range(1, bench.sizes.rounds + 1):
-            print(f"round {number} of {bench.sizes.rounds}", file=sys.stderr)
+        rounds = max(1, arguments.rounds or bench.sizes.rounds)
+        for number in range(1, rounds + 1):
+            print(f"round {number} of {rounds}", file=sys.stderr)
             bench.run_this_round.clear()
             targets = [target for group in arguments.groups or GROUPS for target in GROUPS[group](bench)]
 
