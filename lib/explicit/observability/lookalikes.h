@@ -42,11 +42,12 @@ static inline bool sup_scope_enters(enum sup_scope scope, const struct sup_graph
 
 static inline uint32_t sup_scope_judge(enum sup_scope scope, const struct sup_graph *graph,
                                        sup_state_t state, const struct sup_step *step) {
-    if (sup_is_legal(graph, state, step))
-        return SUP_IS_LEGAL;
+    /* Without a branch: whether an event is legal cannot be predicted. */
+    const uint32_t legal = sup_is_legal(graph, state, step);
     const bool needs_progress = graph->ranks[state] != 0 && !sup_graph_is(graph, SUP_TRAIT_FAIR);
-    return scope == SUP_SCOPE_ALL || needs_progress || step->value == SUP_INFINITE ? SUP_OBJECTS
-                                                                                   : 0;
+    const uint32_t strict = scope == SUP_SCOPE_ALL || needs_progress;
+    const uint32_t objects = (strict | (step->value == SUP_INFINITE)) & ~legal;
+    return legal * SUP_IS_LEGAL | objects * SUP_OBJECTS;
 }
 
 #endif
