@@ -226,7 +226,12 @@ static int try_store(sup_ctx_t *ctx, const sup_image_t *image, const uint8_t *da
     return error;
 }
 
-/* A store is tried on each image that it is large enough for, as it is and with right checksums. */
+static bool names_image(const uint8_t *record, const sup_image_t *image) {
+    const uint8_t *end = (const uint8_t *)sup_image_data(image) + sup_image_size(image);
+    return sup_word_get(record, SUP_RECORD_IMAGE) == sup_word_get(end - SUP_WORD_BYTES, 0);
+}
+
+/* A store is tried on each image that one of its slots names, as it is and with right checksums. */
 static int fuzz_store(sup_ctx_t *ctx, const uint8_t *data, size_t size) {
     static const char *const names[] = {"v1/exact", "v1/rank",   "v2/hopper", "v2/saw",
                                         "v2/wear",  "v3/drills", "v3/hopper"};
@@ -237,7 +242,9 @@ static int fuzz_store(sup_ctx_t *ctx, const uint8_t *data, size_t size) {
         snprintf(path, sizeof path, "%s/tests/fixtures/%s.supi", SOURCE_DIR, names[i]);
         REQUIRE(ctx, !sup_image_load(ctx, path, &image));
         const size_t needed = (size_t)sup_image_figure(image, SUP_FIGURE_STORE);
-        if (needed && size >= needed && !try_store(ctx, image, data, needed))
+        if (needed && size >= needed &&
+            (names_image(data, image) || names_image(data + needed / 2, image)) &&
+            !try_store(ctx, image, data, needed))
             error = 0;
         sup_image_free(image);
     }
