@@ -194,7 +194,8 @@ class Wirings(Case):
     def test_a_wiring_and_a_model_may_be_nearly_empty(self):
         model = "uncontrollable tick\nautomaton A\ninitial a\nmarked a\na -> a: tick\n"
         still = "automaton A\ninitial a\nmarked a\n"
-        for text, job in [(model, []), (model, ["-f", "F @tick"]), (still, [])]:
+        cases: list[tuple[str, list[str]]] = [(model, []), (model, ["-f", "F @tick"]), (still, [])]
+        for text, job in cases:
             (answer,) = self.play(self.compile(text, "", *job), "UNIT_CONTROLLER", [{}])
             self.assertEqual(answer["STATUS"], "STATUS_RUNNING")
 
