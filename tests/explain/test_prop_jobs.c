@@ -194,7 +194,10 @@ static void each_remedy_gives_a_supervisor_and_needs_all_its_changes(void **stat
                 fail_msg("remedy %u of job %u does not work", remedy, seed);
             for (uint32_t change = 0; change < sup_advice_change_count(advice, remedy); change++) {
                 kinds |= 1U << sup_advice_change_kind(advice, remedy, change);
-                if (sup_advice_is_complete(advice) &&
+                /* Advice names an input's changes one by one, but a plant awaits all or none. */
+                const sup_event_t event = sup_advice_change_event(advice, remedy, change);
+                const bool is_input = event != SUP_NONE && event >= sup_des_event_count(job.des);
+                if (sup_advice_is_complete(advice) && !is_input &&
                     verdict_after(seed, advice, remedy, change) == SUP_VERDICT_SUPERVISOR)
                     fail_msg("remedy %u of job %u can do without change %u", remedy, seed, change);
             }
