@@ -50,6 +50,12 @@ class Options(Case):
         self.write("m.sup", MACHINE + "sporadic finish\n")
         self.call(*job, "--awaited", "finish")
 
+    def test_advice_to_await_an_input_can_be_typed(self):
+        job = "input door bool\nsporadic door\nfair\nassume start needs door\ntask t: F busy\n"
+        plant = self.write("m.sup", MACHINE + job)
+        self.assertIn("(--awaited) the sporadic door\n", self.call("check", plant, status=1)[0])
+        self.call("check", plant, "--awaited", "door")
+
     def test_advice_names_fairness_and_the_task_to_drop(self):
         plant = self.write("m.sup", MACHINE + "uncontrollable buzz\nbusy -> busy: buzz\n")
         job = ["check", plant, "--task", "rest=F idle", "--task", "work=F busy"]

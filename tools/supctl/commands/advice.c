@@ -110,11 +110,23 @@ static const char *heading(const struct job *job, const sup_advice_t *advice) {
     return "There is no sensor or actuator to advise.";
 }
 
+/* The library names one change of an input, as in `door=true`, but --awaited takes the input. */
+static const char *option_name(const struct job *job, const char *event) {
+    if (!event || sup_des_find_event(job->des, event) != SUP_NONE)
+        return event;
+    for (uint32_t variable = 0; variable < sup_des_variable_count(job->des); variable++) {
+        const char *name = sup_des_variable_name(job->des, variable);
+        if (strncmp(event, name, strlen(name)) == 0 && event[strlen(name)] == '=')
+            return name;
+    }
+    return event;
+}
+
 void print_advice(const struct job *job, const sup_advice_t *advice) {
     printf("\n%s\n", heading(job, advice));
     for (uint32_t remedy = 0; remedy < sup_advice_remedy_count(advice); remedy++) {
         for (uint32_t change = 0; change < sup_advice_change_count(advice, remedy); change++) {
-            const char *event = event_of(job, advice, remedy, change);
+            const char *event = option_name(job, event_of(job, advice, remedy, change));
             const char *name = event ? event : task_of(job, advice, remedy, change);
             printf("%s%s", change ? " and " : "  ",
                    kinds[sup_advice_change_kind(advice, remedy, change)].words);
