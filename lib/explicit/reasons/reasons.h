@@ -22,7 +22,7 @@ static inline sup_task_t sup_task_explained(const sup_explanation_t *explanation
 }
 
 static inline const struct sup_graph *sup_graph_explained(const sup_explanation_t *explanation) {
-    return &sup_explicit_of(explanation->product)->graph;
+    return &((const struct sup_explicit *)(const void *)explanation->product)->graph;
 }
 
 #endif
