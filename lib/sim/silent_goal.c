@@ -178,7 +178,7 @@ static int run_search(struct search *search, uint32_t deadline) {
     }
     if (may_hide_goal && sup_online_is_open(search->online))
         return give_up(explanation);
-    if (may_hide_goal) {
+    if (graph && may_hide_goal) {
         SUP_TRY(SUP_NEW(graph->ctx, &search->silent, sup_bits_words(graph->event_count)));
         SUP_TRY(SUP_NEW(graph->ctx, &search->upcoming, sup_bits_words(graph->event_count)));
         SUP_TRY(sup_states_init(&search->set, graph));
@@ -186,7 +186,7 @@ static int run_search(struct search *search, uint32_t deadline) {
     }
 
     for (uint32_t id = 0; id < search->parents.count; id++) {
-        SUP_TRY(sup_tick(graph->ctx, "closed loop", id, 0));
+        SUP_TRY(sup_tick(product->ctx, "closed loop", id, 0));
         SUP_TRY(visit_situation(search, id));
         if (explanation->cause != SUP_CAUSE_NONE)
             return 0;

@@ -18,5 +18,6 @@ hardening_dep = declare_dependency(
 foreach name : ['input_faults', 'synthesis_faults', 'diagram_faults', 'goal_faults', 'job_faults', 'st_faults', 'default_memory', 'limits', 'threads', 'lazy_image', 'soak']
   program = executable('hardening-' + name, 'test_@0@.c'.format(name), dependencies: hardening_dep)
   slow = name in ['goal_faults', 'limits', 'soak'] ? ['slow'] : []
-  test(name, program, suite: ['hardening'] + slow, timeout: 300, priority: 1)
+    threads = name in ['threads', 'lazy_image'] ? ['threads'] : []
+  test(name, program, suite: ['hardening'] + slow + threads, timeout: 300, priority: 1)
 endforeach

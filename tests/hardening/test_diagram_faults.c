@@ -183,6 +183,13 @@ static void *go_deep(void *user) {
     return is_right ? dd : NULL;
 }
 
+/* The bound is that of an optimised build. */
+#ifdef __OPTIMIZE__
+#define HAS_LEAN_FRAMES (!SANITIZED)
+#else
+#define HAS_LEAN_FRAMES 0
+#endif
+
 static void the_stack_keeps_its_bound(void **state) {
     (void)state;
     sup_ctx_t *ctx = sup_ctx_new();
@@ -198,7 +205,7 @@ static void the_stack_keeps_its_bound(void **state) {
     pthread_t thread;
     void *result;
     assert_ok(pthread_attr_init(&attributes));
-    assert_ok(pthread_attr_setstacksize(&attributes, SANITIZED ? 8 * bound : bound));
+    assert_ok(pthread_attr_setstacksize(&attributes, HAS_LEAN_FRAMES ? bound : 8 * bound));
     assert_ok(pthread_create(&thread, &attributes, go_deep, &dd));
     assert_ok(pthread_join(thread, &result));
     assert_non_null(result);

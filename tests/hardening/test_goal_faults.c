@@ -87,7 +87,8 @@ static uint32_t kind_of(int seed, size_t *size) {
     sup_explanation_t *explanation;
     assert_ok(use_product(&scene));
     assert_ok(sup_product_explain(scene.product, &explanation));
-    const struct sup_symbolic_goals *goals = sup_symbolic_of(scene.product)->goals;
+    const struct sup_symbolic_goals *goals =
+        scene.product ? sup_symbolic_of(scene.product)->goals : NULL;
     uint32_t kind = FAILED + (uint32_t)sup_explanation_cause(explanation);
     if (scene.online)
         kind = (goals && goals->observed) + 2U * !sup_product_has_least_ranks(scene.product) +

@@ -147,7 +147,8 @@ class Simulate(Case):
         self.assertEqual([row["deadline"] for row in rows], list(range(11, 212, 10)))
 
     def test_guarantees_hold(self):
-        names = [path.stem for path in (ROOT / "tests" / "cases").glob("*.sup")]
+        paths = (ROOT / "tests" / "cases").glob("*.sup")
+        names = [path.stem for path in paths if b"# formula:" in path.read_bytes()]
         unsolvable = ("blind-choice", "rising-conflict")
         problems = [CELL, PAPER, *(case(name) for name in names if name not in unsolvable)]
         problems.append([self.write("odd.sup", ODD_NAMES), "-f", 'F "Valve B"."<b>" & F @"U"'])

@@ -26,9 +26,8 @@ configure() {
     threads) options=("${internal[@]}" -Doptimization=0 -Db_sanitize=thread) ;;
     coverage)
         compiler=gcc
-        # Some tests run threads, which would corrupt plain counters.
-        options=(-Ddefault_library=static -Dtests=enabled -Dbench=disabled -Doptimization=0
-            -Db_coverage=true -Dc_args=-fprofile-update=atomic)
+                options=(-Ddefault_library=static -Dtests=enabled -Dbench=disabled -Doptimization=0
+             -Db_coverage=true)
         ;;
     clang)
         compiler=clang
