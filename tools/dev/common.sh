@@ -26,8 +26,8 @@ configure() {
     threads) options=("${internal[@]}" -Doptimization=0 -Db_sanitize=thread) ;;
     coverage)
         compiler=gcc
-                options=(-Ddefault_library=static -Dtests=enabled -Dbench=disabled -Doptimization=0
-             -Db_coverage=true)
+        options=(-Ddefault_library=static -Dtests=enabled -Dbench=disabled -Doptimization=0
+            -Db_coverage=true)
         ;;
     clang)
         compiler=clang
