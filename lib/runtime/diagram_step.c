@@ -28,8 +28,7 @@ void sup_diagram_begin(sup_online_t *online) {
 }
 
 int sup_diagram_possible(const sup_online_t *online, sup_event_t event) {
-    const uint32_t doubt =
-        online->node ? SUP_ANSWER_NO : ask(online, event + 1, SUP_PROGRAM_POSSIBLE);
+    const uint32_t doubt = ask(online, event + 1, SUP_PROGRAM_POSSIBLE);
     return doubt < SUP_POSSIBLE_REACH ? SUP_POSSIBLE_REACH - (int)doubt : SUP_POSSIBLE_NOWHERE;
 }
 
