@@ -23,7 +23,7 @@ typedef uint32_t sup_dd_t;
 
 /* Levels of more than one value; and the stack that an optimised build needs for each, in bytes. */
 #define SUP_DD_MAX_LEVELS 4096U
-#define SUP_DD_STACK_PER_LEVEL 384U
+#define SUP_DD_STACK_PER_LEVEL 512U
 #define SUP_DD_MAX_VALUES 65536U
 
 /* The error after sup_dd_set_budget's steps are spent. It has no message, and is never public. */
