@@ -69,10 +69,10 @@ int main(void) {
 
 GUIDE_MAIN = """
 int main(void) {
-    const sup_event_t events[] = {CELL_EVENT_clamp, CELL_EVENT_drill};
-    const uint32_t clamp = 1U << CELL_EVENT_clamp;
-    return start() || !(scan(events, 0) & clamp) || scan(events, 2) & clamp ||
-           sup_online_step(online) != 2;
+        const sup_event_t events[] = {STATION_EVENT_push, STATION_EVENT_jam};
+    const uint32_t push = 1U << STATION_EVENT_push;
+    return power_up() || !(scan(events, 0, STATION_TASK_make) & push) ||
+           scan(events, 2, SUP_NONE) & push || sup_online_step(online) != 2;
 }
 """
 
@@ -103,12 +103,12 @@ def check_odd_names(stem, supctl, build):
 
 def check_guide(supctl, build):
     guide = (ROOT / "doc/firmware.md").read_text(encoding="utf-8")
-    (command,) = re.findall(r"^supctl compile .*", guide, re.MULTILINE)
+    (command,) = re.findall(r"^\$ (supctl compile [^|]*)", guide, re.MULTILINE)
     _, verb, model, *options = shlex.split(command)
     run(supctl, verb, ROOT / model, *options)
-    (example,) = re.findall(r"^```c\n(.*?)^```", guide, re.MULTILINE | re.DOTALL)
+    example = re.findall(r"^```c\n(.*?)^```", guide, re.MULTILINE | re.DOTALL)[0]
     Path("main.c").write_text(example + GUIDE_MAIN)
-    run(*build, f"-I{ROOT}/include", "main.c", "cell.c")
+    run(*build, f"-I{ROOT}/include", "main.c", "station.c")
     run("./program")
 
 
