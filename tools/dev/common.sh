@@ -5,6 +5,10 @@ cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 
 builds=$(realpath -m "${SUP_BUILDS:-build-checks}")
 
+# These take long under the sanitizers, so tools/test leaves that run to CI unless it is asked.
+# shellcheck disable=SC2034
+long_suites=(hardening symbolic explicit explain image sim dd supctl docs)
+
 # Shows a command's output only if it fails, and then without ninja's progress.
 quietly() {
     local output status=0
