@@ -313,6 +313,10 @@ static void stored_supervisors_are_left_out(void **state) {
                              "supervisor Reading: location a: " START
                              "edge up when Counting.b; end\n"
                              "supervisor Marking: alg bool k = true; location: marked f(k); end\n"
+                             "supervisor Branching: disc bool b; location: edge up do if b: b := "
+                             "false end; end\n"
+                             "plant def Unused(): disc bool a, b; location l: edge do (a, b) := "
+                             "(b, a) goto l; end\n"
                              "func bool f(bool b): return b; end");
     assert_int_equal(classical_states(loading->ctx, loading->des), 4);
     assert_int_equal(sup_des_automaton_count(loading->des), 2);

@@ -30,8 +30,22 @@ bool sup_cif_next_edge(const struct cif_component *automaton, struct cif_edge *e
     return true;
 }
 
+static int refuse_update(struct cif *cif, const struct cif_token *start) {
+    if (sup_cif_is(start, "if"))
+        return CIF_UNSUPPORTED(cif, start,
+                               "an \"if\" update is not supported; assign an \"if\" expression");
+    if (sup_cif_is(start, "("))
+        return CIF_UNSUPPORTED(cif, start,
+                               "a tuple update is not supported; assign each variable by itself");
+    return CIF_UNSUPPORTED(cif, start, "an update of a part of \"%.*s\" is not supported",
+                           CIF_SHOW(start));
+}
+
 static int find_assigned(struct cif *cif, const struct cif_component *automaton,
                          const struct cif_node *update, struct cif_symbol **variable) {
+    cif->within = automaton;
+    if (update->form == CIF_FOREIGN)
+        return refuse_update(cif, update->token);
     SUP_TRY(sup_cif_look_up(cif, automaton, update->token, variable));
     const struct cif_member *member = (*variable)->member;
     if (member->kind != CIF_DISCRETE && member->kind != CIF_CONTINUOUS)

@@ -109,19 +109,21 @@ static int parse_edge_event(struct cif_parser *parser, struct cif_node *events) 
     return 0;
 }
 
-static int parse_update(struct cif_parser *parser, struct cif_node *updates) {
+/* These are refused only if they are used, for a definition or a stored supervisor may not be. */
+static int skip_foreign_updates(struct cif_parser *parser, struct cif_node *updates) {
     const struct cif_token *start = parser->next;
-    if (sup_cif_is(start, "if"))
-        return CIF_UNSUPPORTED(parser->cif, start,
-                               "an \"if\" update is not supported; assign an \"if\" expression");
-    if (sup_cif_is(start, "("))
-        return CIF_UNSUPPORTED(parser->cif, start,
-                               "a tuple update is not supported; assign each variable by itself");
+    while (parser->next->kind != CIF_TOKEN_END && !sup_cif_sees(parser, ";") &&
+           !sup_cif_sees(parser, "goto"))
+        parser->next++;
+    return sup_cif_add_node(parser, updates, CIF_FOREIGN, start, NULL);
+}
+
+static int parse_update(struct cif_parser *parser, struct cif_node *updates) {
+    if (sup_cif_sees(parser, "if") || sup_cif_sees(parser, "(") ||
+        (sup_cif_is_name(parser->next) && sup_cif_is(parser->next + 1, "[")))
+        return skip_foreign_updates(parser, updates);
     SUP_TRY(sup_cif_parse_name(parser, updates));
     updates->last->form = CIF_UPDATE;
-    if (sup_cif_sees(parser, "["))
-        return CIF_UNSUPPORTED(parser->cif, start,
-                               "an update of a part of \"%.*s\" is not supported", CIF_SHOW(start));
     SUP_TRY(sup_cif_expect(parser, ":="));
     return sup_cif_parse_expression(parser, updates->last);
 }
