@@ -125,8 +125,7 @@ static void deep_nesting_is_refused(void **state) {
         {"type T = ", "set ", "int", "", ";"},
         {"", "group g: ", "", "end ", ""},
         {"namespace a", ".a", ";", "", ""},
-        {"", "alg bool a# = a%;", "alg bool a@ = true;", "", ""},
-        {"", "type T# = T%;", "type T@ = bool;", "", ""},
+
         {"x: D0();", "group def D#(): x: D%(); end ", "group def D@(): end", "", ""},
         {"group def D(event e): end ", "x#: D(x%.e);", "group x@: event e; end", "", ""},
     };
@@ -138,6 +137,13 @@ static void deep_nesting_is_refused(void **state) {
     }
 }
 
+static void a_long_circle_of_names_is_refused(void **state) {
+    struct loading *loading = *state;
+    static const struct growth circle = {"", "alg bool a# = a%;", "alg bool a@ = a7;", "", ""};
+    assert_int_equal(load_grown(loading, &circle, 1000), SUP_ERR_INPUT);
+    assert_contains(sup_ctx_error(loading->ctx), "is defined in terms of itself");
+}
+
 static void long_chains_are_flat(void **state) {
     struct loading *loading = *state;
     static const struct growth growths[] = {
@@ -145,6 +151,11 @@ static void long_chains_are_flat(void **state) {
         {"input int[0..9] n; initial if ", "n = #: true elif ", "true: true else false end", "",
          ";"},
         {"input bool a0;", "alg bool a% = a# and a#;", "", "", ""},
+        {"", "alg bool a# = a% and a%;", "input bool a@;", "", ""},
+        {"", "alg real a# = a%;", "alg real a@ = time;", "", ""},
+        {"", "type T# = T%;", "type T@ = bool;", "", ""},
+        {"group def D(alg bool b): alg bool c = not b; end ", "x#: D(x%.c);", "x@: D(true);", "",
+         ""},
     };
     for (size_t i = 0; i < COUNT_OF(growths); i++)
         if (load_grown(loading, &growths[i], 5000))
@@ -189,6 +200,7 @@ int main(void) {
         LOADING_TEST(files_as_people_save_them),
         LOADING_TEST(errors_lie_in_the_file_that_has_them),
         LOADING_TEST(deep_nesting_is_refused),
+        LOADING_TEST(a_long_circle_of_names_is_refused),
         LOADING_TEST(long_chains_are_flat),
         LOADING_TEST(explosions_are_refused_in_little_memory),
     };

@@ -49,6 +49,7 @@ struct cif_symbol {
     const struct cif_member *member;
     struct cif_component *owner;
     const struct cif_node *argument; /* of a parameter */
+    struct cif_symbol *waiter;       /* whose value was put off until this one has its own */
     enum cif_progress progress;
     bool may_leave_range; /* a variable that an uncontrollable edge assigns */
     uint32_t variable;    /* its number in the plant */

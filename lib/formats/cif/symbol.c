@@ -4,7 +4,8 @@
 
 enum {
     /* In parts. A larger one is named, so that copies do not pile up. */
-    LARGEST_COPIED_ARGUMENT = 64
+    LARGEST_COPIED_ARGUMENT = 64,
+    PUT_OFF = 1 /* the result while cif->awaited has to come first */
 };
 
 static const struct sup_bounds no_range = {-SUP_MAX_MAGNITUDE, SUP_MAX_MAGNITUDE};
@@ -204,18 +205,8 @@ static int resolve_enumerator(struct cif *cif, const struct cif_symbol *symbol,
     return sup_expr_value(cif->des, names.items[member->number], &value->expression);
 }
 
-int sup_cif_resolve(struct cif *cif, struct cif_symbol *symbol) {
+static int work_out(struct cif *cif, struct cif_symbol *symbol) {
     const struct cif_member *member = symbol->member;
-    if (symbol->progress == CIF_DONE)
-        return 0;
-    cif->within = symbol->owner;
-    if (symbol->progress == CIF_STARTED)
-        return CIF_INVALID(cif, member->name, "\"%.*s\" is defined in terms of itself",
-                           CIF_SHOW(member->name));
-    if (member->kind == CIF_CONTINUOUS)
-        return CIF_UNSUPPORTED(cif, member->name,
-                               "the continuous variable \"%.*s\" (\"cont\") is not supported",
-                               CIF_SHOW(member->name));
     SUP_TRY(sup_cif_descend(cif, member->name));
     SUP_TRY(CIF_NEW(cif, &symbol->value, 1));
     symbol->progress = CIF_STARTED;
@@ -229,6 +220,48 @@ int sup_cif_resolve(struct cif *cif, struct cif_symbol *symbol) {
     symbol->progress = error ? CIF_WAITING : CIF_DONE;
     cif->depth--;
     return error;
+}
+
+/* A chain of names that each need a later one is taken in stretches, from its far end. */
+static int work_out_chain(struct cif *cif, struct cif_symbol *symbol) {
+    const unsigned depth = cif->depth;
+    int error = 0;
+    symbol->waiter = NULL;
+    cif->is_resolving = true;
+    while (symbol && !error) {
+        cif->depth = depth;
+        error = work_out(cif, symbol);
+        if (error == PUT_OFF) {
+            symbol->progress = CIF_STARTED;
+            cif->awaited->waiter = symbol;
+            symbol = cif->awaited;
+            error = 0;
+        } else {
+            symbol = symbol->waiter;
+        }
+    }
+    for (; symbol; symbol = symbol->waiter)
+        symbol->progress = CIF_WAITING;
+    cif->is_resolving = false;
+    return error;
+}
+
+int sup_cif_resolve(struct cif *cif, struct cif_symbol *symbol) {
+    const struct cif_member *member = symbol->member;
+    if (symbol->progress == CIF_DONE)
+        return 0;
+    cif->within = symbol->owner;
+    if (symbol->progress == CIF_STARTED)
+        return CIF_INVALID(cif, member->name, "\"%.*s\" is defined in terms of itself",
+                           CIF_SHOW(member->name));
+    if (member->kind == CIF_CONTINUOUS)
+        return CIF_UNSUPPORTED(cif, member->name,
+                               "the continuous variable \"%.*s\" (\"cont\") is not supported",
+                               CIF_SHOW(member->name));
+    if (!cif->is_resolving)
+        return work_out_chain(cif, symbol);
+    cif->awaited = symbol;
+    return cif->depth < SUP_MAX_CIF_NESTING / 2 ? work_out(cif, symbol) : PUT_OFF;
 }
 
 int sup_cif_value_of_name(struct cif *cif, const struct cif_component *in,

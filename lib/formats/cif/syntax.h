@@ -158,6 +158,8 @@ struct cif {
 
     struct cif_component *components; /* the top first, and each before those inside it */
     struct cif_component *last_component;
+    bool is_resolving;
+    struct cif_symbol *awaited;           /* a name that lay too deep to be worked out in place */
     const struct cif_value *received;     /* what "?" stands for, if anything */
     SUP_ARRAY(struct sup_update) updates; /* of the edge at hand */
     sup_ids_t events;                     /* of the invariant at hand */
