@@ -258,6 +258,8 @@ static void constants_fold(void **state) {
         "sign(-0.1) + sign(0) = -1",
         "scale(5, 0, 10, 2, 4) = 3",
         "<real>1 = 1.0",
+        "<int>\"-12\" = -12 and <real>\"2\" = 2.0 and <bool>\"true\" and not <bool>\"false\"",
+        "<string>-12 + <string>(1 < 2) = <string>\"-12true\"",
         "\"a\\n\" + \"b\" = \"a\\nb\" and \"abc\"[1] = \"b\" and size(\"\\\"\") = 1",
         "[1, 2] + [3] = [1, 2, 3]",
         "[1, 2] != [2, 1]",

@@ -98,7 +98,7 @@ static int evaluate_if(struct cif *cif, const struct cif_component *in, const st
     return join_branches(cif, in, is_settled(last) ? last : &otherwise, value);
 }
 
-/* What a `switch` looks at: an automaton, whose locations are the keys, or else a value. */
+/* What a `switch` or a cast looks at: an automaton, or else a value. */
 struct subject {
     const struct cif_component *automaton;
     struct cif_value value;
@@ -199,13 +199,14 @@ static int evaluate_slice(struct cif *cif, const struct cif_component *in,
 static int evaluate_cast(struct cif *cif, const struct cif_component *in,
                          const struct cif_node *node, struct cif_value *value) {
     struct cif_type type;
+    struct subject subject;
     SUP_TRY(sup_cif_resolve_type(cif, in, node->first, &type));
-    if (type.sort == CIF_A_STRING)
-        return CIF_UNSUPPORTED(cif, node->token, "a cast to a string is not supported");
-    SUP_TRY(sup_cif_evaluate(cif, in, node->last, value));
-    if (value->type.sort == CIF_A_STRING)
-        return CIF_UNSUPPORTED(cif, node->token, "a cast from a string is not supported");
-    return sup_cif_conform(cif, value, &type);
+    SUP_TRY(find_subject(cif, in, node->last, &subject));
+    cif->at = node->token;
+    if (subject.automaton)
+        return CIF_UNSUPPORTED(cif, node->token, "a cast of an automaton is not supported");
+    *value = subject.value;
+    return sup_cif_cast(cif, value, &type);
 }
 
 static int evaluate_form(struct cif *cif, const struct cif_component *in,

@@ -52,6 +52,47 @@ int sup_cif_literal(struct cif *cif, const struct cif_token *token, struct cif_v
     return 0;
 }
 
+static int cast_to_string(struct cif *cif, struct cif_value *value) {
+    if (value->type.sort > CIF_INTEGER || !sup_cif_is_constant(cif, value))
+        return CIF_UNSUPPORTED(
+            cif, cif->at, "a cast to a string is supported only for a constant boolean or integer");
+    sup_buffer_clear(&cif->scratch);
+    sup_buffer_print(&cif->scratch, "\"");
+    sup_expr_print(cif->des, value->expression, &cif->scratch);
+    sup_buffer_print(&cif->scratch, "\"");
+    SUP_TRY(cif->scratch.error);
+    return read_string(cif, sup_span_of_buffer(&cif->scratch), value);
+}
+
+static int cast_from_string(struct cif *cif, struct cif_value *value) {
+    sup_buffer_clear(&cif->scratch);
+    for (size_t i = 0; i < value->count; i++)
+        sup_buffer_printf(&cif->scratch, "%c",
+                          (char)sup_node(cif->des, value->items[i].expression)->bounds.low);
+    SUP_TRY(cif->scratch.error);
+    const struct sup_span text = sup_span_of_buffer(&cif->scratch);
+    if (sup_cif_spells(text, "true") || sup_cif_spells(text, "false")) {
+        *value = sup_cif_boolean(*text.text == 't' ? SUP_EXPR_TRUE : SUP_EXPR_FALSE);
+        return 0;
+    }
+    const bool is_negative = *text.text == '-';
+    uint64_t size;
+    if (!sup_span_number((struct sup_span){text.text + is_negative, text.length - is_negative},
+                         &size) ||
+        size > INT32_MAX)
+        return CIF_UNSUPPORTED(
+            cif, cif->at,
+            "a cast from a string is supported only if that spells a boolean or an integer");
+    return sup_cif_number(cif, is_negative ? -(int64_t)size : (int64_t)size, value);
+}
+
+int sup_cif_cast(struct cif *cif, struct cif_value *value, const struct cif_type *type) {
+    const bool is_string = value->type.sort == CIF_A_STRING;
+    if (is_string != (type->sort == CIF_A_STRING))
+        SUP_TRY(is_string ? cast_from_string(cif, value) : cast_to_string(cif, value));
+    return sup_cif_conform(cif, value, type);
+}
+
 int sup_cif_unary(struct cif *cif, const struct cif_token *word, struct cif_value *value) {
     if (sup_cif_is(word, "not")) {
         if (value->type.sort != CIF_BOOLEAN)

@@ -65,6 +65,7 @@ int sup_cif_choose(struct cif *cif, sup_expr_t condition, const struct cif_value
 /* operators.c */
 
 int sup_cif_literal(struct cif *cif, const struct cif_token *token, struct cif_value *value);
+int sup_cif_cast(struct cif *cif, struct cif_value *value, const struct cif_type *type);
 int sup_cif_unary(struct cif *cif, const struct cif_token *word, struct cif_value *value);
 int sup_cif_binary(struct cif *cif, const struct cif_token *word, struct cif_value *left,
                    const struct cif_value *right);
