@@ -90,6 +90,9 @@ static bool starts_automaton_body(const struct cif_token *token) {
     for (size_t i = 0; i < sizeof words / sizeof *words; i++)
         if (sup_cif_is(token, words[i]))
             return true;
+    /* No expression starts so, which makes it a misspelt keyword. */
+    if (token->kind == CIF_TOKEN_IDENTIFIER)
+        return sup_cif_is_name(token + 1) || sup_cif_is(token + 1, ":");
     return sup_cif_is_kind(token) || token->kind == CIF_TOKEN_ANNOTATION;
 }
 

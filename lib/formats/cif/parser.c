@@ -4,13 +4,17 @@
 #include <stdio.h>
 
 void sup_cif_say_expected(struct cif_parser *parser, const char *wanted) {
+    sup_ctx_t *ctx = parser->cif->ctx;
     const struct cif_token *token = parser->next;
+    const char *keyword =
+        token->kind == CIF_TOKEN_IDENTIFIER ? sup_cif_nearest_keyword(token->span) : NULL;
     parser->cif->at = token;
     if (token->kind == CIF_TOKEN_END)
-        sup_set_message(parser->cif->ctx, NULL, "expected %s, but the file ends", wanted);
+        sup_set_message(ctx, NULL, "expected %s, but the file ends", wanted);
     else
-        sup_set_message(parser->cif->ctx, NULL, "expected %s, but found \"%.*s\"", wanted,
-                        CIF_SHOW(token));
+        sup_set_message(ctx, NULL, "expected %s, but found \"%.*s\"", wanted, CIF_SHOW(token));
+    if (keyword)
+        sup_set_message(ctx, NULL, "%s; did you mean \"%s\"?", sup_ctx_error(ctx), keyword);
 }
 
 int sup_cif_expect(struct cif_parser *parser, const char *word) {

@@ -99,15 +99,30 @@ const struct cif_member *sup_cif_nearest(const struct cif_scope *scope, bool out
     return best;
 }
 
+/* Returns a group, an automaton or a definition that has the name, or NULL. */
+static const struct cif_scope *find_anywhere(const struct cif *cif, struct sup_span name) {
+    for (size_t i = 0; i < cif->entries.count; i++) {
+        const struct cif_entry *entry = &cif->entries.items[i];
+        if (entry->scope->name && sup_cif_same(sup_cif_identifier(entry->member->name), name))
+            return entry->scope;
+    }
+    return NULL;
+}
+
 void sup_cif_say_unknown(struct cif *cif, const struct cif_scope *scope, bool outwards,
                          const struct cif_token *name, struct sup_span missing) {
     const struct cif_member *nearest = sup_cif_nearest(scope, outwards, missing);
+    const struct cif_scope *home = outwards ? find_anywhere(cif, missing) : NULL;
     const char *start = missing.text - (missing.text > name->span.text && missing.text[-1] == '$');
     const struct sup_span before = sup_span_between(name->span.text, start);
     const struct sup_span after =
         sup_span_between(missing.text + missing.length, name->span.text + name->span.length);
     cif->at = name;
-    if (nearest)
+    if (home)
+        sup_set_message(cif->ctx, NULL,
+                        "\"%.*s\" is not declared here, but there is one in \"%.*s\"",
+                        SUP_SHOW(missing), CIF_SHOW(home->name));
+    else if (nearest)
         sup_set_message(cif->ctx, NULL, "\"%.*s\" is not declared; did you mean \"%.*s%.*s%.*s\"?",
                         CIF_SHOW(name), SUP_SHOW(before), CIF_SHOW(nearest->name), SUP_SHOW(after));
     else if (before.length || after.length)
@@ -115,6 +130,9 @@ void sup_cif_say_unknown(struct cif *cif, const struct cif_scope *scope, bool ou
                         SUP_SHOW(missing), CIF_SHOW(name));
     else
         sup_set_message(cif->ctx, NULL, "\"%.*s\" is not declared", CIF_SHOW(name));
+    if (home && nearest)
+        sup_set_message(cif->ctx, NULL, "%s; or did you mean \"%.*s\"?", sup_ctx_error(cif->ctx),
+                        CIF_SHOW(nearest->name));
 }
 
 int sup_cif_find_start(struct cif *cif, const struct cif_scope *from, const struct cif_token *name,

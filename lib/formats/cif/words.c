@@ -1,7 +1,10 @@
 #include "formats/cif/words.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "base/nearest.h"
 
 /* These lists are sorted. */
 static const char *const keywords[] = {"alg",          "alphabet",  "and",
@@ -59,6 +62,17 @@ bool sup_cif_is_reserved(struct sup_span name) {
 
 bool sup_cif_is_keyword(struct sup_span name) {
     return IS_AMONG(name, keywords);
+}
+
+const char *sup_cif_nearest_keyword(struct sup_span name) {
+    char wanted[32];
+    snprintf(wanted, sizeof wanted, "%.*s", (int)name.length, name.text);
+    struct sup_nearest nearest = sup_nearest_make(wanted);
+    const char *best = NULL;
+    for (size_t i = 0; i < sizeof keywords / sizeof *keywords; i++)
+        if (sup_nearest_try(&nearest, keywords[i]))
+            best = keywords[i];
+    return best;
 }
 
 const char *sup_cif_spelling(enum sup_op op) {

@@ -7,6 +7,9 @@
 /* Whether the parser takes a word for a keyword. */
 bool sup_cif_is_keyword(struct sup_span name);
 
+/* Returns the keyword that a name may be a slip for, or NULL. */
+const char *sup_cif_nearest_keyword(struct sup_span name);
+
 /* Whether ESCET does, so that as a name it needs a "$" before it. */
 bool sup_cif_is_reserved(struct sup_span name);
 
