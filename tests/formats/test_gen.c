@@ -31,6 +31,14 @@ static void only_the_first_flags_count(void **state) {
     assert_contains(loading->notices, "warning: m.gen:2:11: as in libFAUDES, only the flags right");
 }
 
+static void the_last_declaration_of_an_event_holds(void **state) {
+    struct loading *loading = *state;
+    assert_reads_as(loading, "m.gen", OPEN "<A> a a +C+ b +Co+ b </A><T/>" CLOSE,
+                    "events a b/u\nplant m {a b}");
+    assert_contains(loading->notices,
+                    "m.gen:2:7: the event \"a\" is declared again with other flags");
+}
+
 static void an_option_ends_at_its_second_plus(void **state) {
     struct loading *loading = *state;
     assert_reads_as(
@@ -161,7 +169,7 @@ static void bad_content_is_refused_with_its_place(void **state) {
     struct loading *loading = *state;
     static const struct refusal refusals[] = {
         {OPEN "<A> +C+ </A>", "2:5: expected an event, found \"+C+\""},
-        {OPEN "<A> a a +C+ </A>", "2:7: the event \"a\" is declared twice, with different flags"},
+
         {OPEN "<A><Event/></A>", "2:4: <Event> lacks the attribute \"name\""},
         {OPEN "<A> a <Observable value=\"no\"/>", "2:7: expected true or false, found \"no\""},
         {OPEN "<A> a <Flags value=\"C\"/>", "2:7: <Flags> needs a number"},
@@ -191,6 +199,7 @@ int main(void) {
         LOADING_TEST(timing_and_unknown_sections_are_skipped_with_a_warning),
         LOADING_TEST(options_change_flags_and_numbers_replace_them),
         LOADING_TEST(only_the_first_flags_count),
+        LOADING_TEST(the_last_declaration_of_an_event_holds),
         LOADING_TEST(an_option_ends_at_its_second_plus),
         LOADING_TEST(a_flags_element_replaces_both_flags),
         LOADING_TEST(an_empty_section_is_like_none),

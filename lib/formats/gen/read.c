@@ -29,9 +29,10 @@ static int declare_event(struct parser *parser, const struct sup_gen_token *toke
     SUP_TRY(sup_markup_decode(reader, &name));
     *event = sup_reader_find_event(reader, name);
     if (*event != SUP_NONE && reader->events.items[*event].flags != flags)
-        return SUP_REJECT(reader, token->at,
-                          "the event \"%.*s\" is declared twice, with different flags",
-                          SUP_SHOW(name));
+        SUP_WARN(
+            reader, token->at,
+            "the event \"%.*s\" is declared again with other flags; as in libFAUDES, these hold",
+            SUP_SHOW(name));
     SUP_TRY(sup_reader_declare(reader, name, flags, event));
     return sup_automaton_add_event(reader->ctx, reader->automaton, *event);
 }
