@@ -147,6 +147,15 @@ static void errors_have_a_place_and_a_cause(void **state) {
     assert_refusals(loading, "m.sup", SUP_ERR_INPUT, refusals, COUNT_OF(refusals));
 }
 
+static void a_name_that_the_marking_hides_gets_a_warning(void **state) {
+    struct loading *loading = *state;
+    assert_ok(loading_add(loading, "m", HEAD "variable marked bool = false"));
+    assert_contains(loading->notices, "m:7:10: in expressions and formulas, a bare `marked`");
+    loading_reset(loading);
+    assert_ok(loading_add(loading, "m", HEAD "define marked = b"));
+    assert_contains(loading->notices, "m:7:8: in expressions and formulas, a bare `marked`");
+}
+
 static void deep_nesting_is_refused(void **state) {
     struct loading *loading = *state;
     static const char *const pieces[] = {"(", "!", "b & ", "b -> ", "if b then b else "};
@@ -200,6 +209,7 @@ int main(void) {
         LOADING_TEST(version_2_always_opens),
         LOADING_TEST(expressions_keep_their_meaning),
         LOADING_TEST(errors_have_a_place_and_a_cause),
+        LOADING_TEST(a_name_that_the_marking_hides_gets_a_warning),
         LOADING_TEST(deep_nesting_is_refused),
         LOADING_TEST(a_file_may_build_on_earlier_ones),
         LOADING_TEST(what_reads_an_automaton_is_left_out_with_it),

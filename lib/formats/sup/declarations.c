@@ -154,6 +154,7 @@ static int read_variable(struct sup_parser *parser) {
 
     parser->next = name;
     SUP_TRY(sup_parse_name(parser, "a name"));
+    sup_warn_if_hidden(parser);
     uint32_t number =
         sup_names_find(&des->data.variable_names, parser->name.text, parser->name.length);
     if (number >= parser->reader->start.data.variables)

@@ -85,6 +85,7 @@ int sup_parse_line_end(struct sup_parser *parser);
 
 /* These are about the latest name. */
 int sup_need_version_2(struct sup_parser *parser);
+void sup_warn_if_hidden(struct sup_parser *parser); /* for a variable or a definition */
 int sup_parser_event(struct sup_parser *parser, sup_event_t *event);
 const char *sup_parser_nearest(struct sup_parser *parser, const struct sup_names *names);
 

@@ -23,6 +23,7 @@ static int read_definition(struct sup_parser *parser) {
     SUP_TRY(sup_parse_expression(parser, false, &expression));
     SUP_TRY(end_expression(parser));
     SUP_TRY(read_name_again(parser, name));
+    sup_warn_if_hidden(parser);
     return sup_des_define(parser->reader->des, parser->name, expression, NULL);
 }
 

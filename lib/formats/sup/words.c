@@ -92,6 +92,15 @@ int sup_need_version_2(struct sup_parser *parser) {
                       SUP_SHOW(parser->name));
 }
 
+void sup_warn_if_hidden(struct sup_parser *parser) {
+    if (parser->name.length == strlen("marked") &&
+        !memcmp(parser->name.text, "marked", parser->name.length))
+        SUP_WARN(
+            parser->reader, parser->name_at,
+            "in expressions and formulas, a bare `marked` is the plant's marking and not this; "
+            "another name avoids the doubt");
+}
+
 bool sup_accept(struct sup_parser *parser, const char *sign) {
     if (strncmp(parser->next, sign, strlen(sign)) != 0)
         return false;
