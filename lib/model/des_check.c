@@ -29,6 +29,16 @@ static int refuse_without_initial_state(const sup_des_t *des, uint32_t automaton
                     sup_des_automaton_name(des, automaton));
 }
 
+/* Returns the file that has all automata, or the first that was read if there is none, or NULL. */
+static const char *find_only_file(const sup_des_t *des) {
+    const size_t count = des->automata.count;
+    const uint32_t source = count ? des->automata.items[0].source : 0;
+    if (source >= sup_names_count(&des->source_names) ||
+        (count && source != des->automata.items[count - 1].source))
+        return NULL;
+    return sup_names_get(&des->source_names, source);
+}
+
 static int check_for_a_plant(const sup_des_t *des) {
     const char *supervisor = NULL;
     for (uint32_t i = 0; i < des->automata.count; i++) {
@@ -37,13 +47,8 @@ static int check_for_a_plant(const sup_des_t *des) {
         if (!supervisor && is_unused_supervisor(&des->automata.items[i]))
             supervisor = sup_des_automaton_name(des, i);
     }
-    const bool is_one_file =
-        des->automata.count && des->automata.items[0].source != SUP_NONE &&
-        des->automata.items[0].source == des->automata.items[des->automata.count - 1].source;
-    const struct sup_place file = {
-        .source =
-            is_one_file ? sup_names_get(&des->source_names, des->automata.items[0].source) : NULL};
-    const struct sup_place *place = is_one_file ? &file : NULL;
+    const struct sup_place file = {.source = find_only_file(des)};
+    const struct sup_place *place = file.source ? &file : NULL;
     if (supervisor)
         return SUP_FAIL_AT(
             des->ctx, SUP_ERR_INPUT, place,

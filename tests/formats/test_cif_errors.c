@@ -136,6 +136,14 @@ static void types(void **state) {
          "a bound or an index must be known beforehand"},
         {"input `int[1..0] n;", "the range 1..0 is empty"},
         {"input bool b; initial `switch b: case true: true end;", "this \"switch\" lacks a case"},
+        {"input bool b; initial `switch b: case true: true case true: false end;",
+         "this \"switch\" lacks a case"},
+        {"input int[0..1] n; initial `switch n: case 0: true case 2: false end;",
+         "this \"switch\" lacks a case"},
+        {"input bool b, c; initial `switch b: case c: true case true: false end;",
+         "this \"switch\" lacks a case"},
+        {"input bool b; initial `switch (b, b): case (true, true): true end;",
+         "this \"switch\" lacks a case"},
         {IN_PLANT("", "initial switch P: case `1: true end;"), "expected the name of a location"},
         {IN_PLANT("disc int[0..1] n = `2;", ""),
          "this has the range 2..2, which does not fit in 0..1"},
@@ -209,7 +217,10 @@ static void what_synthesis_cannot_take_is_named(void **state) {
 
 static void requirements_alone_load_but_cannot_be_composed(void **state) {
     struct loading *loading = *state;
-
+    assert_ok(loading_add(loading, "m.cif", "input bool b;"));
+    assert_int_equal(sup_des_check_composable(loading->des), SUP_ERR_INPUT);
+    assert_string_equal(sup_ctx_error(loading->ctx), "m.cif: no automaton in use is a plant");
+    loading_reset(loading);
     assert_ok(loading_add(loading, "m.cif", "requirement R: location: initial; end"));
     assert_int_equal(sup_des_check_composable(loading->des), SUP_ERR_INPUT);
     assert_string_equal(sup_ctx_error(loading->ctx), "m.cif: no automaton in use is a plant");

@@ -125,7 +125,6 @@ static void deep_nesting_is_refused(void **state) {
         {"type T = ", "set ", "int", "", ";"},
         {"", "group g: ", "", "end ", ""},
         {"namespace a", ".a", ";", "", ""},
-
         {"x: D0();", "group def D#(): x: D%(); end ", "group def D@(): end", "", ""},
         {"group def D(event e): end ", "x#: D(x%.e);", "group x@: event e; end", "", ""},
     };

@@ -169,7 +169,6 @@ static void bad_content_is_refused_with_its_place(void **state) {
     struct loading *loading = *state;
     static const struct refusal refusals[] = {
         {OPEN "<A> +C+ </A>", "2:5: expected an event, found \"+C+\""},
-
         {OPEN "<A><Event/></A>", "2:4: <Event> lacks the attribute \"name\""},
         {OPEN "<A> a <Observable value=\"no\"/>", "2:7: expected true or false, found \"no\""},
         {OPEN "<A> a <Flags value=\"C\"/>", "2:7: <Flags> needs a number"},

@@ -30,7 +30,15 @@ static uint64_t count_values(const struct cif *cif, const struct cif_type *type)
         return sup_lists_get(&cif->des->data.value_lists, type->enumeration).count;
     if (type->sort == CIF_INTEGER)
         return (uint64_t)(type->range.high - type->range.low) + 1;
-    return type->sort == CIF_BOOLEAN ? 2 : 1;
+    return type->sort == CIF_BOOLEAN ? 2 : UINT64_MAX;
+}
+
+static bool is_one_of(const struct cif *cif, const struct cif_value *key,
+                      const struct cif_type *type) {
+    if (!sup_cif_is_scalar(key) || !sup_cif_is_constant(cif, key))
+        return false;
+    const int64_t number = sup_node(cif->des, key->expression)->bounds.low;
+    return type->sort != CIF_INTEGER || (number >= type->range.low && number <= type->range.high);
 }
 
 /* NOLINTBEGIN(misc-no-recursion): sup_cif_descend bounds it */
@@ -119,19 +127,20 @@ static int find_subject(struct cif *cif, const struct cif_component *in,
     return sup_cif_evaluate(cif, in, node, &subject->value);
 }
 
+/* Also gives a number for the one location or value that the key covers, or SUP_NONE. */
 static int test_key(struct cif *cif, const struct cif_component *in, const struct subject *subject,
-                    const struct cif_node *key, sup_expr_t *condition) {
+                    const struct cif_node *key, sup_expr_t *condition, uint32_t *covered) {
     struct cif_value value;
     if (!subject->automaton) {
         SUP_TRY(sup_cif_evaluate(cif, in, key, &value));
+        *covered = is_one_of(cif, &value, &subject->value.type) ? value.expression : SUP_NONE;
         return sup_cif_equal(cif, &subject->value, &value, condition);
     }
-    uint32_t location;
     cif->at = key->token;
     if (key->form != CIF_NAME)
         return CIF_INVALID(cif, key->token, "expected the name of a location");
-    SUP_TRY(sup_cif_find_location(cif, subject->automaton, key->token, &location));
-    SUP_TRY(sup_cif_is_in(cif, subject->automaton, location, &value));
+    SUP_TRY(sup_cif_find_location(cif, subject->automaton, key->token, covered));
+    SUP_TRY(sup_cif_is_in(cif, subject->automaton, *covered, &value));
     *condition = value.expression;
     return 0;
 }
@@ -140,18 +149,22 @@ static int evaluate_switch(struct cif *cif, const struct cif_component *in,
                            const struct cif_node *node, struct cif_value *value) {
     struct subject subject;
     struct branch *last = NULL;
+    uint32_t *covered;
+    size_t count = 0;
+    SUP_TRY(CIF_NEW(cif, &covered, node->count / 2));
     SUP_TRY(find_subject(cif, in, node->first, &subject));
     const struct cif_node *key = node->first->next;
     for (; key && key->next; key = key->next->next) {
         sup_expr_t condition;
-        SUP_TRY(test_key(cif, in, &subject, key, &condition));
+        SUP_TRY(test_key(cif, in, &subject, key, &condition, &covered[count]));
+        count += covered[count] != SUP_NONE;
         SUP_TRY(add_branch(cif, condition, key->next, &last));
     }
     if (key)
         SUP_TRY(add_branch(cif, SUP_EXPR_TRUE, key, &last));
     const uint64_t values = subject.automaton ? subject.automaton->scope->location_count
                                               : count_values(cif, &subject.value.type);
-    if (!last || (!is_settled(last) && node->count / 2 < values))
+    if (!last || (!is_settled(last) && sup_sort_unique(covered, count) < values))
         return CIF_INVALID(cif, node->token, "this \"switch\" lacks a case, or an \"else\"");
     return join_branches(cif, in, last, value);
 }
