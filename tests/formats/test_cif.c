@@ -295,6 +295,7 @@ static void what_synthesis_ignores_is_skipped(void **state) {
         "end;\n"
         "func int f(int n): while n > 0: if true: n := 0; end end return n; end\n"
         "func int g(): \"java:a.b\"; @doc controllable e; const func int(int) h = f;\n"
+        "group def D(@doc(\"n\") alg int n; @doc location l): end\n"
         "alg string colour = if P.a: \"red\" else \"green\" end; alg real t = time;\n"
         "plant P: svgout id \"x\" text value colour; @doc(\"a\") location a: urgent; edge e now;\n"
         "  print \"a\" for event; end",

@@ -158,6 +158,7 @@ int sup_cif_parse_declaration(struct cif_parser *parser, struct cif_scope *scope
 }
 
 static int parse_parameter_group(struct cif_parser *parser, struct cif_scope *scope) {
+    SUP_TRY(sup_cif_skip_decoration(parser));
     if (sees_event(parser))
         return parse_events(parser, scope, true);
     enum cif_member_kind kind = CIF_COMPONENT;
