@@ -44,12 +44,23 @@ static size_t distance_to(const struct sup_nearest *nearest, const char *name, s
     return rows[length % 3][nearest->length];
 }
 
-bool sup_nearest_try(struct sup_nearest *nearest, const char *name) {
+static bool is_last_part(const struct sup_nearest *nearest, const char *name, size_t length) {
+    return length > nearest->length && name[length - nearest->length - 1] == '.' &&
+           strcmp(name + length - nearest->length, nearest->wanted) == 0;
+}
+
+static size_t measure(const struct sup_nearest *nearest, const char *name) {
     const size_t length = strlen(name);
+    if (is_last_part(nearest, name, length))
+        return 0;
     if (length >= nearest->length + nearest->distance ||
         nearest->length >= length + nearest->distance)
-        return false;
-    const size_t distance = distance_to(nearest, name, length);
+        return nearest->distance;
+    return distance_to(nearest, name, length);
+}
+
+bool sup_nearest_try(struct sup_nearest *nearest, const char *name) {
+    const size_t distance = measure(nearest, name);
     if (distance >= nearest->distance)
         return false;
     nearest->distance = distance;

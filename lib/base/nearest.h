@@ -1,4 +1,4 @@
-/* Finds the name that a mistyped one was most likely meant to be. */
+/* Finds the name that was most likely meant, by a mistyped one or by its end after a dot. */
 #ifndef SUP_BASE_NEAREST_H
 #define SUP_BASE_NEAREST_H
 

@@ -163,6 +163,11 @@ static int refuse_character(const struct sup_lexer *lexer) {
     if (character < ' ' || (character >= 0x7F && character < 0xA0))
         return SUP_FAIL_AT(lexer->spec->ctx, SUP_ERR_INPUT, &lexer->place,
                            "unexpected control character U+%04" PRIX32, character);
+    if (strchr("=<>", *lexer->next))
+        return SUP_FAIL_AT(
+            lexer->spec->ctx, SUP_ERR_INPUT, &lexer->place,
+            "unexpected `%c`; a comparison goes in double quotes, as in `F \"parts == 3\"`",
+            *lexer->next);
     return SUP_FAIL_AT(lexer->spec->ctx, SUP_ERR_INPUT, &lexer->place,
                        "unexpected `%.*s`; if it is part of a name, put the name in double quotes",
                        (int)length, lexer->next);

@@ -5,6 +5,8 @@
     "controllable up swap\nvariable n 0..5 = 0\nvariable m 0..5 = 0\nvariable odd bool = false\n"  \
     "define high = n > 3\nautomaton A\ninitial a\nmarked a\n"                                      \
     "a -> a: up / n := n + 1, odd := !odd\na -> a: swap / n := m, m := n\n"
+#define BELT                                                                                       \
+    "controllable hall.belt.stop\ndefine hall.belt.full = odd\nautomaton hall.belt\ninitial on\n"
 #define PLAIN "controllable e\nautomaton A\ninitial a\na -> b: e\nb -> c: e\n"
 
 /* Gives SUP_INFINITE if there is no supervisor. */
@@ -58,13 +60,20 @@ static void bad_atoms_are_explained(void **state) {
         {"F n", "`n` is not a boolean; compare it in quotes"},
         {"F hihg", "did you mean `high`?"},
         {"F \"n == odd\"", "1:3: in the atom `\"n == odd\"`, at character 3: the types differ"},
+        {"F @stop", "did you mean `@hall.belt.stop`?"},
+        {"F belt.on", "did you mean `hall.belt.on`?"},
+        {"F \"!full\"", "did you mean \"hall.belt.full\"?"},
+        {"F \"odd == True\"", "did you mean \"true\"?"},
+        {"F \"odd & not high\"", "did you mean \"!\"?"},
+        {"F \"n > 1 and odd\"", "did you mean \"&\"?"},
         {"F \"!od\"", "did you mean \"odd\"?"},
         {"F \"(n)\"", "an atom must be a boolean, not a number"},
         {"F \"{x} == {x}\"", "there is no value \"x\""},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         uint32_t deadline;
-        assert_int_equal(find_deadline(loading, COUNTER, cases[i][0], &deadline), SUP_ERR_INPUT);
+        assert_int_equal(find_deadline(loading, COUNTER BELT, cases[i][0], &deadline),
+                         SUP_ERR_INPUT);
         assert_contains(sup_ctx_error(loading->ctx), cases[i][1]);
     }
 }

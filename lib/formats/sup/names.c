@@ -125,7 +125,8 @@ static int refuse_unknown(struct sup_parser *parser) {
         SUP_REJECT(parser->reader, parser->name_at,
                    "no variable, value, state or earlier definition is called \"%.*s\"",
                    SUP_SHOW(parser->name));
-    return sup_parser_suggest(parser, error, *hint.best ? hint.best : NULL);
+    const char *meant = sup_spelling_meant(parser->name);
+    return sup_parser_suggest(parser, error, meant || !*hint.best ? meant : hint.best);
 }
 
 static uint32_t find(const struct sup_parser *parser, const struct sup_names *names) {

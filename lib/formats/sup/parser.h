@@ -83,6 +83,9 @@ int sup_parse_list(struct sup_parser *parser, const char *expected, sup_name_fn 
 int sup_parse_colon(struct sup_parser *parser);
 int sup_parse_line_end(struct sup_parser *parser);
 
+/* Returns how expressions spell a word of other languages, such as "and", or NULL. */
+const char *sup_spelling_meant(struct sup_span word);
+
 /* These are about the latest name. */
 int sup_need_version_2(struct sup_parser *parser);
 void sup_warn_if_hidden(struct sup_parser *parser); /* for a variable or a definition */

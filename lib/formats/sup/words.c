@@ -18,14 +18,29 @@ size_t sup_span_arrow(const char *text) {
     return strncmp(text, TYPOGRAPHIC_ARROW, 3) == 0 ? 3 : 0;
 }
 
+const char *sup_spelling_meant(struct sup_span word) {
+    static const char *const spellings[][2] = {{"not", "!"},      {"and", "&"}, {"or", "|"},
+                                               {"div", "/"},      {"mod", "%"}, {"true", "true"},
+                                               {"false", "false"}};
+    for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++)
+        if (sup_span_is(word, spellings[i][0]) &&
+            strncmp(word.text, spellings[i][1], word.length) != 0)
+            return spellings[i][1];
+    return NULL;
+}
+
 int sup_parse_unexpected(struct sup_parser *parser, const char *expected) {
     struct sup_reader *reader = parser->reader;
     const char *at = parser->next;
     if (sup_at_line_end(parser))
         return SUP_REJECT(reader, at, "expected %s before the end of the line", expected);
     const struct sup_span word = {at, sup_span_word(at) + sup_span_arrow(at)};
-    if (word.length)
-        return SUP_REJECT(reader, at, "expected %s, found \"%.*s\"", expected, SUP_SHOW(word));
+    if (word.length) {
+        const int error =
+            SUP_REJECT(reader, at, "expected %s, found \"%.*s\"", expected, SUP_SHOW(word));
+        return sup_parser_suggest(parser, error,
+                                  parser->in_expressions ? sup_spelling_meant(word) : NULL);
+    }
 
     uint32_t character;
     sup_utf8_next(at, &character);
