@@ -157,6 +157,10 @@ class Reasons(Case):
         spare = "spare -> idle: start\n"
         text = self.call("check", *self.problem(MACHINE + spare, "F spare"), status=1)[0]
         self.assertIn("`spare` never holds", text)
+        job = self.problem(MACHINE + "variable n 0..3 = 0\n", 'F("n == 0" & "n == 2")')
+        text = self.call("check", *job, status=1)[0]
+        self.assertIn('`"n == 2"` never holds', text)
+        self.assertEqual(text.count("never holds"), 1)
 
     def test_a_goal_that_is_met_at_the_start(self):
         job = self.problem(MACHINE, "F marked")

@@ -140,8 +140,10 @@ static int compile_letters(struct sup_monitor *monitor, const sup_des_t *des,
     for (uint32_t atom = 0; atom < monitor->dfa->atom_count; atom++) {
         if (meanings[atom].kind == SUP_MEANS_EVENT)
             add_bit(monitor->event_letters + meanings[atom].event * words, atom);
-        if (meanings[atom].kind == SUP_MEANS_MARKED)
+        if (meanings[atom].kind == SUP_MEANS_MARKED) {
             add_bit(monitor->opposite, atom);
+            add_bit(monitor->seen, atom); /* it has a remark of its own */
+        }
     }
 
     for (size_t i = 0; i < monitor->network->components.count; i++) {
@@ -189,7 +191,7 @@ int sup_monitor_attach(struct sup_monitor *monitor, struct sup_network *network,
 void sup_monitor_remark(const struct sup_monitor *monitor, const sup_spec_t *spec,
                         sup_buffer_t *text) {
     for (uint32_t atom = 0; atom < monitor->dfa->atom_count; atom++)
-        if (!has_bit(monitor->seen, atom) && !has_bit(monitor->opposite, atom))
+        if (!has_bit(monitor->seen, atom))
             sup_buffer_printf(text, "\nThe atom `%s` never holds while it is waited for.",
                               sup_spec_atom_name(spec, atom));
 }
