@@ -172,6 +172,22 @@ static void deep_nesting_is_refused(void **state) {
     }
 }
 
+static void a_star_that_is_too_large_is_refused_at_once(void **state) {
+    struct loading *loading = *state;
+    static const char *const lines[] = {"controllable", "\nautomaton A\nstate", "\n* -> *:"};
+    sup_buffer_t *text;
+    assert_ok(sup_buffer_new(loading->ctx, &text));
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        sup_buffer_print(text, lines[i]);
+        for (int name = 0; name < 4000; name++)
+            sup_buffer_printf(text, " n%d", name);
+    }
+    assert_ok(sup_ctx_set(loading->ctx, SUP_LIMIT_MEMORY, 64 << 20));
+    assert_int_equal(loading_add(loading, "m", sup_buffer_data(text)), SUP_ERR_LIMIT);
+    assert_true(sup_ctx_memory_peak(loading->ctx) < 8 << 20);
+    sup_buffer_free(text);
+}
+
 static void a_file_may_build_on_earlier_ones(void **state) {
     struct loading *loading = *state;
     assert_ok(loading_add(loading, "a", HEAD "input i bool"));
@@ -211,6 +227,7 @@ int main(void) {
         LOADING_TEST(errors_have_a_place_and_a_cause),
         LOADING_TEST(a_name_that_the_marking_hides_gets_a_warning),
         LOADING_TEST(deep_nesting_is_refused),
+        LOADING_TEST(a_star_that_is_too_large_is_refused_at_once),
         LOADING_TEST(a_file_may_build_on_earlier_ones),
         LOADING_TEST(what_reads_an_automaton_is_left_out_with_it),
     };

@@ -1,4 +1,5 @@
 /* What is read once all states are known: expressions, and transitions from `*`. */
+#include "base/limits.h"
 #include "base/spelling.h"
 #include "formats/sup/parser.h"
 
@@ -127,6 +128,16 @@ static int spread(struct sup_parser *parser, const struct sup_postponed *star, s
                         parser->reader->size);
 }
 
+/* All at once, so that a line which asks for too much is refused before any of it is made. */
+static int make_room(struct sup_parser *parser, const struct sup_postponed *star, size_t own) {
+    struct sup_automaton *automaton = &parser->reader->des->automata.items[star->automaton];
+    uint64_t count = (uint64_t)parser->numbers.count * automaton->state_flags.count;
+    count = count < SUP_MAX_TRANSITIONS ? count : SUP_MAX_TRANSITIONS;
+    return count > own
+               ? SUP_RESERVE(parser->reader->ctx, &automaton->transitions, (size_t)count - own)
+               : 0;
+}
+
 static int read_star(struct sup_parser *parser, const struct sup_postponed *star, size_t own) {
     parser->numbers.count = 0;
     do {
@@ -137,6 +148,7 @@ static int read_star(struct sup_parser *parser, const struct sup_postponed *star
     } while (!sup_at_line_end(parser) && *parser->next != '[' && *parser->next != '/');
     uint32_t clause = 0;
     SUP_TRY(read_clause(parser, &clause));
+    SUP_TRY(make_room(parser, star, own));
     for (size_t i = 0; i < parser->numbers.count; i++)
         SUP_TRY(spread(parser, star, own, parser->numbers.items[i], clause));
     return 0;
