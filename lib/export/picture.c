@@ -63,7 +63,7 @@ static void print_string(sup_buffer_t *dot, const sup_buffer_t *string, size_t w
         const size_t size = sup_utf8_next(text, &character);
         column++;
         const bool full = column > width + WRAP_SLACK || (column > width && text[-1] == ',');
-        if (*text == '\n' || (*text == ' ' && full)) {
+        if (*text == '\n' || (*text == ' ' && full && text[1])) {
             sup_buffer_print(dot, line_end);
             column = 0;
         } else if (*text == '"' || *text == '\\') {
