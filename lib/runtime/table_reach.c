@@ -62,14 +62,7 @@ SUP_SPECIALISED bool add_successors(sup_online_t *online, bool native, uint32_t 
     const struct sup_tables *tables = &online->tables;
     for (uint32_t place = 0; place < count; place++) {
         const sup_state_t state = online->spare[place];
-        if (event >= sup_tables_first_start(tables)) {
-            const uint32_t site = sup_tables_get(tables, SUP_COLUMN_SITE, state);
-            const uint32_t start =
-                site * tables->counts.tasks + (event - sup_tables_first_start(tables));
-            /* Each state gives one, so they fit as they did. */
-            sup_reach_add(online, sup_tables_get(tables, SUP_COLUMN_START, start));
-            continue;
-        }
+
         uint32_t move = sup_tables_read(tables, native, SUP_COLUMN_MOVE_ROW, state);
         const uint32_t end = sup_tables_read(tables, native, SUP_COLUMN_MOVE_ROW, state + 1);
         while (move < end && sup_tables_read(tables, native, SUP_COLUMN_MOVE_EVENT, move) != event)
@@ -83,12 +76,27 @@ SUP_SPECIALISED bool add_successors(sup_online_t *online, bool native, uint32_t 
     return true;
 }
 
+/* Each state gives one, so they fit as they did. */
+static void add_starts(sup_online_t *online, uint32_t count, sup_task_t task) {
+    const struct sup_tables *tables = &online->tables;
+    for (uint32_t place = 0; place < count; place++) {
+        const uint32_t site = sup_tables_get(tables, SUP_COLUMN_SITE, online->spare[place]);
+        sup_reach_add(online,
+                      sup_tables_get(tables, SUP_COLUMN_START, site * tables->counts.tasks + task));
+    }
+}
+
 int sup_table_advance(sup_online_t *online, sup_event_t event) {
     const uint32_t count = online->reach_count;
     swap_reach(online);
     sup_reach_clear(online);
-    const bool fits = SUP_IS_NATIVE(&online->tables) ? add_successors(online, true, count, event)
-                                                     : add_successors(online, false, count, event);
+    bool fits = true;
+    if (event >= sup_tables_first_start(&online->tables))
+        add_starts(online, count, event - sup_tables_first_start(&online->tables));
+    else if (SUP_IS_NATIVE(&online->tables))
+        fits = add_successors(online, true, count, event);
+    else
+        fits = add_successors(online, false, count, event);
     if (fits && online->reach_count) {
         online->estimate_count = online->reach_count;
         if (online->tables.counts.nodes)
