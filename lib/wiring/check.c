@@ -8,52 +8,6 @@
 /* A symbolic product is searched through an explicit twin of at most so many states. */
 #define MOST_TWIN_STATES 200000U
 
-static int has_one_outcome(sup_ctx_t *ctx, const struct sup_automaton *automaton, bool *single) {
-    struct sup_lists seen = {0};
-    int error = 0;
-    for (size_t i = 0; !error && *single && i < automaton->transitions.count; i++) {
-        const struct sup_transition *transition = &automaton->transitions.items[i];
-        const uint32_t pair[] = {transition->source, transition->event};
-        uint32_t id = 0;
-        error = sup_lists_intern(ctx, &seen, (struct sup_list){pair, 2}, &id);
-        *single = id == i;
-    }
-    sup_lists_release(ctx, &seen);
-    return error;
-}
-
-static bool has_one_beginning(const sup_des_t *des) {
-    for (size_t i = 0; i < des->data.variables.count; i++) {
-        const uint32_t flags = des->data.variables.items[i].flags;
-        if ((flags & SUP_VARIABLE_ANY) && !(flags & SUP_VARIABLE_INPUT))
-            return false;
-    }
-    for (size_t i = 0; i < des->automata.count; i++) {
-        const struct sup_automaton *automaton = &des->automata.items[i];
-        size_t initial = 0;
-        for (size_t state = 0; automaton->in_use && state < automaton->state_flags.count; state++)
-            initial += (automaton->state_flags.items[state] & SUP_STATE_INITIAL) != 0;
-        if (initial > 1)
-            return false;
-    }
-    return true;
-}
-
-/*
- * Where the state is always known, a pending one has a legal event. If that is a command, the scan
- * gives it or another that is legal, and else the plant can take it. So the rank can always fall.
- */
-static int knows_state(const sup_product_t *product, bool *known) {
-    const sup_des_t *des = product->des;
-    *known = (product->traits & SUP_TRAIT_MEASURED) || has_one_beginning(des);
-    for (sup_event_t event = 0; event < product->event_count; event++)
-        *known = *known && !(product->flags[event] & SUP_EVENT_UNOBSERVABLE);
-    for (size_t i = 0; i < des->automata.count; i++)
-        if (des->automata.items[i].in_use)
-            SUP_TRY(has_one_outcome(des->ctx, &des->automata.items[i], known));
-    return 0;
-}
-
 static int solve_twin(const sup_problem_t *problem, const sup_product_t *product,
                       sup_product_t **twin) {
     sup_problem_t listed = *problem;
@@ -90,12 +44,15 @@ static int check(struct sup_loop *loop, const sup_problem_t *problem, sup_produc
     if (*finding != SUP_LOOP_UNDECIDED)
         return 0;
 
+    bool is_sound;
+    SUP_TRY(sup_loop_argue(loop, &is_sound));
+    if (is_sound) {
+        *finding = SUP_LOOP_SOUND;
+        return 0;
+    }
+
     if (!(product->traits & SUP_TRAIT_CLASSICAL)) {
-        bool known;
-        SUP_TRY(knows_state(product, &known));
-        if (known)
-            *finding = SUP_LOOP_SOUND;
-        if (known || !sup_product_has_least_ranks(product))
+        if (!sup_product_has_least_ranks(product))
             return 0;
         if (!sup_explicit_of(product)) {
             SUP_TRY(make_twin(problem, product, twin));

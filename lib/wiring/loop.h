@@ -85,6 +85,10 @@ static inline bool sup_loop_has_met(const struct sup_loop *loop, struct sup_loop
     return loop->graph && loop->graph->ranks[node.state] == 0;
 }
 
+/* loop_arguments.c: for a loop that can start. False proves nothing. */
+
+int sup_loop_argue(const struct sup_loop *loop, bool *is_sound);
+
 /* loop_findings.c: each gives a SUP_LOOP_ value, and describes a flaw in the report. */
 
 int sup_loop_judge_start(const struct sup_loop *loop, sup_buffer_t *report);

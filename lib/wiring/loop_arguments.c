@@ -1,0 +1,142 @@
+/* Arguments that a loop is sound. They need no search, so they hold for plants of any size. */
+#include "explicit/explicit.h"
+#include "runtime/scanner.h"
+#include "supervisor/product.h"
+#include "symbolic/goals/solution.h"
+#include "symbolic/symbolic.h"
+#include "wiring/loop.h"
+
+/* Steps of the diagrams: a few seconds. */
+#define BUDGET ((uint64_t)1 << 26)
+
+/*
+ * Where the state is always known, a pending one has a legal event. If that is a command, the scan
+ * gives it or another that is legal, and else the plant can take it. So the rank can always fall.
+ */
+static bool knows_state(const struct sup_loop *loop) {
+    const struct sup_graph *graph = &sup_explicit_of(loop->product)->graph;
+    for (sup_state_t state = 0; state < graph->state_count; state++)
+        for (struct sup_step step = sup_graph_steps(graph, state); sup_graph_next(graph, &step);)
+            if (step.end - step.first > 1 || (graph->flags[step.event] & SUP_EVENT_UNOBSERVABLE))
+                return false;
+    return sup_online_estimate_size(loop->online) == 1;
+}
+
+/* What a supervisor on diagrams knows, and how each observation changes that. */
+struct view {
+    const sup_product_t *product;
+    struct sup_dd *dd;
+    uint32_t event_count;
+    const sup_dd_t *moves;
+    const bool *branches;
+};
+
+static bool is_command(const struct view *view, sup_event_t event) {
+    return !(view->product->flags[event] & SUP_EVENT_UNCONTROLLABLE);
+}
+
+static bool leaves_value_open(const struct view *view, sup_dd_t states) {
+    for (sup_event_t event = 0; event < view->event_count; event++)
+        if (view->branches[event] &&
+            sup_dd_meets(view->dd, sup_dd_forks(view->dd, view->moves[event]), states))
+            return true;
+    return false;
+}
+
+/* Commands come to rest in any order if none of the states lies on a cycle of them. */
+static bool commands_rest(const struct view *view, const sup_scan_t *scan, sup_dd_t states) {
+    struct sup_dd *dd = view->dd;
+    sup_dd_t *commands;
+    if (dd->error || leaves_value_open(view, states) ||
+        !sup_dd_check(dd, SUP_NEW(dd->ctx, &commands, view->event_count)))
+        return false;
+    size_t count = 0;
+    for (sup_event_t event = 0; event < view->event_count; event++)
+        if (is_command(view, event) && !(scan->marks[event] & SUP_MARK_HAS_REQUEST))
+            commands[count++] = view->moves[event];
+
+    const sup_dd_t mark = sup_dd_mark(dd);
+    for (bool shrinks = true; shrinks && !dd->error;) {
+        const sup_dd_t busy = sup_dd_step(dd, SUP_DD_BACKWARD, states, commands, count, states);
+        shrinks = busy != states;
+        states = busy;
+        sup_dd_collect(dd, mark, &states, 1);
+    }
+    sup_free(dd->ctx, commands);
+    return states == SUP_DD_EMPTY;
+}
+
+static bool hides_state(const struct sup_solution *solution) {
+    for (uint32_t level = 0; level < solution->dd.level_count; level++)
+        if (solution->is_hidden[level])
+            return true;
+    return false;
+}
+
+static bool withholds_command(const struct view *view, struct sup_solution *solution,
+                              sup_dd_t states) {
+    struct sup_dd *dd = view->dd;
+    for (sup_event_t event = 0; event < view->event_count; event++) {
+        if (!is_command(view, event))
+            continue;
+        const sup_dd_t possible = sup_solution_possible(solution, event, false);
+        const sup_dd_t certain = sup_solution_possible(solution, event, true);
+        if (sup_dd_meets(dd, sup_dd_minus(dd, possible, certain), states))
+            return true;
+    }
+    return false;
+}
+
+/*
+ * A known state is enough, as above. Without fairness, so is a scan that withholds nothing: each
+ * pending state has a move that makes progress, and the supervisor allows no endless run.
+ */
+static bool goals_go_on(const struct view *view, struct sup_solution *solution) {
+    const bool is_hidden = hides_state(solution);
+    if (!is_hidden && !leaves_value_open(view, SUP_DD_ALL))
+        return true;
+    if ((is_hidden && (view->product->traits & SUP_TRAIT_FAIR)) ||
+        !sup_dd_check(view->dd, sup_solution_explore(solution)))
+        return false;
+    sup_dd_t pending = SUP_DD_EMPTY;
+    for (uint32_t phase = 0; phase < solution->phase_count; phase++)
+        pending = sup_dd_or(view->dd, pending, solution->phases[phase].reached);
+    return !leaves_value_open(view, sup_dd_or(view->dd, pending, solution->met.reached)) &&
+           !withholds_command(view, solution, pending);
+}
+
+static bool argue(const struct sup_loop *loop, const struct view *view) {
+    struct sup_symbolic *symbolic = sup_symbolic_of(loop->product);
+    struct sup_solution *solution = symbolic->solution;
+    if (!solution)
+        return commands_rest(view, loop->scan, sup_classical_closed_loop(symbolic));
+    if (!(loop->product->traits & SUP_TRAIT_CLASSICAL))
+        return goals_go_on(view, solution);
+    return sup_dd_check(view->dd, sup_solution_explore(solution)) &&
+           commands_rest(view, loop->scan, solution->met.reached);
+}
+
+static int argue_on_diagrams(const struct sup_loop *loop, bool *is_sound) {
+    struct sup_encoding *encoding = &sup_symbolic_of(loop->product)->encoding;
+    struct sup_solution *solution = sup_symbolic_of(loop->product)->solution;
+    const struct view view = {.product = loop->product,
+                              .dd = solution ? &solution->dd : &encoding->dd,
+                              .event_count = encoding->event_count,
+                              .moves = solution ? solution->moves : encoding->moves,
+                              .branches = solution ? solution->branches : encoding->branches};
+    sup_product_lock(loop->product);
+    view.dd->phase = "wiring";
+    sup_dd_set_budget(view.dd, BUDGET);
+    *is_sound = argue(loop, &view) && !view.dd->error;
+    sup_dd_set_budget(view.dd, UINT64_MAX);
+    const int error = sup_dd_take_error(view.dd);
+    sup_product_unlock(loop->product);
+    return error;
+}
+
+int sup_loop_argue(const struct sup_loop *loop, bool *is_sound) {
+    if (!sup_explicit_of(loop->product))
+        return argue_on_diagrams(loop, is_sound);
+    *is_sound = !(loop->product->traits & SUP_TRAIT_CLASSICAL) && knows_state(loop);
+    return 0;
+}
