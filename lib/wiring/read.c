@@ -181,7 +181,7 @@ static int read_input(struct sup_wiring_reader *reader) {
         SUP_TRY(feed_model(reader, input, reader->signals.items[fed]));
 
     reader->keywords = input_keywords;
-    while (!sup_wiring_at_line_end(reader))
+    while (!sup_ends_line(reader->next))
         SUP_TRY(read_input_clause(reader, input));
     reader->at = name_at;
     if (wiring->sources.count == sources_before)
@@ -210,7 +210,7 @@ static int merge_effects(struct sup_wiring_reader *reader, struct sup_effect *ea
 static bool list_goes_on(const struct sup_wiring_reader *reader) {
     const uint32_t clause = sup_wiring_peek_keyword(reader, reader->keywords);
     if (clause == SUP_NONE)
-        return !sup_wiring_at_line_end(reader);
+        return !sup_ends_line(reader->next);
     return reader->clauses_read >> clause & 1U && sup_wiring_event_is_next(reader);
 }
 
@@ -255,7 +255,7 @@ static int read_output(struct sup_wiring_reader *reader) {
     SUP_TRY(read_new_name(reader, &reader->wiring->output_names, "output", &output));
     SUP_PUSH(reader->ctx, &reader->wiring->outputs, (struct sup_wired_output){.address = SUP_NONE});
     reader->keywords = output_keywords;
-    while (!sup_wiring_at_line_end(reader))
+    while (!sup_ends_line(reader->next))
         SUP_TRY(read_output_clause(reader, output));
     return 0;
 }
@@ -267,7 +267,7 @@ static int read_timer(struct sup_wiring_reader *reader) {
     SUP_TRY(sup_wiring_read_time(reader, &duration));
     SUP_PUSH(reader->ctx, &reader->wiring->durations, duration);
     reader->keywords = timer_keywords;
-    while (!sup_wiring_at_line_end(reader)) {
+    while (!sup_ends_line(reader->next)) {
         uint32_t clause;
         SUP_TRY(read_clause(reader, "start, stop or expire", &clause));
         const struct sup_source expiry = {SUP_ON_EXPIRY, timer, SUP_ACTION_REPORT, SUP_NONE};
@@ -301,8 +301,7 @@ static int read_version(struct sup_wiring_reader *reader) {
     if (strcmp(word_of(reader), "1") != 0)
         return SUP_WIRING_REJECT(reader, "the file has version %.*s; this libsup reads version 1",
                                  SUP_SHOW_NAME(word_of(reader)));
-    return sup_wiring_at_line_end(reader) ? 0
-                                          : sup_wiring_unexpected(reader, "the end of the line");
+    return sup_ends_line(reader->next) ? 0 : sup_wiring_unexpected(reader, "the end of the line");
 }
 
 static int read_file(struct sup_wiring_reader *reader) {

@@ -48,7 +48,6 @@ struct sup_wiring_reader {
 /* The place of `at`. It lasts until the next call. */
 const struct sup_place *sup_wiring_place(struct sup_wiring_reader *reader);
 
-bool sup_wiring_at_line_end(const struct sup_wiring_reader *reader);
 int sup_wiring_unexpected(struct sup_wiring_reader *reader, const char *expected);
 
 /* Reads a name or a number into `word`, and sets `at` to it. */

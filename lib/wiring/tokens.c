@@ -20,31 +20,14 @@ const struct sup_place *sup_wiring_place(struct sup_wiring_reader *reader) {
     return &reader->known_place;
 }
 
-bool sup_wiring_at_line_end(const struct sup_wiring_reader *reader) {
-    return *reader->next == '\n' || *reader->next == '#' || *reader->next == '\0';
-}
-
 static struct sup_span next_word(const struct sup_wiring_reader *reader) {
     return (struct sup_span){reader->next, sup_span_word(reader->next)};
 }
 
 int sup_wiring_unexpected(struct sup_wiring_reader *reader, const char *expected) {
-    const struct sup_span word = next_word(reader);
-    reader->at = reader->next;
-    if (sup_wiring_at_line_end(reader))
-        return SUP_WIRING_REJECT(reader, "expected %s before the end of the line", expected);
-    if (word.length)
-        return SUP_WIRING_REJECT(reader, "expected %s, found \"%.*s\"", expected, SUP_SHOW(word));
-    if (sup_span_quote(reader->next))
-        return SUP_WIRING_REJECT(reader, "expected %s, found a quoted name", expected);
-
-    uint32_t character;
-    sup_utf8_next(reader->next, &character);
-    if (character < 0x20 || character >= 0x7F)
-        return SUP_WIRING_REJECT(reader, "expected %s, found the character U+%04" PRIX32, expected,
-                                 character);
-    return SUP_WIRING_REJECT(reader, "expected %s, found \"%c\"%s", expected, *reader->next,
-                             character == ',' ? "; names are separated by blanks" : "");
+    const char *at = reader->at = reader->next;
+    const bool splits_name = *at == ',' || (at > reader->text && !strchr(" \t\n", at[-1]));
+    return sup_fail_unexpected(reader->ctx, expected, next_word(reader), splits_name);
 }
 
 int sup_wiring_read_word(struct sup_wiring_reader *reader, const char *expected) {

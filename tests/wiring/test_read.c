@@ -36,6 +36,7 @@ static void mistakes_are_shown_where_they_are(void **state) {
         {"input x rise arrive arrive",
          "w:1:21: expected at, initially, debounce, rise, fall, high or low"},
         {"input x rise →", "w:1:14: expected an event, found the character U+2192"},
+        {"input x-y", "found \"-\"; a name that has it goes in double quotes"},
         {"input x rise hidden", "w:1:14: the event \"hidden\" is unobservable"},
         {"input x high start", "w:1:14: the event \"start\" is controllable"},
         {"input x rise request arrive", "w:1:22: the event \"arrive\" is uncontrollable"},

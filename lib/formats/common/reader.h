@@ -91,6 +91,13 @@ const char *sup_skip_comments(const char *text); /* space, and from "#" to the l
 const char *sup_line_end(const char *text);
 const char *sup_next_line(const char *text);
 
+/* Tells whether the line ends here, or a comment begins. */
+bool sup_ends_line(const char *text);
+
+/* Refuses the word `found` in a file with the words of .sup; or if that is empty, what follows. */
+int sup_fail_unexpected(sup_ctx_t *ctx, const char *expected, struct sup_span found,
+                        bool wants_name);
+
 /* Returns the text up to a blank, a line end or the end. */
 struct sup_span sup_first_field(const char *text);
 

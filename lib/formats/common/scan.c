@@ -1,4 +1,5 @@
 /* Small steps through text, for the readers. */
+#include <inttypes.h>
 #include <string.h>
 
 #include "base/spelling.h"
@@ -130,4 +131,29 @@ struct sup_span sup_span_trim(struct sup_span span) {
         end = last;
     }
     return sup_span_between(start, end);
+}
+
+bool sup_ends_line(const char *text) {
+    return *text == '\n' || *text == '#' || *text == '\0';
+}
+
+int sup_fail_unexpected(sup_ctx_t *ctx, const char *expected, struct sup_span found,
+                        bool wants_name) {
+    if (sup_ends_line(found.text))
+        return SUP_FAIL(ctx, SUP_ERR_INPUT, "expected %s before the end of the line", expected);
+    if (found.length)
+        return SUP_FAIL(ctx, SUP_ERR_INPUT, "expected %s, found \"%.*s\"", expected,
+                        SUP_SHOW(found));
+    if (sup_span_quote(found.text))
+        return SUP_FAIL(ctx, SUP_ERR_INPUT, "expected %s, found a quoted name", expected);
+
+    uint32_t character;
+    sup_utf8_next(found.text, &character);
+    if (character < 0x20 || character >= 0x7F)
+        return SUP_FAIL(ctx, SUP_ERR_INPUT, "expected %s, found the character U+%04" PRIX32,
+                        expected, character);
+    const char *hint = character == ',' ? "; names are separated by blanks"
+                                        : "; a name that has it goes in double quotes";
+    return SUP_FAIL(ctx, SUP_ERR_INPUT, "expected %s, found \"%c\"%s", expected, *found.text,
+                    wants_name ? hint : "");
 }

@@ -1,5 +1,4 @@
 /* The words and signs that every line of a .sup file is made of. */
-#include <inttypes.h>
 #include <stdio.h>
 
 #include "base/nearest.h"
@@ -9,7 +8,7 @@
 #define TYPOGRAPHIC_ARROW "\xE2\x86\x92"
 
 bool sup_at_line_end(const struct sup_parser *parser) {
-    return *parser->next == '\n' || *parser->next == '#' || *parser->next == '\0';
+    return sup_ends_line(parser->next);
 }
 
 size_t sup_span_arrow(const char *text) {
@@ -30,30 +29,12 @@ const char *sup_spelling_meant(struct sup_span word) {
 }
 
 int sup_parse_unexpected(struct sup_parser *parser, const char *expected) {
-    struct sup_reader *reader = parser->reader;
-    const char *at = parser->next;
-    if (sup_at_line_end(parser))
-        return SUP_REJECT(reader, at, "expected %s before the end of the line", expected);
+    const char *at = parser->reader->at = parser->next;
     const struct sup_span word = {at, sup_span_word(at) + sup_span_arrow(at)};
-    if (word.length) {
-        const int error =
-            SUP_REJECT(reader, at, "expected %s, found \"%.*s\"", expected, SUP_SHOW(word));
-        return sup_parser_suggest(parser, error,
-                                  parser->in_expressions ? sup_spelling_meant(word) : NULL);
-    }
-
-    uint32_t character;
-    sup_utf8_next(at, &character);
-    const char *hint = character == ',' ? "; names are separated by blanks"
-                                        : "; a name that has it goes in double quotes";
-    if (parser->in_expressions)
-        hint = "";
-    if (character == '"')
-        return SUP_REJECT(reader, at, "expected %s, found a quoted name", expected);
-    if (character < 0x20 || character >= 0x7F)
-        return SUP_REJECT(reader, at, "expected %s, found the character U+%04" PRIX32, expected,
-                          character);
-    return SUP_REJECT(reader, at, "expected %s, found \"%c\"%s", expected, *at, hint);
+    const int error =
+        sup_fail_unexpected(parser->reader->ctx, expected, word, !parser->in_expressions);
+    return sup_parser_suggest(parser, error,
+                              parser->in_expressions ? sup_spelling_meant(word) : NULL);
 }
 
 int sup_parse_name(struct sup_parser *parser, const char *expected) {
