@@ -3,6 +3,7 @@
 
 #include "explicit/explicit.h"
 #include "supervisor/choose.h"
+#include "supervisor/product.h"
 #include "wiring/loop.h"
 
 /* A symbolic product is searched through an explicit twin of at most so many states. */
@@ -57,7 +58,8 @@ static int check(struct sup_loop *loop, const sup_problem_t *problem, sup_produc
         if (!sup_explicit_of(product)) {
             SUP_TRY(make_twin(problem, product, twin));
             sup_loop_release(loop);
-            *loop = (struct sup_loop){.ctx = loop->ctx, .wiring = loop->wiring, .product = *twin};
+            *loop = (struct sup_loop){
+                .ctx = loop->ctx, .wiring = loop->wiring, .product = *twin, .levels = loop->levels};
             SUP_TRY(sup_loop_begin(loop));
         }
         loop->graph = &sup_explicit_of(loop->product)->graph;
@@ -67,18 +69,24 @@ static int check(struct sup_loop *loop, const sup_problem_t *problem, sup_produc
 }
 
 int sup_wiring_check(const sup_wiring_t *wiring, const sup_problem_t *problem,
-                     const sup_product_t *product, int *finding, sup_buffer_t **report) {
-    if (!wiring || !problem || !product || !finding || !report)
+                     const sup_online_t *online, int *finding, sup_buffer_t **report) {
+    if (!wiring || !problem || !online || !finding || !report)
         return SUP_FAIL_NULL(wiring ? wiring->ctx : NULL);
-    if (problem->des != product->des || product->ctx != wiring->ctx)
-        return SUP_FAIL(wiring->ctx, SUP_ERR_ARGUMENT,
-                        "the product must be that of the problem, in the wiring's context");
+    const sup_product_t *product = sup_online_product(online);
+    if (!product || problem->des != product->des || product->ctx != wiring->ctx)
+        return SUP_FAIL(
+            wiring->ctx, SUP_ERR_ARGUMENT,
+            "the supervisor must be from the problem's product, in the wiring's context");
+    if (online->level_source != SUP_LEVEL_DEADLINE)
+        return SUP_FAIL(wiring->ctx, SUP_ERR_UNSUPPORTED,
+                        "a wired loop is checked under a slack or a deadline, but no other levels");
     if (sup_product_plant_has_changed(product))
         return SUP_FAIL(wiring->ctx, SUP_ERR_STATE,
                         "the plant has changed since the product was made");
     sup_buffer_t *text;
     SUP_TRY(sup_buffer_new(wiring->ctx, &text));
-    struct sup_loop loop = {.ctx = wiring->ctx, .wiring = wiring, .product = product};
+    struct sup_loop loop = {
+        .ctx = wiring->ctx, .wiring = wiring, .product = product, .levels = online};
     sup_product_t *twin = NULL;
     int found = SUP_LOOP_UNDECIDED;
     int error = check(&loop, problem, &twin, text, &found);

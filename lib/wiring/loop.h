@@ -41,11 +41,12 @@ struct sup_loop_edge {
     uint32_t target;
 };
 
-/* Zeroed at first, but for the first four fields. */
+/* Zeroed at first, but for the first five fields. */
 struct sup_loop {
     sup_ctx_t *ctx;
     const sup_wiring_t *wiring;
     const sup_product_t *product;
+    const sup_online_t *levels;    /* the supervisor whose slack or deadline applies */
     const struct sup_graph *graph; /* the product's; NULL under the classical problem */
 
     sup_online_t *online;

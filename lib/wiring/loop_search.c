@@ -25,6 +25,13 @@ int sup_loop_begin(struct sup_loop *loop) {
     for (sup_event_t event = 0; event < loop->scan->event_count; event++)
         if (loop->scan->marks[event] & SUP_MARK_HAS_REQUEST)
             SUP_PUSH(loop->ctx, &loop->requests, event);
+
+    /* The scan's own commands are enabled at every level, so only requests need the real one. */
+    if (loop->requests.count) {
+        loop->online->allowance = loop->levels->allowance;
+        loop->online->fixed = loop->levels->fixed;
+        sup_scan_reset(loop->scan);
+    }
     sup_scan_tell_first_values(loop->scan);
     return 0;
 }

@@ -14,7 +14,7 @@
 static int finding_of(struct wired *wired) {
     int finding;
     sup_buffer_t *report;
-    if (sup_wiring_check(wired->wiring, wired->problem, wired->product, &finding, &report))
+    if (sup_wiring_check(wired->wiring, wired->problem, wired->online, &finding, &report))
         fail_msg("%s", sup_ctx_error(wired->loading->ctx));
     snprintf(wired->answer, sizeof wired->answer, "%s", sup_buffer_data(report));
     sup_buffer_free(report);
@@ -45,6 +45,23 @@ static void only_a_request_may_lead_to_the_stall(void **state) {
     assert_int_equal(finding_of(wired), SUP_LOOP_SOUND);
     assert_ok(wired_read(wired, "input x rise request load"));
     assert_int_equal(finding_of(wired), SUP_LOOP_STALLS);
+}
+
+static void a_slack_may_let_that_request_through(void **state) {
+    struct wired *wired = *state;
+    for (wired->engine = SUP_ENGINE_EXPLICIT; wired->engine <= SUP_ENGINE_SYMBOLIC;
+         wired->engine++) {
+        wired_start(wired, TILTING "controllable skip\nabsent -> done: skip\n", "F done",
+                    "input x rise request load");
+        assert_int_equal(finding_of(wired), SUP_LOOP_SOUND);
+        assert_ok(sup_online_set_slack(wired->online, 3));
+        assert_int_equal(finding_of(wired), SUP_LOOP_STALLS);
+        assert_ok(
+            sup_online_set_deadline(wired->online, sup_product_least_deadline(wired->product)));
+        assert_int_equal(finding_of(wired), SUP_LOOP_SOUND);
+        assert_ok(sup_online_set_deadline(wired->online, 9));
+        assert_int_equal(finding_of(wired), SUP_LOOP_STALLS);
+    }
 }
 
 static void a_value_that_nothing_tells_is_a_stall(void **state) {
@@ -109,6 +126,31 @@ static void nothing_is_claimed_of_a_loop_that_is_too_large(void **state) {
     assert_int_equal(finding_of(wired), SUP_LOOP_UNDECIDED);
 }
 
+/* Thirty stations that each wait for a part, which then slips into place unseen. */
+static void large_loops_are_proved_on_diagrams(void **state) {
+    struct wired *wired = *state;
+    char model[8192] = "";
+    char goal[1024] = "F (true";
+    for (int i = 0; i < 30; i++) {
+        snprintf(model + strlen(model), sizeof model - strlen(model),
+                 "controllable c%d\nuncontrollable u%d h%d\nautomaton G%d\ninitial s\nmarked v\n"
+                 "s -> t: c%d\nt -> u: h%d\nu -> v: u%d\n",
+                 i, i, i, i, i, i, i);
+        snprintf(goal + strlen(goal), sizeof goal - strlen(goal), " & G%d.v%s", i,
+                 i < 29 ? "" : ")");
+    }
+    wired->engine = SUP_ENGINE_SYMBOLIC;
+    wired_start(wired, model, NULL, "");
+    assert_int_equal(finding_of(wired), SUP_LOOP_SOUND);
+
+    for (int i = 0; i < 30; i++)
+        snprintf(model + strlen(model), sizeof model - strlen(model), "unobservable h%d\n", i);
+    wired_start(wired, model, NULL, "");
+    assert_int_equal(finding_of(wired), SUP_LOOP_SOUND);
+    wired_start(wired, model, goal, "");
+    assert_int_equal(finding_of(wired), SUP_LOOP_SOUND);
+}
+
 static void the_wiring_must_be_the_product_s(void **state) {
     struct wired *wired = *state;
     sup_wiring_t *other;
@@ -117,13 +159,18 @@ static void the_wiring_must_be_the_product_s(void **state) {
     wired_solve(wired, TILTING, "F done");
     assert_ok(sup_wiring_parse(wired->loading->ctx, "w", NULL, 0, wired->online, &other));
     wired_start_files(wired, STATION ".sup", STATION ".wiring");
-    assert_int_equal(sup_wiring_check(other, wired->problem, wired->product, &finding, &report),
+    assert_int_equal(sup_wiring_check(other, wired->problem, wired->online, &finding, &report),
                      SUP_ERR_FOREIGN);
-    assert_int_equal(sup_wiring_check(other, NULL, wired->product, &finding, &report),
+    assert_int_equal(sup_wiring_check(other, NULL, wired->online, &finding, &report),
                      SUP_ERR_ARGUMENT);
+    assert_ok(sup_online_set_levels(wired->online, NULL, 0));
+    assert_int_equal(
+        sup_wiring_check(wired->wiring, wired->problem, wired->online, &finding, &report),
+        SUP_ERR_UNSUPPORTED);
+    assert_ok(sup_online_set_slack(wired->online, 0));
     assert_ok(sup_des_add_boolean(wired->loading->des, "late", false, 0, NULL));
     assert_int_equal(
-        sup_wiring_check(wired->wiring, wired->problem, wired->product, &finding, &report),
+        sup_wiring_check(wired->wiring, wired->problem, wired->online, &finding, &report),
         SUP_ERR_STATE);
     assert_null(report);
     sup_wiring_free(other);
@@ -239,12 +286,12 @@ static bool real_scans_stall(struct game *game) {
     return reaching < game->count;
 }
 
-static bool solve_random_plant(struct wired *wired, uint64_t random) {
+static bool solve_random_plant(struct wired *wired, uint64_t random, const char *goal) {
     static const char *const events[] = {"a", "b", "c", "a", "b", "u", "s", "h"};
     char text[1024];
     int length = snprintf(text, sizeof text,
                           "controllable a b c\nuncontrollable u h\nsporadic s\nlasting\n%s%s"
-                          "automaton G\ninitial s0\nstate s4\n",
+                          "automaton G\ninitial s0\nmarked s4\n",
                           random_chance(&random, 50) ? "fair\n" : "",
                           random_chance(&random, 70) ? "unobservable h\n" : "");
     for (uint32_t left = 6 + random_below(&random, 8); left > 0; left--) {
@@ -253,7 +300,7 @@ static bool solve_random_plant(struct wired *wired, uint64_t random) {
         length += snprintf(text + length, sizeof text - (size_t)length, "s%u -> s%u: %s\n", source,
                            target, events[random_below(&random, COUNT_OF(events))]);
     }
-    return wired_try_to_solve(wired, text, "F s4") == 0;
+    return wired_try_to_solve(wired, text, goal) == 0;
 }
 
 static void findings_agree_with_real_scans(void **state) {
@@ -262,7 +309,7 @@ static void findings_agree_with_real_scans(void **state) {
     game->wired = *state;
     unsigned counts[2] = {0, 0};
     for (uint64_t seed = 1; seed <= 4000 * (uint64_t)random_scale(); seed++) {
-        if (!solve_random_plant(game->wired, seed))
+        if (!solve_random_plant(game->wired, seed, "F s4"))
             continue;
         assert_ok(wired_read(game->wired, ""));
         const int finding = finding_of(game->wired);
@@ -276,15 +323,43 @@ static void findings_agree_with_real_scans(void **state) {
     free(game);
 }
 
+/* The explicit engine searches where the symbolic one argues. */
+static void both_engines_find_the_same(void **state) {
+    struct wired *wired = *state;
+    unsigned counts[SUP_LOOP_RESTLESS + 1] = {0};
+    for (uint64_t seed = 1; seed <= 600 * (uint64_t)random_scale(); seed++) {
+        const char *goal = seed % 2 ? "F s4" : NULL;
+        const char *wiring = seed % 3 ? "" : "input x rise request a";
+        wired->engine = SUP_ENGINE_EXPLICIT;
+        if (!solve_random_plant(wired, seed, goal))
+            continue;
+        assert_ok(sup_product_solve(wired->product, SUP_METHOD_EXACT));
+        assert_ok(wired_read(wired, wiring));
+        const int finding = finding_of(wired);
+
+        wired->engine = SUP_ENGINE_SYMBOLIC;
+        assert_true(solve_random_plant(wired, seed, goal));
+        assert_ok(wired_read(wired, wiring));
+        if (finding_of(wired) != finding)
+            fail_msg("seed %llu should give %d: %s", (unsigned long long)seed, finding,
+                     wired->answer);
+        counts[finding]++;
+    }
+    assert_true(counts[SUP_LOOP_SOUND] && counts[SUP_LOOP_STALLS] && counts[SUP_LOOP_RESTLESS]);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         WIRED_TEST(a_stall_comes_with_its_run),
         WIRED_TEST(only_a_request_may_lead_to_the_stall),
+        WIRED_TEST(a_slack_may_let_that_request_through),
         WIRED_TEST(a_value_that_nothing_tells_is_a_stall),
         WIRED_TEST(classical_commands_may_never_rest),
         WIRED_TEST(nothing_is_claimed_of_a_loop_that_is_too_large),
+        WIRED_TEST(large_loops_are_proved_on_diagrams),
         WIRED_TEST(the_wiring_must_be_the_product_s),
         WIRED_TEST(findings_agree_with_real_scans),
+        WIRED_TEST(both_engines_find_the_same),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -57,6 +57,15 @@ static void report(const struct job *job, const char *const *paths, size_t count
     json_end_object(&json);
 }
 
+/* The job's own supervisor will run on the image, which may lack the names. */
+static enum status wire_image(struct job *job) {
+    sup_online_t *online;
+    TRY(console_check(job->ctx, sup_online_new(job->product, &online)));
+    const enum status status = job_wire(job, online);
+    sup_online_free(online);
+    return status;
+}
+
 /* `header_path` is NULL for a .supi file. */
 static enum status compile(struct job *job, const char *path, const char *header_path) {
     const char *paths[2 + RUNTIME_FILE_COUNT] = {path, header_path};
@@ -68,7 +77,7 @@ static enum status compile(struct job *job, const char *path, const char *header
         TRY(runtime_files_place(job, path, paths + count));
     TRY(job_synthesise(job));
     if (job->options.given[OPTION_WIRING])
-        TRY(job_wire(job));
+        TRY(wire_image(job));
     const uint32_t flags = job->options.given[OPTION_NO_NAMES] ? SUP_IMAGE_NO_NAMES : 0;
     TRY(console_check(job->ctx, sup_image_new(job->product, flags, &job->image)));
     TRY(job_start(job));
@@ -114,9 +123,9 @@ static enum status compile_for_plc(struct job *job, const char *path, bool as_xm
     TRY(options_refuse(&job->options, OPTION_NO_NAMES, OPTION_RUNTIME, "to Structured Text"));
     TRY(job_check_output(job, path));
     TRY(job_synthesise(job));
-    if (job->options.given[OPTION_WIRING])
-        TRY(job_wire(job));
     TRY(job_start(job));
+    if (job->options.given[OPTION_WIRING])
+        TRY(job_wire(job, job->online));
 
     const char *file_name = system_file_name(path);
     const char *stem =

@@ -18,26 +18,17 @@ static const char *loop_word(int finding) {
     return words[finding];
 }
 
-static enum status check_loop(struct job *job) {
+enum status job_wire(struct job *job, const sup_online_t *online) {
+    TRY(job_load_wiring(job, online));
     sup_buffer_t *report;
-    TRY(console_check(
-        job->ctx, sup_wiring_check(job->wiring, job->problem, job->product, &job->loop, &report)));
+    TRY(console_check(job->ctx,
+                      sup_wiring_check(job->wiring, job->problem, online, &job->loop, &report)));
     const bool refused =
         job->loop == SUP_LOOP_STALLS && !(sup_product_traits(job->product) & SUP_TRAIT_CLASSICAL);
     if (job->loop != SUP_LOOP_SOUND)
         console_say(refused ? "error" : "warning", "%s", sup_buffer_data(report));
     sup_buffer_free(report);
     return refused ? STATUS_NO : STATUS_OK;
-}
-
-/* The job's own supervisor will run on the image, which may lack the names. */
-enum status job_wire(struct job *job) {
-    sup_online_t *online;
-    TRY(console_check(job->ctx, sup_online_new(job->product, &online)));
-    const enum status status = job_load_wiring(job, online);
-    sup_online_free(online);
-    TRY(status);
-    return check_loop(job);
 }
 
 void json_wiring(struct json *json, const struct job *job) {
