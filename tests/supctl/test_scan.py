@@ -50,6 +50,11 @@ class Scan(Case):
         self.assertEqual(answers[1]["time"], 4294969295)
         self.assertEqual(answers[1]["outputs"], {"motor": 1, "horn!": 0})
 
+    def test_a_time_that_goes_back_gets_a_note(self):
+        _, errors = self.call("scan", *WIRED, stdin="4294967295\n5\n3\n")
+        self.assertEqual(errors.count("note"), 1)
+        self.assertIn("the time goes back from 5 to 3", errors)
+
     def test_each_answer_comes_at_once(self):
         child = self.start("scan", *WIRED, "--json")
         child.stdin.write(b"7 order=1\n")

@@ -34,7 +34,7 @@ static const struct command commands[] = {
      "with its input, or at done unless requirements last. After a fault only\n"
      "uncontrollable events are enabled, and the exit status is 1.",
      "cell.sup -f '!scrap U shipped' --deadline 12 --why"},
-    {SCAN, "scan", command_scan, "MODEL... | IMAGE --wiring FILE",
+    {SCAN, "scan", command_scan, "MODEL... [JOB] | IMAGE --wiring FILE",
      "play a trace of input levels through the controller",
      "Runs the scan that `compile --wiring` generates. Each line on standard input is\n"
      "one scan: the time in milliseconds, then NAME=VALUE for the inputs that changed.\n"

@@ -130,6 +130,7 @@ static enum status take_item(struct player *player, const char **next) {
 }
 
 static enum status play_line(struct player *player, const char *line) {
+    const uint64_t before = player->time;
     const char *next = scan_number(line, &player->time);
     if (!next || (*next && !strchr(" \t#", *next)))
         return input_refuse(&player->input, line,
@@ -137,6 +138,11 @@ static enum status play_line(struct player *player, const char *line) {
     for (next += strspn(next, " \t"); *next && *next != '#';)
         TRY(take_item(player, &next));
 
+    if (player->time < before && before - player->time <= INT32_MAX)
+        console_say("note",
+                    "the time goes back from %" PRIu64 " to %" PRIu64
+                    ", which counts as a wrap: weeks pass",
+                    before, player->time);
     sup_scan_run(player->scan, (uint32_t)player->time);
     if (player->job->options.given[OPTION_JSON])
         json_scan(player);
