@@ -150,6 +150,14 @@ class Station(Case):
         outputs = [[str(int(a[names["%QX0.0"]])), str(int(a[names["%QX0.1"]]))] for a in answers]
         self.assertEqual(outputs[1:], [words[1:3] for words in expected])
 
+    def test_the_clock_catches_up_after_a_long_halt(self):
+        text = self.compile(STATION.model, STATION.wiring)
+        project = Project(text)
+        program = project.default("UNIT_PROGRAM")
+        program(NOW=2**32 - 1000)
+        project.now = 7000123
+        self.assertEqual(program().NOW, 7000123 - 1000)
+
     def test_it_says_why_the_belt_will_not_start(self):
         for engine in ("explicit", "symbolic"):
             text = " ".join(self.compile(STATION.model, STATION.wiring, "--engine", engine).split())

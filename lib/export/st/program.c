@@ -1,7 +1,7 @@
 /* The unit Program: the addresses, and a clock from the standard's own timer. */
 #include "export/st/writer.h"
 
-const char sup_st_program_words[] = "Controller ClockTimer ClockBefore ClockRest";
+const char sup_st_program_words[] = "Controller ClockTimer ClockBefore ClockRest ClockStep";
 
 static const char *address_of(const sup_wiring_t *wiring, uint32_t address) {
     return address == SUP_NONE ? NULL : sup_names_get(&wiring->addresses, address);
@@ -61,12 +61,17 @@ static void write_input(const struct sup_st_writer *writer, size_t number) {
     CODE("%s := %s,\n", writer->inputs[number], value);
 }
 
-/* Compilers disagree on what a TIME is as a number, so the milliseconds are counted off. */
+/*
+ * Compilers disagree on what a TIME is as a number, so it is counted off. Seconds go first, lest
+ * the cycle after a long halt trip the PLC's watchdog.
+ */
 static void write_clock(const struct sup_st_writer *writer) {
     LOCAL("ClockTimer", .type = "TON");
     sup_st_declare_locals(writer->project, "TIME", "ClockBefore ClockRest");
+    LOCAL("ClockStep", .type = "UDINT");
     LOCAL("Now", .type = "UDINT", .comment = "milliseconds");
-    CODE("ClockTimer(IN := TRUE, PT := T#2h);\n"
+    CODE("(* Count the milliseconds. *)\n"
+         "ClockTimer(IN := TRUE, PT := T#2h);\n"
          "ClockRest := ClockRest + (ClockTimer.ET - ClockBefore);\n"
          "ClockBefore := ClockTimer.ET;\n"
          "IF ClockBefore >= T#1h THEN\n"
@@ -74,10 +79,20 @@ static void write_clock(const struct sup_st_writer *writer) {
          "    ClockTimer(IN := TRUE);\n"
          "    ClockBefore := T#0s;\n"
          "END_IF;\n"
+         "ClockStep := 0;\n"
+         "WHILE ClockRest >= T#1s DO\n"
+         "    ClockRest := ClockRest - T#1s;\n"
+         "    ClockStep := ClockStep + 1000;\n"
+         "END_WHILE;\n"
          "WHILE ClockRest >= T#1ms DO\n"
          "    ClockRest := ClockRest - T#1ms;\n"
-         "    IF Now = 4294967295 THEN Now := 0; ELSE Now := Now + 1; END_IF;\n"
-         "END_WHILE;\n\n");
+         "    ClockStep := ClockStep + 1;\n"
+         "END_WHILE;\n"
+         "IF ClockStep > 4294967295 - Now THEN\n"
+         "    Now := ClockStep - (4294967295 - Now) - 1;\n"
+         "ELSE\n"
+         "    Now := Now + ClockStep;\n"
+         "END_IF;\n\n");
 }
 
 void sup_st_write_program(const struct sup_st_writer *writer) {

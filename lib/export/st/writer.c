@@ -110,8 +110,12 @@ static void write_guide(const struct sup_st_writer *writer) {
                           unit->comment);
     }
     if (writer->has_model)
-        sup_buffer_printf(text, "\nTo see why a command does not come, watch %s.\n",
-                          writer->types.model);
+        sup_buffer_printf(
+            text,
+            "\nTo see why a command does not come, look at Status first: a fault stops all.\n"
+            "Then watch its conditions in %s%s.\n",
+            writer->types.model,
+            writer->wiring ? ", which runs as Controller.Supervisor.Model" : "");
     if (project->renamed.bytes.count)
         sup_buffer_printf(text, "\nNames that had to change:\n%s",
                           sup_buffer_data(&project->renamed));

@@ -197,7 +197,8 @@ static const char *describe(const struct sup_st_writer *writer) {
         "A command is Possible if the machine can take it, and Permitted if the requirements allow "
         "it too.%s%s",
         has_needs(writer) ? "\nIt is Needed where it can bring the pending goal nearer. Elsewhere "
-                            "it comes only on request."
+                            "it comes only on request,\nand while a goal is pending the tables may "
+                            "refuse that as a detour."
         : writer->has_tables ? "\nThe tables may still hold it back."
                              : "",
         writer->model_moves ? "" : "\nThe state is copied from the tables.");
@@ -228,7 +229,8 @@ void sup_st_write_model(struct sup_st_model *model) {
         write_signals(model, false);
     }
     write_signals(model, true);
-    CODE("END_CASE;\n%s", writer->has_keys ? "\n" : "");
+    CODE("END_CASE;\n%s",
+         writer->has_keys ? "\n(* The state as numbers, for the tables. *)\n" : "");
     for (uint32_t level = 0; writer->has_keys && level < model->dd->level_count; level++)
         write_place_of(model, model->encoding->level_parts[level],
                        SUP_ST_TEXT(model->project, "Keys[%" PRIu32 "]", level));
