@@ -59,7 +59,9 @@ int sup_loop_judge_start(const struct sup_loop *loop, sup_buffer_t *report) {
         return SUP_LOOP_UNDECIDED;
     sup_buffer_print(report, "the wired loop cannot start");
     print_open_signals(loop->online, report);
-    sup_buffer_print(report, "\nGive the model one beginning, or make those values inputs.");
+    sup_buffer_print(report,
+                     "\nMake those values inputs, or give the model one beginning: a further\n"
+                     ".sup file needs only a line such as \"initially Door.shut\".");
     return SUP_LOOP_STALLS;
 }
 
