@@ -48,7 +48,8 @@ SUP_API int sup_scan_size(const void *table, size_t table_size, size_t *memory_s
  * to #SUP_ONLINE_ALIGNMENT, stay the caller's and must not move while the scan is in use. There is
  * nothing to free. A deadline or slack can still be set, until the first sup_scan_run().
  * @return 0, an error of sup_scan_size(), or #SUP_ERR_FOREIGN if the table was made for other
- * events, tasks or signals than the supervisor has.
+ * numbers of events, tasks or signals. Their names and order are not compared, so replace the table
+ * whenever you replace the image.
  * @since 1.1
  */
 SUP_API int sup_scan_init(void *memory, size_t memory_size, const void *table, size_t table_size,
