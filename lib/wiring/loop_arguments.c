@@ -73,36 +73,47 @@ static bool hides_state(const struct sup_solution *solution) {
     return false;
 }
 
-static bool withholds_command(const struct view *view, struct sup_solution *solution,
-                              sup_dd_t states) {
-    struct sup_dd *dd = view->dd;
-    for (sup_event_t event = 0; event < view->event_count; event++) {
-        if (!is_command(view, event))
-            continue;
-        const sup_dd_t possible = sup_solution_possible(solution, event, false);
-        const sup_dd_t certain = sup_solution_possible(solution, event, true);
-        if (sup_dd_meets(dd, sup_dd_minus(dd, possible, certain), states))
-            return true;
-    }
-    return false;
+static bool may_be_withheld(struct sup_solution *solution, sup_event_t command, sup_dd_t states) {
+    struct sup_dd *dd = &solution->dd;
+    const sup_dd_t possible = sup_solution_possible(solution, command, false);
+    const sup_dd_t certain = sup_solution_possible(solution, command, true);
+    return sup_dd_meets(dd, sup_dd_minus(dd, possible, certain), states);
+}
+
+/* Tells whether a command can count as progress, and yet bring the true state no nearer. */
+static bool may_be_in_vain(struct sup_solution *solution, uint32_t phase, sup_event_t command) {
+    struct sup_dd *dd = &solution->dd;
+    struct sup_judgement judgement = {0};
+    sup_dd_check(dd, sup_solution_judge(solution, phase, command, &judgement));
+    sup_free(dd->ctx, judgement.values.items);
+    return sup_dd_meets(dd, sup_dd_minus(dd, judgement.pending, judgement.lowered),
+                        sup_dd_and(dd, judgement.legal, solution->phases[phase].reached));
 }
 
 /*
- * A known state is enough, as above. Without fairness, so is a scan that withholds nothing: each
- * pending state has a move that makes progress, and the supervisor allows no endless run.
+ * Each pending state has a move that makes progress, so none stands still if the scan withholds
+ * nothing. Without fairness the supervisor allows no endless run either. With it, the true rank can
+ * always fall if no command is given in vain.
  */
+static bool goal_goes_on(const struct view *view, struct sup_solution *solution, uint32_t phase) {
+    const sup_dd_t states = solution->phases[phase].reached;
+    const bool is_fair = view->product->traits & SUP_TRAIT_FAIR;
+    for (sup_event_t event = 0; states != SUP_DD_EMPTY && event < view->event_count; event++)
+        if (is_command(view, event) && (may_be_withheld(solution, event, states) ||
+                                        (is_fair && may_be_in_vain(solution, phase, event))))
+            return false;
+    return !leaves_value_open(view, states);
+}
+
 static bool goals_go_on(const struct view *view, struct sup_solution *solution) {
-    const bool is_hidden = hides_state(solution);
-    if (!is_hidden && !leaves_value_open(view, SUP_DD_ALL))
-        return true;
-    if ((is_hidden && (view->product->traits & SUP_TRAIT_FAIR)) ||
-        !sup_dd_check(view->dd, sup_solution_explore(solution)))
+    if (!hides_state(solution) && !leaves_value_open(view, SUP_DD_ALL))
+        return true; /* as in knows_state */
+    if (!sup_dd_check(view->dd, sup_solution_explore(solution)))
         return false;
-    sup_dd_t pending = SUP_DD_EMPTY;
     for (uint32_t phase = 0; phase < solution->phase_count; phase++)
-        pending = sup_dd_or(view->dd, pending, solution->phases[phase].reached);
-    return !leaves_value_open(view, sup_dd_or(view->dd, pending, solution->met.reached)) &&
-           !withholds_command(view, solution, pending);
+        if (!goal_goes_on(view, solution, phase))
+            return false;
+    return !leaves_value_open(view, solution->met.reached);
 }
 
 static bool argue(const struct sup_loop *loop, const struct view *view) {

@@ -149,6 +149,9 @@ static void large_loops_are_proved_on_diagrams(void **state) {
     assert_int_equal(finding_of(wired), SUP_LOOP_SOUND);
     wired_start(wired, model, goal, "");
     assert_int_equal(finding_of(wired), SUP_LOOP_SOUND);
+    snprintf(model + strlen(model), sizeof model - strlen(model), "fair\n");
+    wired_start(wired, model, goal, "");
+    assert_int_equal(finding_of(wired), SUP_LOOP_SOUND);
 }
 
 static void the_wiring_must_be_the_product_s(void **state) {

@@ -28,8 +28,7 @@ bool sup_solution_needs_tables(const struct sup_solution *solution, uint32_t eve
 
 struct judge {
     struct sup_solution *solution;
-    sup_dd_t move;    /* on pairs */
-    sup_dd_t pending; /* the pending pairs in which it is safe */
+    sup_dd_t move; /* on pairs */
     struct sup_judgement *judgement;
 };
 
@@ -40,17 +39,19 @@ static int judge_stage(const struct judge *judge, struct sup_measure ranks) {
     const sup_dd_t hidden = solution->board->hidden;
     const sup_dd_t unranked = sup_dd_not(dd, sup_measure_domain(store, ranks));
     const sup_dd_t later = sup_dd_exists(
-        dd, sup_dd_image(dd, SUP_DD_BACKWARD, unranked, judge->move, judge->pending), hidden);
+        dd, sup_dd_image(dd, SUP_DD_BACKWARD, unranked, judge->move, judge->judgement->pending),
+        hidden);
     struct sup_measure values =
-        sup_measure_before(store, SUP_PICK_MOST, ranks, judge->move, judge->pending);
+        sup_measure_before(store, SUP_PICK_MOST, ranks, judge->move, judge->judgement->pending);
     values = sup_measure_most_over(store, values, hidden);
     values = sup_measure_within(store, values, sup_dd_not(dd, later));
     SUP_PUSH(dd->ctx, &judge->judgement->values, values);
 
     if (sup_solution_has_trait(solution, SUP_TRAIT_FAIR))
-        values = sup_measure_before(store, SUP_PICK_LEAST, ranks, judge->move, judge->pending);
-    const sup_dd_t legal = sup_dd_exists(dd, sup_measure_below(store, values, ranks), hidden);
-    judge->judgement->legal = sup_dd_or(dd, judge->judgement->legal, legal);
+        values = sup_measure_before(store, SUP_PICK_LEAST, ranks, judge->move,
+                                    judge->judgement->pending);
+    judge->judgement->lowered =
+        sup_dd_or(dd, judge->judgement->lowered, sup_measure_below(store, values, ranks));
     return dd->error;
 }
 
@@ -73,19 +74,18 @@ int sup_solution_judge(struct sup_solution *solution, uint32_t index, uint32_t e
         index < solution->phase_count ? &solution->phases[index] : &solution->met;
     const struct sup_arena arena = sup_solution_arena(solution, phase->moves);
     judgement->safe = sup_arena_safe(&arena, event, phase->winning);
-    const struct judge judge = {
-        .solution = solution,
-        .move = phase->pair_moves[event],
-        .pending = sup_dd_minus(dd, sup_dd_and(dd, judgement->safe, board->pairs), phase->met),
-        .judgement = judgement};
-    const sup_dd_t concerned =
-        sup_dd_exists(dd, sup_dd_image(dd, SUP_DD_BACKWARD, SUP_DD_ALL, judge.move, judge.pending),
-                      board->hidden);
+    judgement->pending =
+        sup_dd_minus(dd, sup_dd_and(dd, judgement->safe, board->pairs), phase->met);
+    const struct judge judge = {solution, phase->pair_moves[event], judgement};
+    const sup_dd_t concerned = sup_dd_exists(
+        dd, sup_dd_image(dd, SUP_DD_BACKWARD, SUP_DD_ALL, judge.move, judgement->pending),
+        board->hidden);
     judgement->harmless = sup_dd_minus(dd, judgement->safe, concerned);
 
     const sup_stages_t *stages = phase->pair_ranks.count ? &phase->pair_ranks : &phase->ranks;
     for (size_t i = 0; i < stages->count; i++)
         SUP_TRY(judge_stage(&judge, stages->items[i]));
+    judgement->legal = sup_dd_exists(dd, judgement->lowered, board->hidden);
     if (are_next_ranks(solution, phase, event, &judgement->values, concerned))
         judgement->values.count = 0;
     return dd->error;

@@ -72,6 +72,10 @@ struct sup_judgement {
     sup_dd_t legal;      /* it lowers the rank of a pending state of the reach */
     sup_dd_t harmless;   /* no pending state has it, so that any level allows it */
     sup_stages_t values; /* elsewhere, the largest rank that it can give a pending state */
+
+    /* These two have the hidden levels too. */
+    sup_dd_t pending; /* the pending states of the reach */
+    sup_dd_t lowered; /* those whose rank it lowers */
 };
 
 /* All that follows makes diagrams, and returns errors or leaves them in `dd`. */
