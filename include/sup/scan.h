@@ -89,8 +89,8 @@ SUP_API uint32_t sup_scan_fault_input(const sup_scan_t *scan);
  * Starts over, with the outputs safe and the timers stopped. It resets the supervisor too.
  *
  * Inputs that report to the model go back to their initial levels, so the next scan reports each
- * that differs. One that only starts tasks or makes requests keeps its level: a button that is
- * held through a reset gives no new edge.
+ * that differs and has lasted its debounce time. One that only starts tasks or makes requests
+ * keeps its level: a button that is held through a reset gives no new edge.
  * @since 1.1
  */
 SUP_API void sup_scan_reset(sup_scan_t *scan);

@@ -175,10 +175,9 @@ void sup_scan_forget(sup_scan_t *scan) {
 void sup_scan_reset(sup_scan_t *scan) {
     for (uint32_t i = 0; i < scan->counts[SUP_PART_INPUTS]; i++) {
         struct sup_scan_input *input = &scan->inputs[i];
-        if (!sup_scan_field(scan, SUP_PART_INPUTS, i, SUP_FIELD_BUTTON)) {
+        /* Debouncing goes on, so a guard that has long been open is not taken for shut. */
+        if (!sup_scan_field(scan, SUP_PART_INPUTS, i, SUP_FIELD_BUTTON))
             input->level = input->told = initial_level(scan, i);
-            input->left = SUP_COUNTDOWN_IDLE;
-        }
     }
     for (uint32_t output = 0; output < scan->counts[SUP_PART_OUTPUTS]; output++) {
         scan->outputs[output] =

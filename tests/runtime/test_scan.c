@@ -218,6 +218,17 @@ static void a_reset_reports_the_sensors_anew_but_not_the_buttons(void **state) {
     assert_scan(wired, 9000, "", "done 00");
 }
 
+static void a_reset_keeps_what_debouncing_has_found(void **state) {
+    struct wired *wired = *state;
+    wired_start(wired, MOTOR "input door bool\nrequire on needs door\n", NULL,
+                "input door initially 1 debounce 50ms\ninput x high request on\n"
+                "input y rise request off\noutput motor set on clear off");
+    assert_scan(wired, 0, "door=0", "running 0");
+    assert_scan(wired, 50, "x=1", "running 0 !on");
+    sup_scan_reset(wired->scan);
+    assert_scan(wired, 60, "", "running 0 !on");
+}
+
 static void the_model_gets_its_inputs(void **state) {
     struct wired *wired = *state;
     wired_start(
@@ -285,6 +296,7 @@ int main(void) {
         WIRED_TEST(clearing_restores_outputs_pulses_and_timers),
         WIRED_TEST(a_further_event_makes_a_fault_final),
         WIRED_TEST(a_reset_reports_the_sensors_anew_but_not_the_buttons),
+        WIRED_TEST(a_reset_keeps_what_debouncing_has_found),
         WIRED_TEST(the_model_gets_its_inputs),
         WIRED_TEST(a_value_that_is_ruled_out_waits_for_the_others),
         WIRED_TEST(a_fault_that_cannot_be_taken_back_ends_the_scan),

@@ -44,7 +44,7 @@ static const char *write_filter(const struct sup_st_writer *writer) {
     INPUT("Sample", .type = "DINT");
     INPUT("Debounce", .type = "UDINT", .comment = "how many milliseconds a new level must last");
     INPUT("Elapsed", .type = "UDINT");
-    INPUT("Restart", .type = "BOOL");
+    INPUT("Restart", .type = "BOOL", .comment = "compare the level with Initially, as at first");
     INPUT("Initially", .type = "DINT");
     OUTPUT("Level", .type = "DINT");
     OUTPUT("High", .type = "BOOL");
@@ -52,9 +52,11 @@ static const char *write_filter(const struct sup_st_writer *writer) {
     OUTPUT("Fell", .type = "BOOL");
     LOCAL("SampleBefore", .type = "DINT");
     LOCAL("Wait", .type = "UDINT");
-    LOCAL("WasHigh", .type = "BOOL");
-    CODE("IF Restart THEN Level := Initially; END_IF;\n"
-         "IF Restart OR Sample <> SampleBefore THEN\n"
+    sup_st_declare_locals(writer->project, "BOOL", "WasHigh HasRun");
+    CODE("IF NOT HasRun THEN SampleBefore := Initially; END_IF;\n"
+         "IF Restart OR NOT HasRun THEN Level := Initially; END_IF;\n"
+         "HasRun := TRUE;\n"
+         "IF Sample <> SampleBefore THEN\n"
          "    Wait := Debounce;\n"
          "ELSIF Wait > Elapsed THEN\n"
          "    Wait := Wait - Elapsed;\n"
@@ -107,6 +109,7 @@ static void write_beginning(const struct sup_st_writer *writer) {
          "ELSIF ClearFault AND NOT ClearBefore THEN\n"
          "    Supervisor(Call := Call_clear);\n"
          "END_IF;\n"
+         "HasRun := TRUE;\n"
          "ResetBefore := Reset;\n"
          "ClearBefore := ClearFault;\n"
          "Supervisor(Call := Call_new_scan);\n"
@@ -133,9 +136,8 @@ static void write_inputs(struct sup_st_controller *controller, const char *filte
             CODE(", Initially := %" PRId32, input->initial);
         if (input->debounce)
             CODE(", Debounce := %" PRIu32 ", Elapsed := Elapsed", input->debounce);
-        CODE(", Restart := %s);\n", input->is_button ? "NOT HasRun" : "Restarting");
+        CODE("%s);\n", input->is_button ? "" : ", Restart := Restarting");
     }
-    CODE("HasRun := TRUE;\n");
 }
 
 static struct sup_st_countdown write_countdown(const struct sup_st_writer *writer,
