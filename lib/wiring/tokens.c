@@ -1,5 +1,6 @@
 /* The words of a wiring file. */
 #include <inttypes.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "base/nearest.h"
@@ -124,9 +125,12 @@ static int read_number(const char *text, int64_t *number) {
 int sup_wiring_read_value(const sup_wiring_t *wiring, uint32_t input, const char *text,
                           int32_t *value) {
     const struct sup_wired_input *wired = &wiring->inputs.items[input];
+    const char *name = sup_names_get(&wiring->input_names, input);
     if (wired->type == SUP_INPUT_ENUMERATION) {
+        char owner[256];
         uint32_t index;
-        SUP_TRY(sup_wiring_find(wiring->ctx, &wired->values, text, "the input", "value", &index));
+        snprintf(owner, sizeof owner, "the input \"%.*s\"", SUP_SHOW_NAME(name));
+        SUP_TRY(sup_wiring_find(wiring->ctx, &wired->values, text, owner, "value", &index));
         *value = (int32_t)index;
         return 0;
     }
@@ -138,7 +142,6 @@ int sup_wiring_read_value(const sup_wiring_t *wiring, uint32_t input, const char
         *value = (int32_t)number;
         return 0;
     }
-    const char *name = sup_names_get(&wiring->input_names, input);
     if (wired->type == SUP_INPUT_LEVEL)
         return SUP_FAIL(wiring->ctx, SUP_ERR_INPUT, "the input \"%.*s\" is 0 or 1, not \"%.*s\"",
                         SUP_SHOW_NAME(name), SUP_SHOW_NAME(text));

@@ -88,7 +88,7 @@ static void inputs_of_the_model_have_its_types(void **state) {
         {"input count initially true", "from 2 to 300, not \"true\""},
         {"input count initially 4294967298", "from 2 to 300"},
         {"input mode initially manuel",
-         "w:1:22: the input has no value \"manuel\"; did you mean \"manual\"?"},
+         "w:1:22: the input \"mode\" has no value \"manuel\"; did you mean \"manual\"?"},
         {"input count rise e",
          "w:1:13: only a level has edges, and this input of the model is a number"},
         {"input mode high e", "is an enumeration"},
