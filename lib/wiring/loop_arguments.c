@@ -73,34 +73,32 @@ static bool hides_state(const struct sup_solution *solution) {
     return false;
 }
 
-static bool may_be_withheld(struct sup_solution *solution, sup_event_t command, sup_dd_t states) {
-    struct sup_dd *dd = &solution->dd;
-    const sup_dd_t possible = sup_solution_possible(solution, command, false);
-    const sup_dd_t certain = sup_solution_possible(solution, command, true);
-    return sup_dd_meets(dd, sup_dd_minus(dd, possible, certain), states);
-}
-
-/* Tells whether a command can count as progress, and yet bring the true state no nearer. */
-static bool may_be_in_vain(struct sup_solution *solution, uint32_t phase, sup_event_t command) {
-    struct sup_dd *dd = &solution->dd;
+/*
+ * Tells whether a command that counts as progress can be withheld or, under fairness, bring the
+ * true state no nearer.
+ */
+static bool may_fail(const struct view *view, struct sup_solution *solution, uint32_t phase,
+                     sup_event_t command) {
+    struct sup_dd *dd = view->dd;
     struct sup_judgement judgement = {0};
     sup_dd_check(dd, sup_solution_judge(solution, phase, command, &judgement));
     sup_free(dd->ctx, judgement.values.items);
-    return sup_dd_meets(dd, sup_dd_minus(dd, judgement.pending, judgement.lowered),
+    sup_dd_t failing = sup_dd_not(dd, sup_solution_possible(solution, command, true));
+    if (view->product->traits & SUP_TRAIT_FAIR)
+        failing = sup_dd_or(dd, failing, sup_dd_minus(dd, judgement.pending, judgement.lowered));
+    return sup_dd_meets(dd, failing,
                         sup_dd_and(dd, judgement.legal, solution->phases[phase].reached));
 }
 
 /*
- * Each pending state has a move that makes progress, so none stands still if the scan withholds
- * nothing. Without fairness the supervisor allows no endless run either. With it, the true rank can
+ * Each pending state has a move that makes progress, so none stands still unless that is withheld.
+ * Without fairness the supervisor allows no endless run either. With it, the true rank can
  * always fall if no command is given in vain.
  */
 static bool goal_goes_on(const struct view *view, struct sup_solution *solution, uint32_t phase) {
     const sup_dd_t states = solution->phases[phase].reached;
-    const bool is_fair = view->product->traits & SUP_TRAIT_FAIR;
     for (sup_event_t event = 0; states != SUP_DD_EMPTY && event < view->event_count; event++)
-        if (is_command(view, event) && (may_be_withheld(solution, event, states) ||
-                                        (is_fair && may_be_in_vain(solution, phase, event))))
+        if (is_command(view, event) && may_fail(view, solution, phase, event))
             return false;
     return !leaves_value_open(view, states);
 }

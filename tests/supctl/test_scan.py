@@ -112,7 +112,7 @@ class Compile(Case):
             self.assertIn("warning: commands can follow one another for ever", errors)
         self.assertEqual(self.report(*arguments)["scan"]["loop"], "restless")
 
-    def test_a_large_loop_is_proved_only_where_the_state_is_known(self):
+    def test_a_large_loop_is_proved_only_if_no_progress_is_withheld(self):
         model = ""
         for i in range(12):
             model += f"controllable go{i}\nuncontrollable grip{i} end{i}\nautomaton W{i}\n"
@@ -121,6 +121,9 @@ class Compile(Case):
         arguments = ["compile", *self.problem(model, f"F ({goal})"), "--engine", "symbolic"]
         arguments += ["--wiring", self.write("empty.wiring", ""), "-o", "m.c"]
         self.assertEqual(self.report(*arguments)["scan"]["loop"], "sound")
-        arguments += ["--unobservable", "grip0"]
+        arguments += ["--unobservable", "grip11"]
+        self.write(arguments[1], model + "controllable wait\nb -> b: wait\n")
+        self.assertEqual(self.report(*arguments)["scan"]["loop"], "sound")
+        self.write(arguments[1], model + "controllable skip\nb -> d: skip\n")
         self.assertEqual(self.report(*arguments)["scan"]["loop"], "undecided")
         self.assertIn("warning: the wired loop is too large to search", self.call(*arguments)[1])

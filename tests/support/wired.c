@@ -50,7 +50,7 @@ int wired_try_to_solve(struct wired *wired, const char *model, const char *goal)
            sup_problem_set_goal(wired->problem, wired->goal) ||
            sup_problem_set_engine(wired->problem, wired->engine) ||
            sup_product_build(wired->problem, &wired->product) ||
-           sup_product_solve(wired->product, SUP_METHOD_AUTO) ||
+           sup_product_solve(wired->product, wired->method) ||
            sup_online_new(wired->product, &wired->online);
 }
 

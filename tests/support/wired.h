@@ -9,6 +9,7 @@
 struct wired {
     struct loading *loading; /* with the context, the plant and the notices */
     int engine;              /* for the next product */
+    int method;              /* likewise */
     sup_spec_t *goal;
     sup_problem_t *problem;
     sup_product_t *product;

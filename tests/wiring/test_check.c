@@ -330,13 +330,13 @@ static void findings_agree_with_real_scans(void **state) {
 static void both_engines_find_the_same(void **state) {
     struct wired *wired = *state;
     unsigned counts[SUP_LOOP_RESTLESS + 1] = {0};
+    wired->method = SUP_METHOD_EXACT;
     for (uint64_t seed = 1; seed <= 600 * (uint64_t)random_scale(); seed++) {
         const char *goal = seed % 2 ? "F s4" : NULL;
         const char *wiring = seed % 3 ? "" : "input x rise request a";
         wired->engine = SUP_ENGINE_EXPLICIT;
         if (!solve_random_plant(wired, seed, goal))
             continue;
-        assert_ok(sup_product_solve(wired->product, SUP_METHOD_EXACT));
         assert_ok(wired_read(wired, wiring));
         const int finding = finding_of(wired);
 
