@@ -172,14 +172,14 @@ typedef struct sup_advice sup_advice_t;
 #define SUP_CHANGE_OBSERVE 0   /**< Make the event observable. */
 #define SUP_CHANGE_CONTROL 1   /**< Make the event controllable. */
 #define SUP_CHANGE_FAIR 2      /**< Assume fairness, and give up the deadline. @since 1.1 */
-#define SUP_CHANGE_AWAIT 3     /**< Rely on the sporadic event to come. @since 1.1 */
+#define SUP_CHANGE_AWAIT 3     /**< Wait for the sporadic event or input. @since 1.1 */
 #define SUP_CHANGE_DROP_TASK 4 /**< Do without the task. @since 1.1 */
 
 /**
  * Looks for sensors and actuators that would help. Free the advice with sup_advice_free().
  *
- * It solves once or twice for each event. There is no remedy if a supervisor exists already, or if
- * nothing helps.
+ * It solves a few times for each event at most. There is no remedy if a supervisor exists already,
+ * or if nothing helps.
  */
 SUP_API int sup_product_advise(const sup_product_t *product, sup_advice_t **advice);
 
@@ -205,9 +205,13 @@ SUP_API uint32_t sup_advice_remedy_count(const sup_advice_t *advice);
 /** Returns the number of changes in a remedy, or 0. */
 SUP_API uint32_t sup_advice_change_count(const sup_advice_t *advice, uint32_t remedy);
 
-/** Returns the event of a change, as sup_product_event_name() numbers it, or #SUP_NONE. */
+/** Returns the event of a change, or #SUP_NONE. */
 SUP_API sup_event_t sup_advice_change_event(const sup_advice_t *advice, uint32_t remedy,
                                             uint32_t change);
+
+/** Returns the variable of the input that a change waits for, or #SUP_NONE. @since 1.1 */
+SUP_API uint32_t sup_advice_change_input(const sup_advice_t *advice, uint32_t remedy,
+                                         uint32_t change);
 
 /** Returns the task that a change drops, or #SUP_NONE. @since 1.1 */
 SUP_API sup_task_t sup_advice_change_task(const sup_advice_t *advice, uint32_t remedy,

@@ -294,7 +294,10 @@ SUP_API int sup_online_fault(const sup_online_t *online);
  */
 SUP_API uint32_t sup_online_step(const sup_online_t *online);
 
-/** Returns the current level. */
+/**
+ * Returns the current level. Where that depends on first values that are still open, diagrams give
+ * #SUP_INFINITE.
+ */
 SUP_API uint32_t sup_online_level(const sup_online_t *online);
 
 /**
@@ -350,7 +353,8 @@ SUP_API int sup_online_reason(const sup_online_t *online, sup_event_t event);
 /**
  * Tells where an event is possible, as a `SUP_POSSIBLE_` value.
  *
- * That is nowhere at a fault, while a value is open, and at done unless requirements last.
+ * That is nowhere at a fault, while a value is open, and at done unless requirements last. Diagrams
+ * know only the reach, and give #SUP_POSSIBLE_MAYBE in place of #SUP_POSSIBLE_ESTIMATE.
  */
 SUP_API int sup_online_possible(const sup_online_t *online, sup_event_t event);
 

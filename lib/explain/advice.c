@@ -1,6 +1,6 @@
 /*
- * Remedies. No change loses a supervisor, so dropping changes one by one from a set that works
- * leaves a minimal one.
+ * Remedies. No change loses a supervisor. So if a set of changes fails, each of them does, and
+ * dropping changes in turn from a set that works leaves a minimal one.
  */
 #include <string.h>
 
@@ -23,9 +23,12 @@ static const uint8_t lost_flags[KIND_COUNT] = {
     [SUP_CHANGE_DROP_TASK] = SUP_EVENT_UNCONTROLLABLE,
 };
 
+/* It concerns no event for fairness, all the changes of an input, and otherwise one event. */
 struct change {
     int kind;
-    sup_event_t event; /* SUP_NONE for fairness */
+    sup_event_t first;
+    sup_event_t end;
+    uint32_t input;
 };
 
 typedef SUP_ARRAY(struct change) change_list_t;
@@ -44,27 +47,35 @@ struct adviser {
     uint8_t *flags; /* per event, in the trial */
     bool *occurs;
     change_list_t candidates;
+    change_list_t rest; /* of those, in a trial without some */
     uint64_t trials;
 };
 
+enum result {
+    FAILS,
+    HELPS,
+    UNDECIDED
+};
+
 static int try_changes(struct adviser *adviser, const struct change *changes, size_t count,
-                       bool *helps) {
+                       enum result *result) {
     const sup_product_t *product = adviser->product;
     SUP_TRY(sup_progress(product->ctx, "advice", adviser->trials++, 0));
     memcpy(adviser->flags, product->flags, product->event_count);
     bool fair = product->traits & SUP_TRAIT_FAIR;
     for (size_t i = 0; i < count; i++) {
-        if (changes[i].kind == SUP_CHANGE_FAIR)
-            fair = true;
-        else
-            adviser->flags[changes[i].event] &= (uint8_t)~lost_flags[changes[i].kind];
+        fair |= changes[i].kind == SUP_CHANGE_FAIR;
+        for (sup_event_t event = changes[i].first; event < changes[i].end; event++)
+            adviser->flags[event] &= (uint8_t)~lost_flags[changes[i].kind];
     }
 
-    *helps = false;
-    const int error = product->engine->try_flags(product, adviser->flags, fair, helps);
-    if (error == SUP_ERR_LIMIT)
-        adviser->advice->complete = false;
-    return error == SUP_ERR_LIMIT ? 0 : error;
+    bool helps = false;
+    const int error = product->engine->try_flags(product, adviser->flags, fair, &helps);
+    *result = helps ? HELPS : FAILS;
+    if (error != SUP_ERR_LIMIT)
+        return error;
+    *result = UNDECIDED;
+    return 0;
 }
 
 static int add_remedy(struct adviser *adviser, const struct change *changes, size_t count) {
@@ -82,71 +93,140 @@ static int add_remedy(struct adviser *adviser, const struct change *changes, siz
     return 0;
 }
 
-static bool is_candidate(const struct adviser *adviser, int kind, sup_event_t event) {
+static int offer(struct adviser *adviser, struct change change) {
     const sup_product_t *product = adviser->product;
-    if (event >= sup_product_first_start(product))
-        return kind == SUP_CHANGE_DROP_TASK && sup_product_task_count(product) > 0;
-    if (kind == SUP_CHANGE_DROP_TASK ||
-        (event >= product->tables.counts.model_events && kind != SUP_CHANGE_AWAIT))
-        return false;
-    return adviser->occurs[event] && (product->flags[event] & lost_flags[kind]);
+    bool matters = change.kind == SUP_CHANGE_FAIR || change.kind == SUP_CHANGE_DROP_TASK;
+    for (sup_event_t event = change.first; event < change.end; event++)
+        matters |= adviser->occurs[event] && (product->flags[event] & lost_flags[change.kind]);
+    if (matters)
+        SUP_PUSH(product->ctx, &adviser->candidates, change);
+    return 0;
 }
 
-static int list_candidates(struct adviser *adviser, uint32_t kinds) {
+static int offer_each(struct adviser *adviser, int kind, sup_event_t first, uint32_t count) {
+    for (sup_event_t event = first; event < first + count; event++)
+        SUP_TRY(offer(adviser, (struct change){kind, event, event + 1, SUP_NONE}));
+    return 0;
+}
+
+static int offer_inputs(struct adviser *adviser) {
     const sup_product_t *product = adviser->product;
-    adviser->candidates.count = 0;
-    for (size_t i = 0; i < KIND_COUNT; i++) {
-        const int kind = kinds_in_order[i];
-        if (!(kinds >> kind & 1U))
-            continue;
-        if (kind == SUP_CHANGE_FAIR && !(product->traits & SUP_TRAIT_FAIR))
-            SUP_PUSH(product->ctx, &adviser->candidates, (struct change){kind, SUP_NONE});
-        for (sup_event_t event = 0; event < product->event_count; event++)
-            if (is_candidate(adviser, kind, event))
-                SUP_PUSH(product->ctx, &adviser->candidates, (struct change){kind, event});
+    for (sup_signal_t signal = 0; signal < product->signals.count; signal++) {
+        const uint32_t changes = sup_signal_get(&product->tables, signal, SUP_SIGNAL_CHANGES);
+        const uint32_t span = sup_signal_get(&product->tables, signal, SUP_SIGNAL_SPAN);
+        if (changes)
+            SUP_TRY(offer(adviser, (struct change){SUP_CHANGE_AWAIT, changes - 1, changes + span,
+                                                   product->signals.items[signal].number}));
     }
     return 0;
 }
 
+static int offer_kind(struct adviser *adviser, int kind) {
+    const sup_product_t *product = adviser->product;
+    if (kind == SUP_CHANGE_FAIR)
+        return product->traits & SUP_TRAIT_FAIR
+                   ? 0
+                   : offer(adviser, (struct change){kind, SUP_NONE, SUP_NONE, SUP_NONE});
+    if (kind == SUP_CHANGE_DROP_TASK)
+        return offer_each(adviser, kind, sup_product_first_start(product),
+                          sup_product_task_count(product));
+    SUP_TRY(offer_each(adviser, kind, 0, product->tables.counts.model_events));
+    return kind == SUP_CHANGE_AWAIT ? offer_inputs(adviser) : 0;
+}
+
+static size_t at_most(size_t span, size_t left) {
+    return span < left ? span : left;
+}
+
+/* Takes the candidates in stretches that double while none of them helps. */
 static int add_singles(struct adviser *adviser) {
-    for (size_t i = 0; i < adviser->candidates.count; i++) {
-        bool helps;
-        SUP_TRY(try_changes(adviser, &adviser->candidates.items[i], 1, &helps));
-        if (helps)
-            SUP_TRY(add_remedy(adviser, &adviser->candidates.items[i], 1));
-    }
-    return 0;
-}
-
-static int add_minimal_set(struct adviser *adviser) {
-    struct change *changes = adviser->candidates.items;
-    size_t count = adviser->candidates.count;
-    for (size_t i = count; i-- > 0;) {
-        const struct change dropped = changes[i];
-        const size_t later = (count - 1 - i) * sizeof *changes;
-        memmove(changes + i, changes + i + 1, later);
-        bool helps;
-        SUP_TRY(try_changes(adviser, changes, count - 1, &helps));
-        if (helps) {
-            count--;
+    const struct change *changes = adviser->candidates.items;
+    const size_t count = adviser->candidates.count;
+    for (size_t first = 0, span = 1; first < count; span = at_most(span, count - first)) {
+        enum result result;
+        SUP_TRY(try_changes(adviser, changes + first, span, &result));
+        if (result == FAILS) {
+            first += span;
+            span *= 2;
+        } else if (span > 1) {
+            span /= 2;
         } else {
-            memmove(changes + i + 1, changes + i, later);
-            changes[i] = dropped;
+            adviser->advice->complete &= result != UNDECIDED;
+            SUP_TRY(result == HELPS ? add_remedy(adviser, changes + first, 1) : 0);
+            first++;
         }
     }
-    return add_remedy(adviser, changes, count);
+    return 0;
+}
+
+static int try_without(struct adviser *adviser, size_t first, size_t end, enum result *result) {
+    const change_list_t *all = &adviser->candidates;
+    change_list_t *rest = &adviser->rest;
+    rest->count = 0;
+    for (size_t i = 0; i < all->count; i++)
+        if (i < first || i >= end)
+            SUP_PUSH(adviser->product->ctx, rest, all->items[i]);
+    return try_changes(adviser, rest->items, rest->count, result);
+}
+
+/* Drops candidates from the dearest on, in stretches that double while none is missed. */
+static int add_minimal_set(struct adviser *adviser) {
+    for (size_t end = adviser->candidates.count, span = 1; end > 0; span = at_most(span, end)) {
+        enum result result;
+        SUP_TRY(try_without(adviser, end - span, end, &result));
+        if (result == HELPS) {
+            const change_list_t former = adviser->candidates;
+            adviser->candidates = adviser->rest;
+            adviser->rest = former;
+            end -= span;
+            span *= 2;
+        } else if (span > 1) {
+            span /= 2;
+        } else {
+            adviser->advice->complete &= result != UNDECIDED;
+            end--;
+        }
+    }
+    return add_remedy(adviser, adviser->candidates.items, adviser->candidates.count);
+}
+
+/* An unobservable command can leave a trial undecided, and must not hide the other remedies. */
+static bool drop_silent_commands(struct adviser *adviser) {
+    change_list_t *list = &adviser->candidates;
+    const size_t count = list->count;
+    list->count = 0;
+    for (size_t i = 0; i < count; i++)
+        if (list->items[i].kind != SUP_CHANGE_CONTROL ||
+            !(adviser->product->flags[list->items[i].first] & SUP_EVENT_UNOBSERVABLE))
+            list->items[list->count++] = list->items[i];
+    return list->count < count;
+}
+
+static int try_all(struct adviser *adviser, enum result *result) {
+    *result = FAILS;
+    if (adviser->candidates.count)
+        SUP_TRY(try_changes(adviser, adviser->candidates.items, adviser->candidates.count, result));
+    adviser->advice->complete &= *result != UNDECIDED;
+    return 0;
 }
 
 static int advise_on(struct adviser *adviser, uint32_t kinds) {
     const size_t remedies = adviser->advice->ends.count;
-    bool helps = false;
-    SUP_TRY(list_candidates(adviser, kinds));
-    if (adviser->candidates.count)
-        SUP_TRY(try_changes(adviser, adviser->candidates.items, adviser->candidates.count, &helps));
-    const bool one_kind = (kinds & (kinds - 1)) == 0;
-    if (helps && one_kind)
+    adviser->candidates.count = 0;
+    for (size_t i = 0; i < KIND_COUNT; i++)
+        if (kinds >> kinds_in_order[i] & 1U)
+            SUP_TRY(offer_kind(adviser, kinds_in_order[i]));
+    enum result result;
+    SUP_TRY(try_all(adviser, &result));
+    if (result == UNDECIDED && drop_silent_commands(adviser))
+        SUP_TRY(try_all(adviser, &result));
+    if (result != HELPS)
+        return 0;
+    if (adviser->candidates.count == 1)
+        return add_remedy(adviser, adviser->candidates.items, 1);
+    if ((kinds & (kinds - 1)) == 0)
         SUP_TRY(add_singles(adviser));
-    return helps && adviser->advice->ends.count == remedies ? add_minimal_set(adviser) : 0;
+    return adviser->advice->ends.count == remedies ? add_minimal_set(adviser) : 0;
 }
 
 /* Only where nothing has helped so far, and first with every task kept. */
@@ -166,10 +246,11 @@ static int advise(struct adviser *adviser, uint32_t kinds) {
     SUP_TRY(SUP_NEW(product->ctx, &adviser->occurs, product->event_count));
     product->engine->find_occurring(product, adviser->occurs);
 
-    bool exists = verdict == SUP_VERDICT_SUPERVISOR;
+    enum result result = verdict == SUP_VERDICT_SUPERVISOR ? HELPS : FAILS;
     if (verdict == SUP_VERDICT_UNDECIDED)
-        SUP_TRY(try_changes(adviser, NULL, 0, &exists));
-    if (exists)
+        SUP_TRY(try_changes(adviser, NULL, 0, &result));
+    adviser->advice->complete = result != UNDECIDED;
+    if (result == HELPS)
         return 0;
     for (size_t i = 0; i < KIND_COUNT; i++) {
         /* A mixed set without an actuator comes before any that has one. */
@@ -193,13 +274,14 @@ int sup_product_advise_on(const sup_product_t *product, uint32_t kinds, sup_advi
     struct adviser adviser = {.product = product};
     SUP_TRY(SUP_NEW(ctx, &adviser.advice, 1));
     adviser.advice->ctx = ctx;
-    adviser.advice->complete = true;
+
     adviser.advice->first_start = sup_product_first_start(product);
 
     const int error = advise(&adviser, kinds);
     sup_free(ctx, adviser.flags);
     sup_free(ctx, adviser.occurs);
     sup_free(ctx, adviser.candidates.items);
+    sup_free(ctx, adviser.rest.items);
     if (error)
         sup_advice_free(adviser.advice);
     else
@@ -235,18 +317,22 @@ uint32_t sup_advice_change_count(const sup_advice_t *advice, uint32_t remedy) {
 
 static struct change change_at(const sup_advice_t *advice, uint32_t remedy, uint32_t change) {
     if (change >= sup_advice_change_count(advice, remedy))
-        return (struct change){SUP_ERR_ARGUMENT, SUP_NONE};
+        return (struct change){SUP_ERR_ARGUMENT, SUP_NONE, SUP_NONE, SUP_NONE};
     return advice->changes.items[first_change(advice, remedy) + change];
 }
 
 sup_event_t sup_advice_change_event(const sup_advice_t *advice, uint32_t remedy, uint32_t change) {
     const struct change found = change_at(advice, remedy, change);
-    return found.kind == SUP_CHANGE_DROP_TASK ? SUP_NONE : found.event;
+    return found.kind == SUP_CHANGE_DROP_TASK || found.input != SUP_NONE ? SUP_NONE : found.first;
+}
+
+uint32_t sup_advice_change_input(const sup_advice_t *advice, uint32_t remedy, uint32_t change) {
+    return change_at(advice, remedy, change).input;
 }
 
 sup_task_t sup_advice_change_task(const sup_advice_t *advice, uint32_t remedy, uint32_t change) {
     const struct change found = change_at(advice, remedy, change);
-    return found.kind == SUP_CHANGE_DROP_TASK ? found.event - advice->first_start : SUP_NONE;
+    return found.kind == SUP_CHANGE_DROP_TASK ? found.first - advice->first_start : SUP_NONE;
 }
 
 int sup_advice_change_kind(const sup_advice_t *advice, uint32_t remedy, uint32_t change) {

@@ -145,17 +145,20 @@ static void explanations_show_runs_of_the_product(void **state) {
             fail_msg("no job has shown the cause %d", cause);
 }
 
-static void apply(sup_des_t *des, int kind, sup_event_t event) {
+static void apply(sup_des_t *des, const sup_advice_t *advice, uint32_t remedy, uint32_t change) {
+    const int kind = sup_advice_change_kind(advice, remedy, change);
+    const sup_event_t event = sup_advice_change_event(advice, remedy, change);
     if (kind == SUP_CHANGE_FAIR)
         assert_ok(sup_des_set_trait(des, SUP_TRAIT_FAIR, true));
     else if (kind == SUP_CHANGE_OBSERVE)
         assert_ok(sup_des_set_observable(des, event, true));
     else if (kind == SUP_CHANGE_CONTROL)
         assert_ok(sup_des_set_controllable(des, event, true));
-    else if (event < sup_des_event_count(des))
+    else if (event != SUP_NONE)
         assert_ok(sup_des_set_sporadic(des, event, false));
     else
-        assert_ok(sup_des_set_input_sporadic(des, sup_des_find_variable(des, "door"), false));
+        assert_ok(sup_des_set_input_sporadic(des, sup_advice_change_input(advice, remedy, change),
+                                             false));
 }
 
 /* Makes the job anew with all changes of a remedy but the one that is `skipped`. */
@@ -168,7 +171,7 @@ static int verdict_after(uint64_t seed, const sup_advice_t *advice, uint32_t rem
         if (change != skipped && kind == SUP_CHANGE_DROP_TASK)
             dropped |= 1U << sup_advice_change_task(advice, remedy, change);
         else if (change != skipped)
-            apply(job.des, kind, sup_advice_change_event(advice, remedy, change));
+            apply(job.des, advice, remedy, change);
     }
     /* Requirements that lasted for the sake of the tasks still do. */
     if (dropped)
@@ -194,10 +197,7 @@ static void each_remedy_gives_a_supervisor_and_needs_all_its_changes(void **stat
                 fail_msg("remedy %u of job %u does not work", remedy, seed);
             for (uint32_t change = 0; change < sup_advice_change_count(advice, remedy); change++) {
                 kinds |= 1U << sup_advice_change_kind(advice, remedy, change);
-                /* Advice names an input's changes one by one, but a plant awaits all or none. */
-                const sup_event_t event = sup_advice_change_event(advice, remedy, change);
-                const bool is_input = event != SUP_NONE && event >= sup_des_event_count(job.des);
-                if (sup_advice_is_complete(advice) && !is_input &&
+                if (sup_advice_is_complete(advice) &&
                     verdict_after(seed, advice, remedy, change) == SUP_VERDICT_SUPERVISOR)
                     fail_msg("remedy %u of job %u can do without change %u", remedy, seed, change);
             }

@@ -51,10 +51,30 @@ class Options(Case):
         self.call(*job, "--awaited", "finish")
 
     def test_advice_to_await_an_input_can_be_typed(self):
-        job = "input door bool\nsporadic door\nfair\nassume start needs door\ntask t: F busy\n"
+        job = "input door bool\nsporadic door\nfair\nassume start needs door\n"
+        job += "assume finish needs !door\ntask t: F @finish\n"
         plant = self.write("m.sup", MACHINE + job)
-        self.assertIn("(--awaited) the sporadic door\n", self.call("check", plant, status=1)[0])
+        text = self.call("check", plant, status=1)[0]
+        self.assertIn("\n  wait for (--awaited) the sporadic door\n", text)
+        remedy = [{"change": "await", "event": "door", "task": None}]
+        self.assertEqual(self.report("check", plant, status=1)["advice"]["assumptions"], [remedy])
         self.call("check", plant, "--awaited", "door")
+
+    def test_an_unseen_fault_hides_no_actuator_from_the_advice(self):
+        doom = "uncontrollable crash\nautomaton Doom\ninitial a\nforbidden b\na -> b: crash\n"
+        job = ["check", WEAR, self.write("doom.sup", doom), "--task", "t=F true", "--fair"]
+        for engine in ("explicit", "symbolic"):
+            advice = self.report(*job, "--advise", "--engine", engine, status=1)["advice"]
+            self.assertEqual(advice["remedies"], [[{"change": "control", "event": "crash"}]])
+
+    def test_a_large_plant_gets_advice_unasked(self):
+        stations = "".join(
+            f"controllable go{i}\n{'sporadic' if i == 17 else 'uncontrollable'} end{i}\n"
+            f"sporadic test{i}\nautomaton M{i}\ninitial a\na -> b: go{i}\nb -> a: end{i}\n"
+            f"a -> a: test{i}\n" for i in range(30))
+        job = ["check", self.write("m.sup", stations), "--fair", "--task", "t=F @end17"]
+        remedy = [{"change": "await", "event": "end17", "task": None}]
+        self.assertEqual(self.report(*job, status=1)["advice"]["assumptions"], [remedy])
 
     def test_advice_names_fairness_and_the_task_to_drop(self):
         plant = self.write("m.sup", MACHINE + "uncontrollable buzz\nbusy -> busy: buzz\n")

@@ -1,14 +1,14 @@
 #include "commands/advice.h"
 
 #include <stdio.h>
-#include <string.h>
 
 enum {
-    CHEAP_DIGITS = 6,
+    CHEAP_REPORTS = 1 << 11, /* of progress: a second or two, and the same work on every host */
     CHEAP_ESTIMATES = 20000
 };
 
 #define ASSUMPTIONS (1U << SUP_CHANGE_FAIR | 1U << SUP_CHANGE_AWAIT | 1U << SUP_CHANGE_DROP_TASK)
+#define CHEAP_KINDS (ASSUMPTIONS | 1U << SUP_CHANGE_OBSERVE)
 
 static const struct {
     const char *key;
@@ -21,25 +21,32 @@ static const struct {
     [SUP_CHANGE_DROP_TASK] = {"drop", "drop the task "},
 };
 
-bool advice_is_cheap(const char *transitions) {
-    return transitions && strlen(transitions) <= CHEAP_DIGITS;
+int advice_find(const struct job *job, sup_advice_t **advice) {
+    return sup_product_advise_on(job->product, CHEAP_KINDS | 1U << SUP_CHANGE_CONTROL, advice);
 }
 
-int advice_find(const struct job *job, bool in_full, sup_advice_t **advice) {
-    const uint32_t cheap = ASSUMPTIONS | 1U << SUP_CHANGE_OBSERVE;
-    if (in_full)
-        return sup_product_advise_on(job->product, cheap | 1U << SUP_CHANGE_CONTROL, advice);
+static bool count_down(void *reports_left, const char *phase, uint64_t done, uint64_t total) {
+    return console_progress(phase, done, total) && --*(int *)reports_left > 0;
+}
+
+static int find_cheaply(const struct job *job, uint32_t sought, sup_advice_t **advice) {
     const uint64_t limit = sup_ctx_get(job->ctx, SUP_LIMIT_ESTIMATES);
+    int reports_left = CHEAP_REPORTS;
     sup_ctx_set(job->ctx, SUP_LIMIT_ESTIMATES, limit < CHEAP_ESTIMATES ? limit : CHEAP_ESTIMATES);
-    const int error = sup_product_advise_on(job->product, cheap, advice);
+    sup_ctx_set_progress(job->ctx, count_down, &reports_left);
+    const int error = sup_product_advise_on(job->product, sought, advice);
+    console_attach(job->ctx);
     sup_ctx_set(job->ctx, SUP_LIMIT_ESTIMATES, limit);
-    return error;
+    return reports_left > 0 ? error : 0;
 }
 
-int advice_find_briefly(const struct job *job, sup_advice_t **advice) {
-    const int error = sup_product_advise_on(
-        job->product, 1U << SUP_CHANGE_FAIR | 1U << SUP_CHANGE_DROP_TASK, advice);
-    if (!error && sup_advice_remedy_count(*advice) == 0) {
+int advice_find_unasked(const struct job *job, sup_advice_t **advice) {
+    int error = find_cheaply(job, CHEAP_KINDS, advice);
+    if (error || *advice)
+        return error;
+    console_say("note", "the search for remedies was cut short; --advise tries them all");
+    error = find_cheaply(job, 1U << SUP_CHANGE_FAIR | 1U << SUP_CHANGE_DROP_TASK, advice);
+    if (sup_advice_remedy_count(*advice) == 0) {
         sup_advice_free(*advice);
         *advice = NULL;
     }
@@ -53,9 +60,13 @@ static bool changes_assumptions(const sup_advice_t *advice, uint32_t remedy) {
     return false;
 }
 
+/* An input is named as --awaited takes it. */
 static const char *event_of(const struct job *job, const sup_advice_t *advice, uint32_t remedy,
                             uint32_t change) {
-    return sup_product_event_name(job->product, sup_advice_change_event(advice, remedy, change));
+    const uint32_t input = sup_advice_change_input(advice, remedy, change);
+    if (input != SUP_NONE)
+        return sup_des_variable_name(job->des, input);
+    return sup_des_event_name(job->des, sup_advice_change_event(advice, remedy, change));
 }
 
 static const char *task_of(const struct job *job, const sup_advice_t *advice, uint32_t remedy,
@@ -110,23 +121,11 @@ static const char *heading(const struct job *job, const sup_advice_t *advice) {
     return "There is no sensor or actuator to advise.";
 }
 
-/* The library names one change of an input, as in `door=true`, but --awaited takes the input. */
-static const char *option_name(const struct job *job, const char *event) {
-    if (!event || sup_des_find_event(job->des, event) != SUP_NONE)
-        return event;
-    for (uint32_t variable = 0; variable < sup_des_variable_count(job->des); variable++) {
-        const char *name = sup_des_variable_name(job->des, variable);
-        if (strncmp(event, name, strlen(name)) == 0 && event[strlen(name)] == '=')
-            return name;
-    }
-    return event;
-}
-
 void print_advice(const struct job *job, const sup_advice_t *advice) {
     printf("\n%s\n", heading(job, advice));
     for (uint32_t remedy = 0; remedy < sup_advice_remedy_count(advice); remedy++) {
         for (uint32_t change = 0; change < sup_advice_change_count(advice, remedy); change++) {
-            const char *event = option_name(job, event_of(job, advice, remedy, change));
+            const char *event = event_of(job, advice, remedy, change);
             const char *name = event ? event : task_of(job, advice, remedy, change);
             printf("%s%s", change ? " and " : "  ",
                    kinds[sup_advice_change_kind(advice, remedy, change)].words);

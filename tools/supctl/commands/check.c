@@ -91,14 +91,10 @@ static enum status ask_further(const struct job *job, struct findings *findings)
         findings->cut_short = !is_decided(findings->paper);
     }
     if (job->options.given[OPTION_ADVISE]) {
-        TRY(tolerate_limit(job, advice_find(job, true, &findings->advice), NULL, "advice"));
+        TRY(tolerate_limit(job, advice_find(job, &findings->advice), NULL, "advice"));
         findings->cut_short = findings->cut_short || !findings->advice;
-    } else if (sup_product_verdict(product) == SUP_VERDICT_NONE &&
-               advice_is_cheap(digits_of(findings, SUP_COUNT_TRANSITIONS))) {
-        return tolerate_limit(job, advice_find(job, false, &findings->advice), NULL, "advice");
-    } else if (sup_product_verdict(product) == SUP_VERDICT_NONE &&
-               sup_product_engine(product) == SUP_ENGINE_SYMBOLIC) {
-        return tolerate_limit(job, advice_find_briefly(job, &findings->advice), NULL, "advice");
+    } else if (sup_product_verdict(product) == SUP_VERDICT_NONE) {
+        return tolerate_limit(job, advice_find_unasked(job, &findings->advice), NULL, "advice");
     }
     if (findings->advice && !sup_advice_is_complete(findings->advice)) {
         console_say("warning", "a trial hit a limit, so remedies may be missing or not minimal");

@@ -81,7 +81,7 @@ static void json_step(struct dialogue *dialogue, const char *observation) {
     json_string(&json, "task", task_name(job, sup_online_task(online)));
     if (sup_online_signal_count(online))
         json_open(&json, online);
-    json_number(&json, "level", sup_online_level(online));
+    json_optional(&json, "level", sup_online_level(online));
     json_pattern(&json, "enabled", online);
     json_commands(&json, dialogue);
     json_bool(&json, "may_be_done", sup_online_may_be_done(online));
@@ -131,6 +131,11 @@ static void print_step(struct dialogue *dialogue, const char *observation) {
         printf("  %-10s%s\n", i == 0 ? "estimate" : "", estimate_state(dialogue, i));
     if (hidden > 0)
         printf("  %-10sand %" PRIu32 " more\n", "", hidden);
+    if (sup_online_estimate_size(job->online) == 0 && sup_online_signal_name(job->online, 0)) {
+        text_clear(&dialogue->scratch);
+        text_print_values(&dialogue->scratch, job->online);
+        printf("  %-10s%s\n", "values", text_string(&dialogue->scratch));
+    }
     text_clear(&dialogue->scratch);
     text_print_pattern(&dialogue->scratch, job->online);
     printf("  %-10s%s\n", "pattern", text_string(&dialogue->scratch));
