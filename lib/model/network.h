@@ -114,8 +114,8 @@ bool sup_network_is_initial(const struct sup_network *network, const uint64_t *k
 
 /*
  * Appends the moves of a state, the changes of inputs among them. A target may be forbidden.
- * Without `with_requirements`, requirements take no part, but a move that leaves a range or the
- * like is still refused; the variable at fault then keeps its value in the target.
+ * Without `with_requirements` they are those after requirements have ended. One that would leave a
+ * range is still marked as refused, but has its target.
  */
 int sup_network_expand(const struct sup_network *network, const uint64_t *key,
                        bool with_requirements, struct sup_moves *moves);

@@ -72,7 +72,7 @@ static inline bool ask_conditions(struct listing *listing) {
     for (size_t i = 0; i < event->assumed.count; i++) {
         const struct sup_test test = event->assumed.items[i];
         const int64_t holds = sup_program_run(network, test.program, listing->key);
-        if (holds == 0)
+        if (holds == 0 || (holds == SUP_UNDEFINED && !listing->with_requirements))
             return false;
         if (holds == SUP_UNDEFINED)
             listing->fault = (struct sup_objection){.kind = SUP_OBJECTION_CONDITION, .test = test};
@@ -108,12 +108,14 @@ static inline enum sup_objection_kind assign(const struct sup_network *network,
     return SUP_OBJECTION_NONE;
 }
 
-/* Takes a choice's edge. Returns false if a blocking variable rules the move out. */
+/* Takes a choice's edge. Returns false if a blocking variable or a lack of meaning rules it out. */
 static inline bool take(struct listing *listing, const struct sup_participant *choice,
                         uint64_t *target) {
     const struct sup_network *network = listing->network;
     const struct sup_compiled_clause *effect = &choice->taken->edge->effect;
     sup_field_set(&choice->component->field, target, choice->taken->edge->target);
+    if (choice->taken->undefined && !listing->with_requirements)
+        return false;
     if (choice->taken->undefined && !listing->fault.kind)
         listing->fault = (struct sup_objection){.kind = SUP_OBJECTION_DIVISION,
                                                 .component = choice->component,
@@ -124,7 +126,8 @@ static inline bool take(struct listing *listing, const struct sup_participant *c
         const enum sup_objection_kind kind = assign(network, assignment, value, target);
         if (kind == SUP_OBJECTION_NONE)
             continue;
-        if (assignment->blocking && kind != SUP_OBJECTION_DIVISION)
+        if ((assignment->blocking && kind != SUP_OBJECTION_DIVISION) ||
+            (!listing->with_requirements && kind != SUP_OBJECTION_RANGE))
             return false;
         if (!listing->fault.kind)
             listing->fault =
@@ -152,7 +155,7 @@ static inline void add_move(struct listing *listing) {
          choice++)
         if (!take(listing, choice, target))
             return;
-    if (!listing->fault.kind && !sup_rules_admit(network, target))
+    if (!(listing->fault.kind && listing->with_requirements) && !sup_rules_admit(network, target))
         return;
 
     const struct sup_objection *objection =

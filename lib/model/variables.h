@@ -23,6 +23,9 @@
  * A refused move leads to the lost state. Besides, each input changes to any other value by an
  * uncontrollable and observable move of its own, if the target exists.
  *
+ * Once requirements have ended, they take no part and nothing is lost. A variable that would leave
+ * its range keeps its value, and any other move of step 2 has no outcome, and does not exist.
+ *
  * Readers lower the rest:
  *
  *   a monitor                       a self-loop whose guard is that no other guard holds

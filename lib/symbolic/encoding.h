@@ -91,10 +91,7 @@ int sup_encoding_reads(const struct sup_encoding *encoding, sup_expr_t expressio
 /* Where a boolean expression of the model is true. */
 sup_dd_t sup_encoding_condition(struct sup_encoding *encoding, sup_expr_t expression);
 
-/*
- * An event's moves once requirements no longer bind: they take no part, and keep their states. A
- * variable that would leave its range keeps its value.
- */
+/* An event's moves once requirements have ended, as model/variables.h has them. */
 sup_dd_t sup_encoding_plant_moves(struct sup_encoding *encoding, sup_event_t event);
 
 /* Where a part has this value. */

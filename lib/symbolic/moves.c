@@ -19,7 +19,7 @@ struct encoder {
     sup_dd_t offered;   /* the joint moves that nothing blocks */
     sup_dd_t faultless; /* in both, a requirement that has no transition stays */
     sup_dd_t permitted; /* where no requirement objects */
-    bool forgives;      /* a variable that cannot take its new value keeps the old */
+    bool forgives;      /* a variable that would leave its range keeps its value */
 };
 
 static bool is_blocking(const struct encoder *encoder, uint32_t variable) {
@@ -86,9 +86,9 @@ static int add_updates(struct encoder *encoder, struct choice *choice, sup_dd_t 
         const sup_dd_t places = sup_encoding_places(encoding, clause.updates[i]);
         const sup_dd_t undefined = sup_dd_where(dd, places, SUP_UNDEFINED);
         const sup_dd_t store = sup_dd_store(dd, level, places);
-        sup_dd_t kept = encoder->forgives ? undefined : SUP_DD_EMPTY;
+        sup_dd_t kept = SUP_DD_EMPTY;
         if (encoder->forgives && !is_blocking(encoder, variable))
-            kept = sup_dd_or(dd, kept, sup_dd_where(dd, places, -1));
+            kept = sup_dd_where(dd, places, -1);
         *faultless = sup_dd_both(dd, *faultless, sup_dd_either(dd, store, kept));
         faulty = sup_dd_or(dd, faulty, undefined);
         if (is_blocking(encoder, variable))

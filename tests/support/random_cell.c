@@ -15,7 +15,7 @@ struct writer {
     char *text;
     size_t capacity;
     uint32_t parts;
-    uint32_t part; /* the one that is being written */
+
     uint32_t sizes[MOST_PARTS];
     bool has_counter;
     bool has_input;
@@ -81,8 +81,7 @@ static void put_edge(struct writer *w, uint32_t from, uint32_t to, uint32_t even
         put_condition(w);
         put(w, "]");
     }
-    /* Two values for one variable are a fault. After the goal, only the explicit engine goes on. */
-    if (w->has_counter && chance(w, 20) && (event >= SHARED_EVENTS || w->part == 0))
+    if (w->has_counter && chance(w, 20))
         put(w, " / n := %s", updates[below(w, COUNT_OF(updates))]);
     put(w, "\n");
 }
@@ -90,7 +89,7 @@ static void put_edge(struct writer *w, uint32_t from, uint32_t to, uint32_t even
 /* A ring, so that much can be repeated, with some other edges. */
 static void put_automaton(struct writer *w, uint32_t part, bool may_fork) {
     const uint32_t size = w->sizes[part];
-    w->part = part;
+
     put(w, "automaton A%u\n  initial s0%s\n  marked s0\n", part,
         may_fork && chance(w, 15) ? " s1" : "");
     if (chance(w, 4))

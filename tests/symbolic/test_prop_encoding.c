@@ -46,8 +46,7 @@ static void visit(struct pair *pair, const uint64_t *key) {
     assert_ok(sup_key_set_intern(&pair->states, key, 1, &number));
 }
 
-static void compare_event(struct pair *pair, sup_dd_t source, sup_event_t event,
-                          struct sup_event_moves encoded) {
+static void compare_event(struct pair *pair, sup_dd_t source, sup_event_t event) {
     struct sup_dd *dd = &pair->encoding.dd;
     sup_dd_t targets = SUP_DD_EMPTY;
     bool is_refused = false;
@@ -59,8 +58,19 @@ static void compare_event(struct pair *pair, sup_dd_t source, sup_event_t event,
             visit(pair, key);
         }
     }
-    EXPECT(pair, sup_dd_image(dd, SUP_DD_FORWARD, source, encoded.allowed, SUP_DD_ALL) == targets);
-    EXPECT(pair, sup_dd_meets(dd, source, encoded.refused) == is_refused);
+    EXPECT(pair, sup_dd_image(dd, SUP_DD_FORWARD, source, pair->encoding.moves[event],
+                              SUP_DD_ALL) == targets);
+    EXPECT(pair, sup_dd_meets(dd, source, pair->encoding.refused[event]) == is_refused);
+}
+
+static void compare_after_goal(struct pair *pair, sup_dd_t source, sup_event_t event) {
+    struct sup_dd *dd = &pair->encoding.dd;
+    sup_dd_t targets = SUP_DD_EMPTY;
+    for (size_t move = 0; move < pair->moves.count; move++)
+        if ((pair->moves.events[move] & ~SUP_MOVE_REFUSED) == event)
+            targets = sup_dd_or(dd, targets, set_of(pair, &pair->moves.keys[move]));
+    const sup_dd_t moves = sup_encoding_plant_moves(&pair->encoding, event);
+    EXPECT(pair, sup_dd_image(dd, SUP_DD_FORWARD, source, moves, SUP_DD_ALL) == targets);
 }
 
 static void compare_state(struct pair *pair, uint64_t key, bool with_requirements) {
@@ -74,11 +84,8 @@ static void compare_state(struct pair *pair, uint64_t key, bool with_requirement
                      sup_network_is_marked(&pair->network, &key));
     pair->moves.count = 0;
     assert_ok(sup_network_expand(&pair->network, &key, with_requirements, &pair->moves));
-    for (sup_event_t event = 0; event < encoding->event_count; event++) {
-        const struct sup_event_moves all = {encoding->moves[event], encoding->refused[event]};
-        compare_event(pair, source, event,
-                      with_requirements ? all : sup_encode_event(encoding, event, false));
-    }
+    for (sup_event_t event = 0; event < encoding->event_count; event++)
+        (with_requirements ? compare_event : compare_after_goal)(pair, source, event);
 }
 
 static void compare_compositions(struct pair *pair) {
