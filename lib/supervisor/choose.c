@@ -1,6 +1,7 @@
 /*
  * Choosing the engine. The explicit one numbers its states and has both methods, so it gets what is
- * small. It also gets every problem of release 1.0.0 that it can hold, whose answers must stay.
+ * small. If it can hold them, it also gets every problem of release 1.0.0, whose answers must stay,
+ * and those with an unobservable command, which diagrams may leave undecided.
  */
 #include "supervisor/choose.h"
 
@@ -87,9 +88,11 @@ static bool has_event_with(const sup_des_t *des, uint32_t mask, uint32_t flags) 
     return false;
 }
 
-static bool is_of_first_release(const sup_problem_t *problem) {
-    return problem->traits == 0 && !sup_des_has_data(problem->des) &&
-           !has_event_with(problem->des, SUP_EVENT_SPORADIC, SUP_EVENT_SPORADIC);
+static bool prefers_explicit(const sup_problem_t *problem) {
+    const sup_des_t *des = problem->des;
+    const bool is_of_first_release = problem->traits == 0 && !sup_des_has_data(des) &&
+                                     !has_event_with(des, SUP_EVENT_SPORADIC, SUP_EVENT_SPORADIC);
+    return is_of_first_release || has_event_with(des, SUP_ALL_EVENT_FLAGS, SUP_EVENT_UNOBSERVABLE);
 }
 
 bool sup_has_lowered_limits(const sup_ctx_t *ctx) {
@@ -98,10 +101,9 @@ bool sup_has_lowered_limits(const sup_ctx_t *ctx) {
 }
 
 static bool needs_explicit(const sup_problem_t *problem, struct bounds bounds) {
-    return has_event_with(problem->des, SUP_ALL_EVENT_FLAGS, SUP_EVENT_UNOBSERVABLE) ||
-           bounds.whole < LEAST_GAIN * bounds.largest ||
+    return bounds.whole < LEAST_GAIN * bounds.largest ||
            (sup_has_lowered_limits(problem->des->ctx) &&
-            (is_of_first_release(problem) || bounds.whole <= FEW_STATES));
+            (prefers_explicit(problem) || bounds.whole <= FEW_STATES));
 }
 
 uint64_t sup_lower_limit(sup_ctx_t *ctx, int setting, uint64_t most) {
@@ -167,21 +169,21 @@ static int is_listable(const sup_product_t *product, bool at_any_cost, bool *lis
 /* Leaves *product NULL if it turns out that the explicit engine should have it. */
 static int try_symbolic(const sup_problem_t *problem, sup_product_t **product) {
     sup_ctx_t *ctx = problem->des->ctx;
-    const bool is_old = is_of_first_release(problem);
+    const bool is_last_resort = prefers_explicit(problem);
     struct timer timer = {ctx->progress, ctx->progress_user, TRIAL_REPORTS};
-    if (is_old)
+    if (is_last_resort)
         sup_ctx_set_progress(ctx, count_down, &timer);
     bool listable = false;
     int error = build_on(&sup_symbolic_engine, problem, product);
     if (!error)
-        error = is_listable(*product, is_old, &listable);
+        error = is_listable(*product, is_last_resort, &listable);
     sup_ctx_set_progress(ctx, timer.progress, timer.user);
     if (error || listable) {
         sup_product_free(*product);
         *product = NULL;
     }
     const bool is_beyond =
-        error == SUP_ERR_LIMIT && (is_old || sup_ctx_last_limit(ctx) == SUP_NONE);
+        error == SUP_ERR_LIMIT && (is_last_resort || sup_ctx_last_limit(ctx) == SUP_NONE);
     return is_beyond || error == SUP_ERR_UNSUPPORTED || timer.reports_left == 0 ? 0 : error;
 }
 
@@ -199,7 +201,7 @@ static int build_on_either(const sup_problem_t *problem, sup_product_t **product
         return build_on(&sup_explicit_engine, problem, product);
 
     /* Each attempt would repeat the notices of the first. */
-    if ((is_of_first_release(problem) && !has_wide_goal(problem)) || bounds.whole <= FEW_STATES) {
+    if ((prefers_explicit(problem) && !has_wide_goal(problem)) || bounds.whole <= FEW_STATES) {
         const int error = try_explicit(problem, product);
         if (error != SUP_ERR_LIMIT)
             return error;

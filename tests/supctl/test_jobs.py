@@ -76,6 +76,19 @@ class Options(Case):
         remedy = [{"change": "await", "event": "end17", "task": None}]
         self.assertEqual(self.report(*job, status=1)["advice"]["assumptions"], [remedy])
 
+    def test_what_needs_listing_is_refused_without_filling_the_memory(self):
+        def lamps(count):
+            text = "".join(f"controllable on{i}\nautomaton L{i}\ninitial a\na -> b: on{i}\n"
+                           for i in range(count))
+            text += "uncontrollable dim\nunobservable dim\nautomaton D\ninitial a\na -> b: dim\n"
+            return [self.write("m.sup", text), "--task", "t=F L0.b", "--max-memory", "100M"]
+
+        for command in (["draw"], ["simulate", "--plant", "worst"], ["check", "--paper"],
+                        ["check", "--method", "rank"]):
+            errors = self.call(*command, *lamps(40), status=3)[1]
+            self.assertIn("cannot list the product's 3298534883328 states", errors)
+        self.assertEqual(self.report("check", *lamps(16), "--method", "rank")["engine"], "explicit")
+
     def test_advice_names_fairness_and_the_task_to_drop(self):
         plant = self.write("m.sup", MACHINE + "uncontrollable buzz\nbusy -> busy: buzz\n")
         job = ["check", plant, "--task", "rest=F idle", "--task", "work=F busy"]

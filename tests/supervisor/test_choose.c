@@ -76,6 +76,13 @@ static void what_diagrams_cannot_take_is_listed(void **state) {
     assert_int_equal(choose(*state, NULL, "131072"), SUP_ENGINE_EXPLICIT);
 }
 
+static void an_unobservable_command_does_not_fill_the_memory(void **state) {
+    struct loading *loading = *state;
+    load_lamps(loading, 40, "unobservable on0\n");
+    assert_ok(sup_ctx_set(loading->ctx, SUP_LIMIT_MEMORY, 8 << 20));
+    assert_int_equal(choose(loading, NULL, "1099511627776"), SUP_ENGINE_SYMBOLIC);
+}
+
 static void expect_composition(const struct loading *loading, const char *states,
                                const char *transitions) {
     sup_buffer_t *digits[2];
@@ -101,6 +108,7 @@ int main(void) {
         LOADING_TEST(small_products_are_listed),
         LOADING_TEST(a_single_goal_is_listed_if_it_fits),
         LOADING_TEST(what_diagrams_cannot_take_is_listed),
+        LOADING_TEST(an_unobservable_command_does_not_fill_the_memory),
         LOADING_TEST(compositions_are_counted_at_any_size),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

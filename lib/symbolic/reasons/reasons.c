@@ -13,7 +13,7 @@ static void say_unsupported(sup_explanation_t *explanation) {
     else
         sup_say(explanation,
                 "The symbolic engine needs every command to be observable, and %e is not. The "
-                "explicit engine does not need that.",
+                "explicit engine may do without that, if it can list the states.",
                 explanation->event);
 }
 

@@ -131,7 +131,9 @@ static enum status draw_subject(struct job *job) {
         TRY(job_load_spec(job));
         return console_check(job->ctx, sup_draw_goal(job->drawing, job->spec, &job->output));
     }
-    job->options.engine = SUP_ENGINE_EXPLICIT;
+    job->needs_states = true;
+    if (options->engine == SUP_ENGINE_SYMBOLIC)
+        job->options.engine = SUP_ENGINE_AUTO;
     if (options->given[OPTION_AFTER])
         return draw_estimate(job);
     TRY(job_build_product(job));

@@ -51,7 +51,7 @@ enum status job_build_product(struct job *job) {
             return REFUSE("--priority: \"%s\" is named twice", names->items[i]);
         seen[events[i]] = true;
     }
-    TRY(console_check(job->ctx, sup_product_build(job->problem, &job->product)));
+    TRY(job_build_on_engine(job));
     if (names->count == 0)
         return STATUS_OK;
     return console_check(job->ctx, sup_product_set_priorities(job->product, events, names->count));

@@ -7,6 +7,7 @@
 struct job {
     sup_ctx_t *ctx;
     struct options options;
+    bool needs_states; /* the command has a use for their numbers */
     sup_des_t *des;
     sup_spec_t *spec;
     sup_spec_t **task_goals; /* of --task */
@@ -32,6 +33,9 @@ enum status job_load_des(struct job *job);
 enum status job_load_spec(struct job *job);
 enum status job_load_problem(struct job *job);  /* after loading both */
 enum status job_build_product(struct job *job); /* after loading that */
+
+/* A step of that. It takes the explicit engine where the job needs it, if the states can fit. */
+enum status job_build_on_engine(struct job *job);
 
 /* Reaches a verdict, whichever it is, and refuses a deadline below the least. */
 enum status job_solve(struct job *job);

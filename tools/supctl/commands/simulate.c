@@ -203,8 +203,7 @@ enum status command_simulate(struct job *job) {
     const bool worst = kind && strcmp(kind, "worst") == 0;
     if (kind && !worst && strcmp(kind, "random") != 0)
         return REFUSE("--plant: \"%s\" is not random or worst", kind);
-    if (worst && job->options.engine == SUP_ENGINE_AUTO)
-        job->options.engine = SUP_ENGINE_EXPLICIT;
+    job->needs_states = worst;
     TRY(job_synthesise(job));
     TRY(job_start(job));
     TRY(refuse_unused_options(job));
