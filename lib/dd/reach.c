@@ -6,6 +6,7 @@
  * A relation that spans many levels would have all those between saturated anew each time it is
  * followed, and that by other such relations too. So only the short ones saturate. The long ones
  * are followed in sweeps from the bottom up, until a sweep adds nothing; the longest join last.
+ * Where sweeps make little headway, as on the carries of a counter, the long ones saturate too.
  */
 #include <string.h>
 
@@ -13,7 +14,8 @@
 
 enum {
     SHORT_SPAN = 4,
-    SPAN_GROWTH = 4
+    SPAN_GROWTH = 4,
+    SPARE_SWEEPS = 256 /* beyond one for each level */
 };
 
 struct saturation {
@@ -198,6 +200,15 @@ static int prepare(struct saturation *run, const sup_dd_t *relations, size_t cou
     return dd->error;
 }
 
+/* Saturates under all the relations that are taken. After an error, it gives the set as it was. */
+static sup_dd_t saturate_all(struct saturation *run, sup_dd_t set, size_t count, sup_dd_t within) {
+    sup_dd_schedule_release(&run->near);
+    if (!sup_dd_schedule(&run->near, run->taken, count))
+        return set;
+    const sup_dd_t found = fire(run, 0, set, SUP_DD_ALL, within, SUP_DD_EMPTY);
+    return run->dd->error ? set : found;
+}
+
 static sup_dd_t saturate(struct saturation *run, sup_dd_t set, const sup_dd_t *relations,
                          size_t count, sup_dd_t within) {
     struct sup_dd *dd = run->dd;
@@ -210,10 +221,12 @@ static sup_dd_t saturate(struct saturation *run, sup_dd_t set, const sup_dd_t *r
         sup_dd_schedule_release(&run->all);
         if (!sup_dd_schedule(&run->all, run->taken, count))
             break;
-        for (bool has_grown = true; has_grown && !dd->error;) {
+        for (uint32_t sweeps = 0; !dd->error; sweeps++) {
             const sup_dd_t swept = sweep(run, 0, set, within);
-            has_grown = swept != set;
-            set = dd->error ? set : swept;
+            if (swept == set || dd->error)
+                break;
+            const bool is_slow = sweeps >= dd->level_count + SPARE_SWEEPS;
+            set = is_slow ? saturate_all(run, swept, count, within) : swept;
             sup_dd_collect(dd, mark, &set, 1);
         }
     }

@@ -77,3 +77,9 @@ class Check(Case):
         self.assertIn(warning, self.call("check", *silent)[1])
         self.assertIs(self.report("check", *CELL, "--levels", "20,5")["done_observed"], True)
         self.assertEqual(self.call("check", *CELL)[1], "")
+
+    def test_diagrams_warn_when_the_goal_can_be_met_unseen(self):
+        model = "uncontrollable drop\nunobservable drop\nautomaton P\ninitial a\na -> b: drop\n"
+        job = [*self.problem(model, "F b"), "--engine", "symbolic"]
+        self.assertIn("can be met unobserved", self.call("check", *job)[1])
+        self.assertEqual(self.call("check", *CELL, "--engine", "symbolic")[1], "")

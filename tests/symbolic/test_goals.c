@@ -157,7 +157,40 @@ static void a_large_plant_s_states_are_told_by_their_differences(void **state) {
                      "controllable weld\nrequire weld needs cracked\n"
                      "automaton Welder\n initial on\n on -> on: weld / cracked := false\n");
     solve(&job, SUP_VERDICT_NONE);
-    assert_explained(&job, SUP_CAUSE_AMBIGUITY, "leads to (..., cracked=true), where start7 loses");
+    assert_explained(&job, SUP_CAUSE_AMBIGUITY,
+                     "leads to (..., cracked=true), where start7 breaks");
+    end(&job);
+}
+
+static void doubt_names_the_task_that_fails(void **state) {
+    struct job job = begin(state);
+    add_cell(&job, 3);
+    sup_buffer_clear(job.goal);
+    sup_buffer_print(job.model, "variable cracked bool = any\ncontrollable hop\nfair\n"
+                                "require hop needs cracked\nrequire start1 needs !cracked\n"
+                                "automaton Spare\n initial a\n a -> b: hop\n"
+                                "task easy: F W0.done\ntask hard: F (W1.done | Spare.b)\n");
+    solve(&job, SUP_VERDICT_NONE);
+    assert_explained(&job, SUP_CAUSE_AMBIGUITY, "cannot meet the task hard.");
+    end(&job);
+}
+
+/* Sweeps alone would take time in proportion to its 2^40 states. */
+static void a_binary_counter_is_saturated(void **state) {
+    struct job job = begin(state);
+    repeat(job.model, "controllable carry#\n", 40);
+    for (int bit = 0; bit < 40; bit++) {
+        sup_buffer_printf(job.model,
+                          "automaton B%d\n initial off\n marked off on\n off -> on: carry%d\n", bit,
+                          bit);
+        for (int higher = bit + 1; higher < 40; higher++)
+            sup_buffer_printf(job.model, " on -> off: carry%d\n", higher);
+    }
+    solve(&job, SUP_VERDICT_SUPERVISOR);
+    sup_buffer_t *states;
+    assert_ok(sup_product_count(job.product, SUP_COUNT_CLOSED_LOOP, &states));
+    assert_string_equal(sup_buffer_data(states), "1099511627776");
+    sup_buffer_free(states);
     end(&job);
 }
 
@@ -274,6 +307,8 @@ int main(void) {
         LOADING_TEST(parts_move_side_by_side_under_coarse_ranks),
         LOADING_TEST(what_is_in_sight_joins_no_observers),
         LOADING_TEST(a_large_plant_s_states_are_told_by_their_differences),
+        LOADING_TEST(doubt_names_the_task_that_fails),
+        LOADING_TEST(a_binary_counter_is_saturated),
         LOADING_TEST(the_random_plant_helps_a_large_task_along),
         LOADING_TEST(refusals_give_their_reason),
         LOADING_TEST(an_observer_has_a_limit),

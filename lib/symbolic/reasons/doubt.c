@@ -9,6 +9,7 @@ struct doubt {
     sup_dd_t alive;
     sup_dd_t initial; /* pairs */
     struct sup_run runs[2];
+    bool is_fatal; /* the explanation's task cannot be met from where they end */
 };
 
 /* The states in which the plant has a command that loses, or with `is_safe` one that does not. */
@@ -36,25 +37,32 @@ static sup_dd_t conflicts(const struct doubt *doubt, sup_event_t event, sup_dd_t
                       sup_solution_some(doubt->solution, states_with(doubt, event, false)));
 }
 
-/* The pairs from which some goal cannot be met by commands that are safe in the whole reach. */
-static sup_dd_t find_hopeless(const struct doubt *doubt) {
+/* The pairs from which a goal cannot be met by commands that are safe in the whole reach. */
+static sup_dd_t find_hopeless(const struct doubt *doubt, uint32_t index) {
     struct sup_solution *solution = doubt->solution;
-    struct sup_dd *dd = doubt->dd;
     const struct sup_board *board = solution->board;
-    sup_dd_t hopeful = board->pairs;
-    for (uint32_t index = 0; index < solution->phase_count || index == 0; index++) {
-        const struct sup_phase *phase = index ? &solution->phases[index] : doubt->phase;
-        const sup_dd_t met = solution->phase_count
-                                 ? phase->met
-                                 : sup_solution_import(solution, board->rules.encoding->marked);
-        sup_witness_follow(doubt->witness, phase->pair_moves, SUP_EVENT_SPORADIC, 0);
-        const sup_dd_t able =
-            sup_witness_spread(doubt->witness, SUP_DD_BACKWARD, met, board->pairs);
-        hopeful = sup_dd_and(
-            dd, hopeful,
-            index ? sup_dd_image(dd, SUP_DD_BACKWARD, able, phase->start, SUP_DD_ALL) : able);
+    const struct sup_phase *phase = index ? &solution->phases[index] : doubt->phase;
+    const sup_dd_t met = solution->phase_count
+                             ? phase->met
+                             : sup_solution_import(solution, board->rules.encoding->marked);
+    sup_witness_follow(doubt->witness, phase->pair_moves, SUP_EVENT_SPORADIC, 0);
+    sup_dd_t able = sup_witness_spread(doubt->witness, SUP_DD_BACKWARD, met, board->pairs);
+    if (index)
+        able = sup_dd_image(doubt->dd, SUP_DD_BACKWARD, able, phase->start, SUP_DD_ALL);
+    return sup_dd_minus(doubt->dd, board->pairs, able);
+}
+
+/* Those of the set for the first goal that has any, which becomes the one that fails. */
+static sup_dd_t find_fatal(struct doubt *doubt, sup_dd_t set) {
+    for (uint32_t index = 0; index < doubt->solution->phase_count || index == 0; index++) {
+        const sup_dd_t fatal = sup_dd_and(doubt->dd, set, find_hopeless(doubt, index));
+        if (fatal != SUP_DD_EMPTY) {
+            doubt->is_fatal = true;
+            doubt->witness->explanation->task = index ? index - 1 : SUP_NONE;
+            return fatal;
+        }
     }
-    return sup_dd_minus(dd, board->pairs, hopeful);
+    return SUP_DD_EMPTY;
 }
 
 /* Makes run 1 end in a set, with the observations of run 0. */
@@ -84,36 +92,47 @@ static int trace_twin(struct doubt *doubt, sup_dd_t ends) {
     return 0;
 }
 
-static int say_twins(struct doubt *doubt) {
-    sup_explanation_t *explanation = doubt->witness->explanation;
-    sup_say(explanation,
-            "States that look alike need different commands. After the observations %o,",
-            &doubt->runs[0]);
-    for (size_t i = 0; i < 2; i++) {
-        struct sup_run *run = &doubt->runs[i];
-        sup_say(explanation, "\n  the run %r leads to ", run, (size_t)0, run->moves.count);
-        if (i == 0)
-            sup_say(explanation, "%x", sup_run_end(run));
-        else
-            sup_witness_say_beside(doubt->witness, sup_run_end(run), sup_run_end(&doubt->runs[0]));
-        if (explanation->event != SUP_NONE)
-            sup_say(explanation, i ? ", where %e loses" : ", where %e is safe", explanation->event);
-        sup_say(explanation, i ? "." : ", and");
-        SUP_TRY(sup_explanation_add_run(explanation, run));
-    }
-    sup_say(
-        explanation,
-        "\nThis is one such case, and the exact method proves that no probing settles them all.");
+static int say_loss(const struct doubt *doubt, sup_state_t state) {
+    struct sup_witness *witness = doubt->witness;
+    const sup_event_t event = witness->explanation->event;
+    sup_say(witness->explanation, ", where %e ", event);
+    if (sup_dd_meets(doubt->dd, sup_witness_set(witness, state),
+                     sup_witness_breaches(witness, event)))
+        return sup_witness_say_breach(witness, state, event, true);
+    sup_say(witness->explanation, "loses");
     return 0;
 }
 
+static int say_twins(struct doubt *doubt) {
+    sup_explanation_t *explanation = doubt->witness->explanation;
+    struct sup_run *runs = doubt->runs;
+    sup_say(explanation,
+            "States that look alike need different commands. After the observations %o,"
+            "\n  the run %r leads to %x",
+            &runs[0], &runs[0], (size_t)0, runs[0].moves.count, sup_run_end(&runs[0]));
+    if (explanation->event != SUP_NONE)
+        sup_say(explanation, ", where %e is safe", explanation->event);
+    sup_say(explanation, ", and\n  the run %r leads to ", &runs[1], (size_t)0, runs[1].moves.count);
+    sup_witness_say_beside(doubt->witness, sup_run_end(&runs[1]), sup_run_end(&runs[0]));
+    if (explanation->event != SUP_NONE)
+        SUP_TRY(say_loss(doubt, sup_run_end(&runs[1])));
+    if (doubt->is_fatal)
+        sup_say(explanation, ".\nFrom there, commands that are sure to be safe cannot meet %t",
+                explanation->task);
+    sup_say(
+        explanation,
+        ".\nThis is one such case, and the exact method proves that no probing settles them all.");
+    SUP_TRY(sup_explanation_add_run(explanation, &runs[0]));
+    return sup_explanation_add_run(explanation, &runs[1]);
+}
+
 /* Of the lost pairs, those that best show the trouble. */
-static sup_dd_t choose_ends(const struct doubt *doubt, sup_dd_t lost) {
+static sup_dd_t choose_ends(struct doubt *doubt, sup_dd_t lost) {
     struct sup_dd *dd = doubt->dd;
     sup_dd_t torn = SUP_DD_EMPTY;
     for (sup_event_t event = 0; event < doubt->solution->event_count; event++)
         torn = sup_dd_or(dd, torn, conflicts(doubt, event, lost));
-    const sup_dd_t fatal = sup_dd_and(dd, torn, find_hopeless(doubt));
+    const sup_dd_t fatal = find_fatal(doubt, torn);
     if (fatal != SUP_DD_EMPTY || torn != SUP_DD_EMPTY)
         return fatal != SUP_DD_EMPTY ? fatal : torn;
     sup_dd_t unsure = SUP_DD_EMPTY;

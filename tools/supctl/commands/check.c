@@ -47,7 +47,7 @@ static uint32_t covering_deadline(const struct job *job) {
 /* A limit on a further question leaves that one open, and the verdict as it is. */
 static enum status tolerate_limit(const struct job *job, int error,
                                   const sup_explanation_t *explanation, const char *question) {
-    if (error == SUP_ERR_LIMIT || error == SUP_ERR_MEMORY) {
+    if (error == SUP_ERR_LIMIT || error == SUP_ERR_MEMORY || error == SUP_ERR_UNSUPPORTED) {
         console_say("warning", "%s is left open: %s", question, sup_ctx_error(job->ctx));
         if (error == SUP_ERR_LIMIT)
             console_hint_limit(job->ctx, sup_ctx_last_limit(job->ctx));
@@ -79,10 +79,7 @@ static enum status ask_further(const struct job *job, struct findings *findings)
     if (sup_product_verdict(job->product) == SUP_VERDICT_SUPERVISOR) {
         const int error =
             sup_product_explain_done(product, covering_deadline(job), &findings->done);
-        /* On diagrams that is never searched, so a warning would come with every such plant. */
-        const bool searched = sup_product_engine(product) == SUP_ENGINE_EXPLICIT;
-        TRY(tolerate_limit(job, error, searched ? findings->done : NULL,
-                           "whether done is always observed"));
+        TRY(tolerate_limit(job, error, findings->done, "whether done is always observed"));
     }
     if (job->options.given[OPTION_PAPER]) {
         const int error =
