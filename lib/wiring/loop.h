@@ -64,6 +64,7 @@ struct sup_loop {
     SUP_ARRAY(struct sup_loop_node) nodes; /* breadth first */
     SUP_ARRAY(struct sup_loop_edge) edges;
     sup_ids_t scratch;
+    sup_ids_t cycle; /* commands that go round in some order, if the diagrams have shown any */
 
     uint64_t work;
     bool is_complete;
@@ -88,7 +89,7 @@ static inline bool sup_loop_has_met(const struct sup_loop *loop, struct sup_loop
 
 /* loop_arguments.c: for a loop that can start. False proves nothing. */
 
-int sup_loop_argue(const struct sup_loop *loop, bool *is_sound);
+int sup_loop_argue(struct sup_loop *loop, bool *is_sound);
 
 /* loop_findings.c: each gives a SUP_LOOP_ value, and describes a flaw in the report. */
 

@@ -43,25 +43,51 @@ static bool leaves_value_open(const struct view *view, sup_dd_t states) {
     return false;
 }
 
+/* Follows commands until a state comes again. Each of `states` has one that leads to another. */
+static int find_cycle(struct sup_loop *loop, struct sup_dd *dd, const sup_dd_t *commands,
+                      sup_dd_t states, struct sup_lists *seen) {
+    sup_ids_t *run = &loop->scratch;
+    run->count = 0;
+    SUP_TRY(SUP_RESERVE(loop->ctx, run, dd->level_count));
+    sup_dd_pick(dd, states, run->items);
+    for (sup_dd_t state = sup_dd_state(dd, run->items); !dd->error;) {
+        uint32_t first;
+        SUP_TRY(sup_lists_intern(loop->ctx, seen, (struct sup_list){&state, 1}, &first));
+        if (first < run->count)
+            return sup_ids_append(loop->ctx, &loop->cycle, run->items + first, run->count - first);
+        const sup_dd_t before = state;
+        sup_event_t event = 0;
+        while (!(state = sup_dd_image(dd, SUP_DD_FORWARD, before, commands[event], states)) &&
+               !dd->error)
+            event++;
+        SUP_PUSH(loop->ctx, run, event);
+    }
+    return dd->error;
+}
+
 /* Commands come to rest in any order if none of the states lies on a cycle of them. */
-static bool commands_rest(const struct view *view, const sup_scan_t *scan, sup_dd_t states) {
+static bool commands_rest(const struct view *view, struct sup_loop *loop, sup_dd_t states) {
     struct sup_dd *dd = view->dd;
     sup_dd_t *commands;
     if (dd->error || leaves_value_open(view, states) ||
         !sup_dd_check(dd, SUP_NEW(dd->ctx, &commands, view->event_count)))
         return false;
-    size_t count = 0;
     for (sup_event_t event = 0; event < view->event_count; event++)
-        if (is_command(view, event) && !(scan->marks[event] & SUP_MARK_HAS_REQUEST))
-            commands[count++] = view->moves[event];
+        if (is_command(view, event) && !(loop->scan->marks[event] & SUP_MARK_HAS_REQUEST))
+            commands[event] = view->moves[event];
 
     const sup_dd_t mark = sup_dd_mark(dd);
     for (bool shrinks = true; shrinks && !dd->error;) {
-        const sup_dd_t busy = sup_dd_step(dd, SUP_DD_BACKWARD, states, commands, count, states);
+        const sup_dd_t busy =
+            sup_dd_step(dd, SUP_DD_BACKWARD, states, commands, view->event_count, states);
         shrinks = busy != states;
         states = busy;
         sup_dd_collect(dd, mark, &states, 1);
     }
+    struct sup_lists seen = {0};
+    if (states != SUP_DD_EMPTY && !dd->error)
+        sup_dd_check(dd, find_cycle(loop, dd, commands, states, &seen));
+    sup_lists_release(dd->ctx, &seen);
     sup_free(dd->ctx, commands);
     return states == SUP_DD_EMPTY;
 }
@@ -114,18 +140,18 @@ static bool goals_go_on(const struct view *view, struct sup_solution *solution) 
     return !leaves_value_open(view, solution->met.reached);
 }
 
-static bool argue(const struct sup_loop *loop, const struct view *view) {
+static bool argue(struct sup_loop *loop, const struct view *view) {
     struct sup_symbolic *symbolic = sup_symbolic_of(loop->product);
     struct sup_solution *solution = symbolic->solution;
     if (!solution)
-        return commands_rest(view, loop->scan, sup_classical_closed_loop(symbolic));
+        return commands_rest(view, loop, sup_classical_closed_loop(symbolic));
     if (!(loop->product->traits & SUP_TRAIT_CLASSICAL))
         return goals_go_on(view, solution);
     return sup_dd_check(view->dd, sup_solution_explore(solution)) &&
-           commands_rest(view, loop->scan, solution->met.reached);
+           commands_rest(view, loop, solution->met.reached);
 }
 
-static int argue_on_diagrams(const struct sup_loop *loop, bool *is_sound) {
+static int argue_on_diagrams(struct sup_loop *loop, bool *is_sound) {
     struct sup_encoding *encoding = &sup_symbolic_of(loop->product)->encoding;
     struct sup_solution *solution = sup_symbolic_of(loop->product)->solution;
     const struct view view = {.product = loop->product,
@@ -143,7 +169,7 @@ static int argue_on_diagrams(const struct sup_loop *loop, bool *is_sound) {
     return error;
 }
 
-int sup_loop_argue(const struct sup_loop *loop, bool *is_sound) {
+int sup_loop_argue(struct sup_loop *loop, bool *is_sound) {
     if (!sup_explicit_of(loop->product))
         return argue_on_diagrams(loop, is_sound);
     *is_sound = !(loop->product->traits & SUP_TRAIT_CLASSICAL) && knows_state(loop);

@@ -169,25 +169,20 @@ static uint32_t find_restless_control(const struct sup_loop *loop, uint32_t *wal
     return SUP_NONE;
 }
 
-static int describe_cycle(struct sup_loop *loop, sup_buffer_t *report, uint32_t control) {
+/* Replaces the loop's cycle by the one that the scan takes from a control, and shows its run. */
+static int take_cycle(struct sup_loop *loop, sup_buffer_t *report, uint32_t control) {
+    loop->cycle.count = 0;
+    uint32_t id = control;
+    do {
+        if (loop->controls.items[id].chosen != SUP_NONE)
+            SUP_PUSH(loop->ctx, &loop->cycle, loop->controls.items[id].chosen);
+        id = loop->controls.items[id].next;
+    } while (id != control);
+
     uint32_t node = 0;
     while (loop->nodes.items[node].control != control)
         node++;
-    sup_buffer_print(report, "commands can follow one another for ever with no input");
-    SUP_TRY(print_run(loop, report, node));
-    const char *separator = "\n  again and again: ";
-    uint32_t id = control;
-    do {
-        if (loop->controls.items[id].chosen != SUP_NONE) {
-            sup_buffer_print(report, separator);
-            print_event(loop, report, loop->controls.items[id].chosen);
-            separator = ", ";
-        }
-        id = loop->controls.items[id].next;
-    } while (id != control);
-    sup_buffer_print(report,
-                     "\nA command that has a request in the wiring waits for the operator.");
-    return 0;
+    return print_run(loop, report, node);
 }
 
 static int judge_commands(struct sup_loop *loop, sup_buffer_t *report, int *finding) {
@@ -195,10 +190,23 @@ static int judge_commands(struct sup_loop *loop, sup_buffer_t *report, int *find
     SUP_TRY(SUP_NEW(loop->ctx, &walks, loop->controls.count));
     const uint32_t control = find_restless_control(loop, walks);
     sup_free(loop->ctx, walks);
-    if (control == SUP_NONE)
+    if (control == SUP_NONE && (loop->is_complete || loop->cycle.count == 0))
         return 0;
+
     *finding = SUP_LOOP_RESTLESS;
-    return describe_cycle(loop, report, control);
+    sup_buffer_print(report, "commands can follow one another for ever with no input");
+    if (control != SUP_NONE)
+        SUP_TRY(take_cycle(loop, report, control));
+    for (size_t i = 0; i < loop->cycle.count; i++) {
+        sup_buffer_print(report, i ? ", " : "\n  again and again: ");
+        print_event(loop, report, loop->cycle.items[i]);
+    }
+    if (control == SUP_NONE)
+        sup_buffer_print(report, "\nThe supervisor allows that. The loop is too large to tell "
+                                 "whether the scan's order comes to it.");
+    sup_buffer_print(report,
+                     "\nA command that has a request in the wiring waits for the operator.");
+    return 0;
 }
 
 /* An open value or a cycle counts wherever it is found, but a stall shows only in the whole. */

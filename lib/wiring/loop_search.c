@@ -47,6 +47,7 @@ void sup_loop_release(struct sup_loop *loop) {
     sup_free(loop->ctx, loop->nodes.items);
     sup_free(loop->ctx, loop->edges.items);
     sup_free(loop->ctx, loop->scratch.items);
+    sup_free(loop->ctx, loop->cycle.items);
     sup_free(loop->ctx, loop->requests.items);
     sup_free(loop->ctx, loop->scan_memory);
     sup_online_free(loop->online);

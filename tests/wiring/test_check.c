@@ -154,6 +154,22 @@ static void large_loops_are_proved_on_diagrams(void **state) {
     assert_int_equal(finding_of(wired), SUP_LOOP_SOUND);
 }
 
+/* The cycle lies behind 2^24 ways to switch the sensors on, which the search cannot list. */
+static void a_cycle_beyond_the_search_is_named(void **state) {
+    struct wired *wired = *state;
+    char model[4096] = "controllable arm on off\nautomaton M\ninitial a\nmarked a b c\n"
+                       "a -> b: arm\nb -> c: on\nc -> b: off\n";
+    for (int i = 0; i < 24; i++)
+        snprintf(model + strlen(model), sizeof model - strlen(model),
+                 "uncontrollable u%d\nautomaton G%d\ninitial s\nmarked t\ns -> t: u%d\n"
+                 "require arm needs G%d.t\n",
+                 i, i, i, i);
+    wired->engine = SUP_ENGINE_SYMBOLIC;
+    wired_start(wired, model, NULL, "");
+    assert_int_equal(finding_of(wired), SUP_LOOP_RESTLESS);
+    assert_contains(wired->answer, "no input\n  again and again: on, off\nThe supervisor allows");
+}
+
 static void the_wiring_must_be_the_product_s(void **state) {
     struct wired *wired = *state;
     sup_wiring_t *other;
@@ -360,6 +376,7 @@ int main(void) {
         WIRED_TEST(classical_commands_may_never_rest),
         WIRED_TEST(nothing_is_claimed_of_a_loop_that_is_too_large),
         WIRED_TEST(large_loops_are_proved_on_diagrams),
+        WIRED_TEST(a_cycle_beyond_the_search_is_named),
         WIRED_TEST(the_wiring_must_be_the_product_s),
         WIRED_TEST(findings_agree_with_real_scans),
         WIRED_TEST(both_engines_find_the_same),
