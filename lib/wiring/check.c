@@ -37,9 +37,23 @@ static int make_twin(const sup_problem_t *problem, const sup_product_t *product,
     return error;
 }
 
+/* Gives the loop the plant's true states, unless they are too many to list. */
+static int list_states(struct sup_loop *loop, const sup_problem_t *problem, sup_product_t **twin) {
+    if (!sup_explicit_of(loop->product)) {
+        const int error = make_twin(problem, loop->product, twin);
+        if (error)
+            return error == SUP_ERR_LIMIT ? 0 : error;
+        sup_loop_release(loop);
+        *loop = (struct sup_loop){
+            .ctx = loop->ctx, .wiring = loop->wiring, .product = *twin, .levels = loop->levels};
+        SUP_TRY(sup_loop_begin(loop));
+    }
+    loop->graph = &sup_explicit_of(loop->product)->graph;
+    return 0;
+}
+
 static int check(struct sup_loop *loop, const sup_problem_t *problem, sup_product_t **twin,
                  sup_buffer_t *report, int *finding) {
-    const sup_product_t *product = loop->product;
     SUP_TRY(sup_loop_begin(loop));
     *finding = sup_loop_judge_start(loop, report);
     if (*finding != SUP_LOOP_UNDECIDED)
@@ -52,18 +66,8 @@ static int check(struct sup_loop *loop, const sup_problem_t *problem, sup_produc
         return 0;
     }
 
-    if (!(product->traits & SUP_TRAIT_CLASSICAL)) {
-        if (!sup_product_has_least_ranks(product))
-            return 0;
-        if (!sup_explicit_of(product)) {
-            SUP_TRY(make_twin(problem, product, twin));
-            sup_loop_release(loop);
-            *loop = (struct sup_loop){
-                .ctx = loop->ctx, .wiring = loop->wiring, .product = *twin, .levels = loop->levels};
-            SUP_TRY(sup_loop_begin(loop));
-        }
-        loop->graph = &sup_explicit_of(loop->product)->graph;
-    }
+    if (sup_loop_has_goals(loop) && sup_product_has_least_ranks(loop->product))
+        SUP_TRY(list_states(loop, problem, twin));
     SUP_TRY(sup_loop_search(loop));
     return sup_loop_judge(loop, report, finding);
 }

@@ -2,8 +2,10 @@
  * The closed loop of a plant, its supervisor and the scan's choice of commands.
  *
  * A *control* is all that the controller knows: the supervisor's situation, how far the scan has
- * come, and the commands that it has given. A *node* is a control with the plant's true state. The
- * classical problem has no goal for a true state to meet, so there every node has state 0.
+ * come, and the commands that it has given. A *node* is a control with the plant's true state.
+ * Without a graph every node has state 0: the classical problem has no goal for a true state to
+ * meet, and a large plant's states are not listed. A node then stands for all states of its reach
+ * at once, which can show that a goal stalls, but not that it cannot.
  */
 #ifndef SUP_WIRING_LOOP_H
 #define SUP_WIRING_LOOP_H
@@ -24,6 +26,7 @@ struct sup_control {
     uint32_t situation;
     enum sup_scan_phase phase;
     bool is_open;
+    bool may_be_done;
     sup_event_t chosen; /* the command that the scan gives next, or SUP_NONE */
     uint32_t next;      /* the control after that, or SUP_NONE until it is known */
 };
@@ -47,7 +50,7 @@ struct sup_loop {
     const sup_wiring_t *wiring;
     const sup_product_t *product;
     const sup_online_t *levels;    /* the supervisor whose slack or deadline applies */
-    const struct sup_graph *graph; /* the product's; NULL under the classical problem */
+    const struct sup_graph *graph; /* the product's, or NULL */
 
     sup_online_t *online;
     sup_scan_t *scan;
@@ -67,7 +70,7 @@ struct sup_loop {
     sup_ids_t cycle; /* commands that go round in some order, if the diagrams have shown any */
 
     uint64_t work;
-    bool is_complete;
+    size_t expanded; /* so many of the nodes have all their edges */
 };
 
 /*
@@ -83,8 +86,14 @@ int sup_loop_search(struct sup_loop *loop);
 /* Puts the supervisor into a situation. */
 void sup_loop_enter(struct sup_loop *loop, uint32_t situation);
 
+static inline bool sup_loop_has_goals(const struct sup_loop *loop) {
+    return !(loop->product->traits & SUP_TRAIT_CLASSICAL);
+}
+
 static inline bool sup_loop_has_met(const struct sup_loop *loop, struct sup_loop_node node) {
-    return loop->graph && loop->graph->ranks[node.state] == 0;
+    if (loop->graph)
+        return loop->graph->ranks[node.state] == 0;
+    return sup_loop_has_goals(loop) && loop->controls.items[node.control].may_be_done;
 }
 
 /* loop_arguments.c: for a loop that can start. False proves nothing. */

@@ -1,5 +1,6 @@
 /* Arguments that a loop is sound. They need no search, so they hold for plants of any size. */
 #include "explicit/explicit.h"
+#include "explicit/graph/state_set.h"
 #include "runtime/scanner.h"
 #include "supervisor/product.h"
 #include "symbolic/goals/solution.h"
@@ -20,6 +21,29 @@ static bool knows_state(const struct sup_loop *loop) {
             if (step.end - step.first > 1 || (graph->flags[step.event] & SUP_EVENT_UNOBSERVABLE))
                 return false;
     return sup_online_estimate_size(loop->online) == 1;
+}
+
+static bool is_given_unasked(const struct sup_loop *loop, sup_event_t event) {
+    return !(loop->product->flags[event] & SUP_EVENT_UNCONTROLLABLE) &&
+           !(loop->scan->marks[event] & SUP_MARK_HAS_REQUEST);
+}
+
+/* Commands come to rest in any order if no state that wins lies on a cycle of them. */
+static int listed_commands_rest(const struct sup_loop *loop, struct sup_state_set *winning,
+                                uint32_t **commands, bool *rest) {
+    const struct sup_graph *graph = &sup_explicit_of(loop->product)->graph;
+    SUP_TRY(sup_states_init(winning, graph));
+    for (sup_state_t state = 0; state < graph->state_count; state++)
+        if (graph->ranks[state] == 0)
+            SUP_TRY(sup_states_add(winning, state, SUP_SEED));
+    SUP_TRY(SUP_NEW(loop->ctx, commands, sup_bits_words(graph->event_count)));
+    for (sup_event_t event = 0; event < loop->scan->event_count; event++)
+        if (is_given_unasked(loop, event))
+            sup_bits_add(*commands, event);
+    sup_state_t on_cycle;
+    SUP_TRY(sup_states_find_cycle(winning, *commands, true, &on_cycle));
+    *rest = on_cycle == SUP_NONE;
+    return 0;
 }
 
 /* What a supervisor on diagrams knows, and how each observation changes that. */
@@ -65,7 +89,7 @@ static int find_cycle(struct sup_loop *loop, struct sup_dd *dd, const sup_dd_t *
     return dd->error;
 }
 
-/* Commands come to rest in any order if none of the states lies on a cycle of them. */
+/* As listed_commands_rest. If they do not, the loop gets a cycle. */
 static bool commands_rest(const struct view *view, struct sup_loop *loop, sup_dd_t states) {
     struct sup_dd *dd = view->dd;
     sup_dd_t *commands;
@@ -73,7 +97,7 @@ static bool commands_rest(const struct view *view, struct sup_loop *loop, sup_dd
         !sup_dd_check(dd, SUP_NEW(dd->ctx, &commands, view->event_count)))
         return false;
     for (sup_event_t event = 0; event < view->event_count; event++)
-        if (is_command(view, event) && !(loop->scan->marks[event] & SUP_MARK_HAS_REQUEST))
+        if (is_given_unasked(loop, event))
             commands[event] = view->moves[event];
 
     const sup_dd_t mark = sup_dd_mark(dd);
@@ -145,7 +169,7 @@ static bool argue(struct sup_loop *loop, const struct view *view) {
     struct sup_solution *solution = symbolic->solution;
     if (!solution)
         return commands_rest(view, loop, sup_classical_closed_loop(symbolic));
-    if (!(loop->product->traits & SUP_TRAIT_CLASSICAL))
+    if (sup_loop_has_goals(loop))
         return goals_go_on(view, solution);
     return sup_dd_check(view->dd, sup_solution_explore(solution)) &&
            commands_rest(view, loop, solution->met.reached);
@@ -172,6 +196,13 @@ static int argue_on_diagrams(struct sup_loop *loop, bool *is_sound) {
 int sup_loop_argue(struct sup_loop *loop, bool *is_sound) {
     if (!sup_explicit_of(loop->product))
         return argue_on_diagrams(loop, is_sound);
-    *is_sound = !(loop->product->traits & SUP_TRAIT_CLASSICAL) && knows_state(loop);
-    return 0;
+    *is_sound = knows_state(loop);
+    if (!*is_sound || sup_loop_has_goals(loop))
+        return 0;
+    struct sup_state_set winning = {0};
+    uint32_t *commands = NULL;
+    const int error = listed_commands_rest(loop, &winning, &commands, is_sound);
+    sup_states_release(&winning);
+    sup_free(loop->ctx, commands);
+    return error;
 }

@@ -114,6 +114,7 @@ static uint32_t find_open_node(const struct sup_loop *loop) {
 /*
  * Finds the first node between two scans from which no edges lead to the goal. That settles a goal
  * without fairness too: the supervisor allows no endless run there, so only a standstill is left.
+ * A node that the search has not expanded may lead anywhere.
  * `heads`, `links` and `queue` are scratch, for the nodes, the edges and the nodes.
  */
 static uint32_t find_hopeless_node(const struct sup_loop *loop, uint32_t *heads, uint32_t *links,
@@ -124,7 +125,7 @@ static uint32_t find_hopeless_node(const struct sup_loop *loop, uint32_t *heads,
     }
     size_t count = 0;
     for (uint32_t node = 0; node < loop->nodes.count; node++) {
-        reaches[node] = sup_loop_has_met(loop, loop->nodes.items[node]);
+        reaches[node] = node >= loop->expanded || sup_loop_has_met(loop, loop->nodes.items[node]);
         if (reaches[node])
             queue[count++] = node;
     }
@@ -190,7 +191,7 @@ static int judge_commands(struct sup_loop *loop, sup_buffer_t *report, int *find
     SUP_TRY(SUP_NEW(loop->ctx, &walks, loop->controls.count));
     const uint32_t control = find_restless_control(loop, walks);
     sup_free(loop->ctx, walks);
-    if (control == SUP_NONE && (loop->is_complete || loop->cycle.count == 0))
+    if (control == SUP_NONE && (*finding == SUP_LOOP_SOUND || loop->cycle.count == 0))
         return 0;
 
     *finding = SUP_LOOP_RESTLESS;
@@ -209,13 +210,15 @@ static int judge_commands(struct sup_loop *loop, sup_buffer_t *report, int *find
     return 0;
 }
 
-/* An open value or a cycle counts wherever it is found, but a stall shows only in the whole. */
+/* A flaw counts wherever it is found, but only the whole can show that there is none. */
 int sup_loop_judge(struct sup_loop *loop, sup_buffer_t *report, int *finding) {
-    *finding = loop->is_complete ? SUP_LOOP_SOUND : SUP_LOOP_UNDECIDED;
+    const bool is_whole =
+        loop->expanded == loop->nodes.count && (loop->graph || !sup_loop_has_goals(loop));
+    *finding = is_whole ? SUP_LOOP_SOUND : SUP_LOOP_UNDECIDED;
     uint32_t node = find_open_node(loop);
-    if (node == SUP_NONE && !loop->graph)
+    if (node == SUP_NONE && !sup_loop_has_goals(loop))
         return judge_commands(loop, report, finding);
-    if (node == SUP_NONE && loop->is_complete)
+    if (node == SUP_NONE)
         SUP_TRY(find_stall(loop, &node));
     if (node == SUP_NONE)
         return 0;

@@ -55,8 +55,9 @@ void sup_loop_release(struct sup_loop *loop) {
 
 static void count_step(struct sup_loop *loop) {
     const bool on_diagram = sup_product_engine(loop->product) == SUP_ENGINE_SYMBOLIC;
+    const uint64_t events = loop->product->event_count;
     loop->work +=
-        STEP_WORK + (on_diagram ? loop->product->event_count / 2 : loop->online->reach_count);
+        STEP_WORK + (on_diagram ? events / 2 : loop->online->reach_count * (1 + events / 32));
 }
 
 void sup_loop_enter(struct sup_loop *loop, uint32_t situation) {
@@ -120,7 +121,8 @@ static int find_control(struct sup_loop *loop, uint32_t situation, enum sup_scan
         loop->scan->marks[key->items[i]] |= SUP_MARK_GIVEN;
     SUP_PUSH(loop->ctx, &loop->controls,
              (struct sup_control){situation, phase, sup_online_is_open(loop->online),
-                                  sup_scan_choose(loop->scan), SUP_NONE});
+                                  sup_online_may_be_done(loop->online), sup_scan_choose(loop->scan),
+                                  SUP_NONE});
     loop->work += key->count;
     return 0;
 }
@@ -131,7 +133,7 @@ static int add_node(struct sup_loop *loop, struct sup_loop_node node, bool count
     SUP_TRY(sup_lists_intern(loop->ctx, &loop->node_keys, (struct sup_list){pair, 2}, &id));
     if (id == loop->nodes.count)
         SUP_PUSH(loop->ctx, &loop->nodes, node);
-    if (counts && loop->graph && id != node.parent)
+    if (counts && sup_loop_has_goals(loop) && id != node.parent)
         SUP_PUSH(loop->ctx, &loop->edges, (struct sup_loop_edge){node.parent, id});
     loop->work++;
     return 0;
@@ -235,12 +237,9 @@ int sup_loop_search(struct sup_loop *loop) {
         first.state = loop->graph ? sup_online_estimate_state(loop->online, i) : 0;
         SUP_TRY(add_node(loop, first, false));
     }
-    for (uint32_t node = 0; node < loop->nodes.count; node++) {
-        if (loop->work > MOST_WORK)
-            return 0;
-        SUP_TRY(sup_tick(loop->ctx, "wiring", node, 0));
-        SUP_TRY(expand(loop, node));
+    for (; loop->expanded < loop->nodes.count && loop->work <= MOST_WORK; loop->expanded++) {
+        SUP_TRY(sup_tick(loop->ctx, "wiring", loop->expanded, 0));
+        SUP_TRY(expand(loop, (uint32_t)loop->expanded));
     }
-    loop->is_complete = true;
     return 0;
 }

@@ -101,12 +101,15 @@ static void classical_commands_may_never_rest(void **state) {
     assert_int_equal(finding_of(wired), SUP_LOOP_SOUND);
 }
 
+/* It keeps the explicit engine from arguing, so that it has to search. */
+#define HIDDEN_LOOP "uncontrollable h\nunobservable h\ns -> s: h\n"
+
 static void nothing_is_claimed_of_a_loop_that_is_too_large(void **state) {
     struct wired *wired = *state;
     sup_ctx_t *ctx = wired->loading->ctx;
     wired_start(wired,
                 "uncontrollable up\nvariable n 0..9999 = 0\nautomaton G\ninitial s\nmarked s\n"
-                "s -> s: up / n := (n + 1) % 10000\n",
+                "s -> s: up / n := (n + 1) % 10000\n" HIDDEN_LOOP,
                 NULL, "");
     assert_int_equal(finding_of(wired), SUP_LOOP_SOUND);
     assert_ok(sup_ctx_set(ctx, SUP_LIMIT_MEMORY, sup_ctx_memory_used(ctx) + 100000));
@@ -114,7 +117,7 @@ static void nothing_is_claimed_of_a_loop_that_is_too_large(void **state) {
     assert_contains(wired->answer, "too large to search, so it is not proved that");
 
     /* The work runs out too: each set of requests that one scan can serve is a point of its own. */
-    char model[1024] = "automaton G\ninitial s\nmarked s\n";
+    char model[1024] = "automaton G\ninitial s\nmarked s\n" HIDDEN_LOOP;
     char wiring[1024] = "input x";
     for (int i = 0; i < 24; i++) {
         snprintf(model + strlen(model), sizeof model - strlen(model),
@@ -168,6 +171,23 @@ static void a_cycle_beyond_the_search_is_named(void **state) {
     wired_start(wired, model, NULL, "");
     assert_int_equal(finding_of(wired), SUP_LOOP_RESTLESS);
     assert_contains(wired->answer, "no input\n  again and again: on, off\nThe supervisor allows");
+}
+
+/* With a limit on states the plant cannot be listed, as if it were large. */
+static int finding_without_states(struct wired *wired) {
+    sup_ctx_t *ctx = wired->loading->ctx;
+    assert_ok(sup_ctx_set(ctx, SUP_LIMIT_STATES, 1));
+    const int finding = finding_of(wired);
+    assert_ok(sup_ctx_set(ctx, SUP_LIMIT_STATES, 1000000));
+    return finding;
+}
+
+static void a_stall_is_found_among_estimates(void **state) {
+    struct wired *wired = *state;
+    wired->engine = SUP_ENGINE_SYMBOLIC;
+    wired_start(wired, TILTING, "F done", "");
+    assert_int_equal(finding_without_states(wired), SUP_LOOP_STALLS);
+    assert_contains(wired->answer, "after: load\n  withheld: drill, mill\n");
 }
 
 static void the_wiring_must_be_the_product_s(void **state) {
@@ -305,13 +325,14 @@ static bool real_scans_stall(struct game *game) {
     return reaching < game->count;
 }
 
-static bool solve_random_plant(struct wired *wired, uint64_t random, const char *goal) {
+static bool solve_random_plant(struct wired *wired, uint64_t random, const char *goal,
+                               const char *tasks) {
     static const char *const events[] = {"a", "b", "c", "a", "b", "u", "s", "h"};
     char text[1024];
     int length = snprintf(text, sizeof text,
-                          "controllable a b c\nuncontrollable u h\nsporadic s\nlasting\n%s%s"
+                          "controllable a b c\nuncontrollable u h\nsporadic s\nlasting\n%s%s%s"
                           "automaton G\ninitial s0\nmarked s4\n",
-                          random_chance(&random, 50) ? "fair\n" : "",
+                          tasks, random_chance(&random, 50) ? "fair\n" : "",
                           random_chance(&random, 70) ? "unobservable h\n" : "");
     for (uint32_t left = 6 + random_below(&random, 8); left > 0; left--) {
         const uint32_t source = random_below(&random, 4);
@@ -328,7 +349,7 @@ static void findings_agree_with_real_scans(void **state) {
     game->wired = *state;
     unsigned counts[2] = {0, 0};
     for (uint64_t seed = 1; seed <= 4000 * (uint64_t)random_scale(); seed++) {
-        if (!solve_random_plant(game->wired, seed, "F s4"))
+        if (!solve_random_plant(game->wired, seed, "F s4", ""))
             continue;
         assert_ok(wired_read(game->wired, ""));
         const int finding = finding_of(game->wired);
@@ -349,19 +370,22 @@ static void both_engines_find_the_same(void **state) {
     wired->method = SUP_METHOD_EXACT;
     for (uint64_t seed = 1; seed <= 600 * (uint64_t)random_scale(); seed++) {
         const char *goal = seed % 2 ? "F s4" : NULL;
+        const char *tasks = seed % 4 < 2 ? "" : "task t: F marked\n";
         const char *wiring = seed % 3 ? "" : "input x rise request a";
         wired->engine = SUP_ENGINE_EXPLICIT;
-        if (!solve_random_plant(wired, seed, goal))
+        if (!solve_random_plant(wired, seed, goal, tasks))
             continue;
         assert_ok(wired_read(wired, wiring));
         const int finding = finding_of(wired);
 
         wired->engine = SUP_ENGINE_SYMBOLIC;
-        assert_true(solve_random_plant(wired, seed, goal));
+        assert_true(solve_random_plant(wired, seed, goal, tasks));
         assert_ok(wired_read(wired, wiring));
         if (finding_of(wired) != finding)
             fail_msg("seed %llu should give %d: %s", (unsigned long long)seed, finding,
                      wired->answer);
+        const int rough = finding_without_states(wired);
+        assert_true(rough == finding || rough == SUP_LOOP_UNDECIDED);
         counts[finding]++;
     }
     assert_true(counts[SUP_LOOP_SOUND] && counts[SUP_LOOP_STALLS] && counts[SUP_LOOP_RESTLESS]);
@@ -377,6 +401,7 @@ int main(void) {
         WIRED_TEST(nothing_is_claimed_of_a_loop_that_is_too_large),
         WIRED_TEST(large_loops_are_proved_on_diagrams),
         WIRED_TEST(a_cycle_beyond_the_search_is_named),
+        WIRED_TEST(a_stall_is_found_among_estimates),
         WIRED_TEST(the_wiring_must_be_the_product_s),
         WIRED_TEST(findings_agree_with_real_scans),
         WIRED_TEST(both_engines_find_the_same),
