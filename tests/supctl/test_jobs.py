@@ -87,7 +87,15 @@ class Options(Case):
                         ["check", "--method", "rank"]):
             errors = self.call(*command, *lamps(40), status=3)[1]
             self.assertIn("cannot list the product's 3298534883328 states", errors)
-        self.assertEqual(self.report("check", *lamps(16), "--method", "rank")["engine"], "explicit")
+
+    def test_what_diagrams_leave_undecided_is_listed(self):
+        lamps = "".join(f"controllable on{i}\nautomaton L{i}\ninitial a\na -> b: on{i}\n"
+                        for i in range(16))
+        coin = "controllable toss\nautomaton Coin\ninitial up\nup -> a: toss\nup -> b: toss\n"
+        job = [self.write("m.sup", lamps + coin), "--task", "t=F L0.b", "--priority", "on3"]
+        self.assertEqual(self.report("check", *job)["engine"], "symbolic")
+        steps = self.lines("run", *job, "--method", "rank", stdin="")
+        self.assertEqual((steps[0]["estimate_size"], steps[0]["commands"][0]), (1, "on3"))
 
     def test_advice_names_fairness_and_the_task_to_drop(self):
         plant = self.write("m.sup", MACHINE + "uncontrollable buzz\nbusy -> busy: buzz\n")

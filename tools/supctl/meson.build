@@ -10,6 +10,7 @@ supctl_sources = files(
   'commands/job.c',
   'commands/job_files.c',
   'commands/job_problem.c',
+  'commands/job_product.c',
   'commands/report.c',
   'commands/run.c',
   'commands/run_input.c',

@@ -38,25 +38,6 @@ enum status job_set_limits(struct job *job) {
     return STATUS_OK;
 }
 
-enum status job_build_product(struct job *job) {
-    TRY(job_load_problem(job));
-
-    /* A typing error should not have to wait for the product. */
-    const struct strings *names = &job->options.values[OPTION_PRIORITY];
-    sup_event_t *events = allocate(names->count, sizeof *events);
-    bool *seen = allocate(sup_des_event_count(job->des), sizeof *seen);
-    for (size_t i = 0; i < names->count; i++) {
-        TRY(job_find_event(job, OPTION_PRIORITY, names->items[i], &events[i]));
-        if (seen[events[i]])
-            return REFUSE("--priority: \"%s\" is named twice", names->items[i]);
-        seen[events[i]] = true;
-    }
-    TRY(job_build_on_engine(job));
-    if (names->count == 0)
-        return STATUS_OK;
-    return console_check(job->ctx, sup_product_set_priorities(job->product, events, names->count));
-}
-
 uint32_t job_task_count(const struct job *job) {
     return job->online ? sup_online_task_count(job->online) : sup_product_task_count(job->product);
 }
@@ -106,7 +87,7 @@ static enum status refuse_deadline(const struct job *job, uint32_t least, int me
                   method == SUP_METHOD_RANK ? " with the rank method" : "");
 }
 
-enum status job_solve(struct job *job) {
+static enum status solve(struct job *job) {
     sup_product_t *product = job->product;
     TRY(console_check(job->ctx, sup_product_solve(product, job->options.method)));
     if (misses_deadline(job) && job->options.method == SUP_METHOD_AUTO &&
@@ -122,6 +103,17 @@ enum status job_solve(struct job *job) {
         return STATUS_OK;
     }
     return console_check(job->ctx, sup_product_explain(product, &job->explanation));
+}
+
+enum status job_solve(struct job *job) {
+    TRY(solve(job));
+    /* A limit that an option sets would bind the other engine too. */
+    if (sup_product_verdict(job->product) != SUP_VERDICT_UNDECIDED ||
+        console_limit_option(sup_explanation_value(job->explanation)))
+        return STATUS_OK;
+    bool has_turned;
+    TRY(job_turn_to_explicit(job, &has_turned));
+    return has_turned ? solve(job) : STATUS_OK;
 }
 
 enum status job_synthesise(struct job *job) {

@@ -34,8 +34,8 @@ enum status job_load_spec(struct job *job);
 enum status job_load_problem(struct job *job);  /* after loading both */
 enum status job_build_product(struct job *job); /* after loading that */
 
-/* A step of that. It takes the explicit engine where the job needs it, if the states can fit. */
-enum status job_build_on_engine(struct job *job);
+/* Under `auto`, replaces a product on diagrams by one that lists its states, if they can fit. */
+enum status job_turn_to_explicit(struct job *job, bool *has_turned);
 
 /* Reaches a verdict, whichever it is, and refuses a deadline below the least. */
 enum status job_solve(struct job *job);

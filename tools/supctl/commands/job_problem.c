@@ -1,5 +1,4 @@
 /* What the options and the model's own lines ask for: a goal, tasks, or the classical problem. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "commands/job.h"
@@ -73,47 +72,4 @@ enum status job_load_problem(struct job *job) {
     if (sup_problem_traits(job->problem) & SUP_TRAIT_FAIR)
         TRY(options_refuse(options, OPTION_DEADLINE, OPTION_DEADLINE, JOB_UNDER_FAIRNESS));
     return STATUS_OK;
-}
-
-/* Only the explicit engine numbers states, and compares those that look alike. */
-static bool needs_explicit(const struct job *job) {
-    const struct options *options = &job->options;
-    bool hides_events = false;
-    for (sup_event_t event = 0; event < sup_des_event_count(job->des); event++)
-        hides_events |= (sup_des_event_flags(job->des, event) & SUP_EVENT_UNOBSERVABLE) != 0;
-    return job->needs_states || options->given[OPTION_PAPER] ||
-           (hides_events && options->method == SUP_METHOD_RANK);
-}
-
-/* Diagrams tell at once what listing would find out by filling the memory. */
-static enum status check_listable(const struct job *job, bool *is_listable) {
-    sup_buffer_t *states = NULL;
-    const int error = sup_product_count(job->product, SUP_COUNT_STATES, &states);
-    const double limit = (double)sup_ctx_get(job->ctx, SUP_LIMIT_STATES);
-    *is_listable = error || strtod(sup_buffer_data(states), NULL) <= limit;
-    if (!*is_listable)
-        console_say(job->needs_states ? "error" : "note",
-                    "this needs the explicit engine, which cannot list the product's %s states",
-                    sup_buffer_data(states));
-    sup_buffer_free(states);
-    return console_check(job->ctx, error == SUP_ERR_UNSUPPORTED ? 0 : error);
-}
-
-enum status job_build_on_engine(struct job *job) {
-    TRY(console_check(job->ctx, sup_product_build(job->problem, &job->product)));
-    if (job->options.engine != SUP_ENGINE_AUTO || !needs_explicit(job) ||
-        sup_product_engine(job->product) == SUP_ENGINE_EXPLICIT)
-        return STATUS_OK;
-    bool is_listable;
-    TRY(check_listable(job, &is_listable));
-    if (!is_listable)
-        return job->needs_states ? STATUS_UNDECIDED : STATUS_OK;
-
-    sup_product_free(job->product);
-    job->product = NULL;
-    sup_ctx_set_notice(job->ctx, NULL, NULL); /* they would come twice */
-    sup_problem_set_engine(job->problem, SUP_ENGINE_EXPLICIT);
-    const int error = sup_product_build(job->problem, &job->product);
-    console_take_notices(job->ctx);
-    return console_check(job->ctx, error);
 }
