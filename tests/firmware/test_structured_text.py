@@ -234,11 +234,13 @@ class Names(Case):
 
     def test_hostile_names_stay_text(self):
         names = [*controllers.HOSTILE, "none", "END_VAR", "Int_To_Real", "a__b", "дверь", "T#1s"]
-        names += ["x" * 300, "x" * 301, "{pragma}", "\u2028\uffff", "'$"]
+        names += ["x" * 300, "x" * 301, "{pragma}", "\u2028\uffff", "'$", "limit_time", "on_time"]
         names += ["-" * length for length in range(1, 13)]
         text = self.check_names(names, stem="9 (*fault*)")
         self.assertIn('u0434u0432u0435u0440u044C is made from "дверь"', text)
         self.assertIn('if_2 is made from "if"', text.lower())
+        self.assertIn("limit_time_2 : BOOL;", text)
+        self.assertIn(" on_time : BOOL;", text)
 
     def test_no_name_meets_one_of_the_generated_code(self):
         texts = [self.compile(MEASURED, MEASURED_WIRING, "--task", "t=F marked", "--fair")]

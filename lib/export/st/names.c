@@ -12,31 +12,35 @@ enum {
 
 static const char reserved_words[] =
     /* Keywords of the second and third editions, and of the instruction list. */
-    " abstract action and andn array at by cal calc calcn case class configuration constant"
+    " abstract action andn array at by cal calc calcn case class configuration constant"
     " continue do else elsif en eno exit extends f_edge false final for from function"
     " function_block if implements initial_step interface internal interval jmp jmpc jmpcn ld ldn"
-    " method mod namespace non_retain not null of on or orn overlap override priority private"
+    " method namespace non_retain null of on orn overlap override priority private"
     " program protected public r r1 r_edge read_only read_write ref ref_to repeat resource ret"
     " retain retc retcn return s s1 single st step stn struct super task then this to transition"
-    " true type until using var while with xor xorn"
+    " true type until using var while with xorn"
     " end_action end_case end_class end_configuration end_for end_function end_function_block"
     " end_if end_interface end_method end_namespace end_program end_repeat end_resource end_step"
     " end_struct end_transition end_type end_var end_while var_access var_config var_external"
     " var_global var_in_out var_input var_inst var_output var_stat var_temp"
     " any_bit any_derived any_elementary any_magnitude any_num"
-    /* Standard functions and function blocks. */
-    " abs acos asin atan atan2 cos date_and_time delete divtime eq exp expt f_trig find ge gt "
-    "insert"
-    " le left len limit ln log lt ltime_of_day max mid min move multime mux ne r_trig replace right"
-    " rol ror rs rtc sel sema shl shr sin sqrt sr tan time_of_day tof ton tp"
+    /* Standard functions and function blocks, but for those listed below. */
+    " atan2 date_and_time date_and_time_to_date date_and_time_to_time_of_day delete f_trig find"
+    " insert left len ltime_of_day mid r_trig replace right rs rtc sema sr time_of_day tof ton tp"
     /* What compilers add. */
     " adr bit bitadr derivative dref hysteresis indexof ini integral persistent pid plc pointer"
     " property ramp reference sizeof union void"
     /* Macros that a variable could meet in the C that matiec makes. */
-    " big_endian bufsiz byte_order char_bit clock_monotonic clock_realtime eof epoch_year"
-    " exit_failure exit_success infinity line_max little_endian m_e m_pi max_input name_max nan"
-    " path_max pipe_buf rand_max seconds_per_day seconds_per_hour seconds_per_minute seek_cur"
-    " seek_end seek_set size_max time_utc tmp_max ";
+    " big_endian bufsiz byte_order char_bit clock_monotonic clock_realtime clocks_per_sec dbl_max"
+    " dbl_min eof epoch_year exit_failure exit_success flt_max flt_min huge_val infinity line_max"
+    " little_endian m_e m_pi max_input name_max nan path_max pipe_buf rand_max seconds_per_day"
+    " seconds_per_hour seconds_per_minute seek_cur seek_end seek_set size_max time_utc tmp_max"
+    " ulong_max wcontinued wexited wstopped ";
+
+/* These are reserved alone and before a row of the parts below, as in LIMIT_TIME. */
+static const char typed_functions[] =
+    " abs acos and asin atan cos divtime eq exp expt ge gt le limit ln log lt mod move multime mux"
+    " ne not or rol ror sel shl shr sin sqrt tan xor ";
 
 /* These are reserved alone and in any row, as in INT_TO_REAL, ADD_TIME or INT32_MAX. */
 static const char reserved_parts[] =
@@ -55,12 +59,13 @@ static bool lists_word(const char *list, const char *word, size_t length) {
 static bool is_reserved(const char *name) {
     if (lists_word(reserved_words, name, strlen(name)))
         return true;
-    for (;; name++) {
-        const size_t length = strcspn(name, "_");
-        if (!lists_word(reserved_parts, name, length))
+    for (const char *part = name;; part++) {
+        const size_t length = strcspn(part, "_");
+        if (!lists_word(reserved_parts, part, length) &&
+            !(part == name && lists_word(typed_functions, part, length)))
             return false;
-        name += length;
-        if (!*name)
+        part += length;
+        if (!*part)
             return true;
     }
 }
