@@ -1,5 +1,10 @@
 cmake_minimum_required(VERSION 3.18)
-project(station C)
+if(WAY STREQUAL "subdirectory")
+  project(station CXX)
+  set_source_files_properties(main.c PROPERTIES LANGUAGE CXX)
+else()
+  project(station C)
+endif()
 
 if(WAY STREQUAL "package")
   find_package(sup 99 QUIET)

@@ -19,7 +19,7 @@ else()
   project(sup-rt LANGUAGES C)
   add_library(sup-rt STATIC ${sources})
   target_include_directories(sup-rt PUBLIC "${root}/include")
-  target_compile_features(sup-rt PUBLIC c_std_99)
+  target_compile_features(sup-rt PRIVATE c_std_99)
   add_library(sup::rt ALIAS sup-rt)
 endif()
 

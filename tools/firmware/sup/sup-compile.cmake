@@ -63,6 +63,11 @@ function(sup_compile target name)
   add_custom_target(${step} DEPENDS ${outputs})
   add_dependencies(${target} ${step})
   set_source_files_properties(${outputs} TARGET_DIRECTORY ${target} PROPERTIES GENERATED TRUE)
+  if(NOT CMAKE_C_COMPILER_LOADED)
+    # A project in C++ alone would silently leave the file out.
+    set_source_files_properties("${folder}/${name}.c" TARGET_DIRECTORY ${target}
+                                PROPERTIES LANGUAGE CXX)
+  endif()
   target_sources(${target} PRIVATE ${outputs})
   target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${folder}>")
 endfunction()
