@@ -135,7 +135,7 @@ static int add_automaton(struct encoder *encoder, const struct sup_encoded_event
         choice.offered = sup_dd_both(dd, steps, sup_encoding_not_false(encoding, guard));
         steps = sup_dd_both(dd, steps, sup_encoding_condition(encoding, guard));
         if (is_requirement)
-            stuck = sup_dd_minus(dd, stuck, domain_of(dd, steps));
+            stuck = sup_dd_minus(dd, stuck, domain_of(dd, choice.offered));
         if (choice.clause)
             SUP_TRY(add_updates(encoder, &choice, &steps));
         offered = sup_dd_either(dd, offered, choice.offered);

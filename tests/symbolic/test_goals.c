@@ -175,6 +175,33 @@ static void doubt_names_the_task_that_fails(void **state) {
     end(&job);
 }
 
+static void assert_count(const struct job *job, int count, const char *digits) {
+    sup_buffer_t *found;
+    assert_ok(sup_product_count(job->product, count, &found));
+    assert_string_equal(sup_buffer_data(found), digits);
+    sup_buffer_free(found);
+}
+
+static void forbidden_beginnings_count_as_the_lost_state(void **state) {
+    struct job job = begin(state);
+    sup_buffer_print(job.model, "measured\ncontrollable go\nautomaton A\n initial a b c\n"
+                                " forbidden b c\n a -> b: go\n");
+    sup_buffer_print(job.goal, "F A.b");
+    solve(&job, SUP_VERDICT_NONE);
+    assert_count(&job, SUP_COUNT_STATES, "2");
+    end(&job);
+}
+
+static void a_blocking_variable_comes_before_an_undefined_guard(void **state) {
+    struct job job = begin(state);
+    sup_buffer_print(
+        job.model, "uncontrollable up\nvariable n 0..0 = 0 blocking\n"
+                   "automaton A\n initial a\n marked a\n a -> a: up\n"
+                   "requirement R\n initial r\n marked r\n r -> r: up [1 / n == 1] / n := n + 1\n");
+    solve(&job, SUP_VERDICT_SUPERVISOR);
+    end(&job);
+}
+
 /* Sweeps alone would take time in proportion to its 2^40 states. */
 static void a_binary_counter_is_saturated(void **state) {
     struct job job = begin(state);
@@ -187,10 +214,7 @@ static void a_binary_counter_is_saturated(void **state) {
             sup_buffer_printf(job.model, " on -> off: carry%d\n", higher);
     }
     solve(&job, SUP_VERDICT_SUPERVISOR);
-    sup_buffer_t *states;
-    assert_ok(sup_product_count(job.product, SUP_COUNT_CLOSED_LOOP, &states));
-    assert_string_equal(sup_buffer_data(states), "1099511627776");
-    sup_buffer_free(states);
+    assert_count(&job, SUP_COUNT_CLOSED_LOOP, "1099511627776");
     end(&job);
 }
 
@@ -308,6 +332,8 @@ int main(void) {
         LOADING_TEST(what_is_in_sight_joins_no_observers),
         LOADING_TEST(a_large_plant_s_states_are_told_by_their_differences),
         LOADING_TEST(doubt_names_the_task_that_fails),
+        LOADING_TEST(forbidden_beginnings_count_as_the_lost_state),
+        LOADING_TEST(a_blocking_variable_comes_before_an_undefined_guard),
         LOADING_TEST(a_binary_counter_is_saturated),
         LOADING_TEST(the_random_plant_helps_a_large_task_along),
         LOADING_TEST(refusals_give_their_reason),

@@ -15,6 +15,7 @@ struct tally {
     unsigned opened_by_events;
     unsigned lost_beginnings;
     unsigned detours;
+    unsigned undecided;
     unsigned unsure_events;
 };
 
@@ -109,9 +110,13 @@ static void both_kinds_of_image_give_one_answer(void **state) {
     for (uint64_t seed = 1; seed <= 1500 * random_scale(); seed++) {
         struct compiled tables = compile_random_machine(seed, SUP_ENGINE_EXPLICIT);
         struct compiled diagrams = compile_random_machine(seed, SUP_ENGINE_SYMBOLIC);
-        assert_int_equal(sup_product_verdict(tables.product),
-                         sup_product_verdict(diagrams.product));
-        if (tables.image) {
+        /* One plant in 20,000 passes the limit on an observer's estimates. */
+        const bool is_decided = sup_product_verdict(diagrams.product) != SUP_VERDICT_UNDECIDED;
+        tally.undecided += !is_decided;
+        if (is_decided)
+            assert_int_equal(sup_product_verdict(tables.product),
+                             sup_product_verdict(diagrams.product));
+        if (is_decided && tables.image) {
             assert_int_equal(sup_image_figure(diagrams.image, SUP_FIGURE_VERSION), 3);
             run_side_by_side(tables.bytes, diagrams.bytes, seed, &tally);
             tally.supervisors++;
@@ -119,7 +124,7 @@ static void both_kinds_of_image_give_one_answer(void **state) {
         compiled_free(&diagrams);
         compiled_free(&tables);
     }
-    assert_true(tally.supervisors > 200);
+    assert_true(tally.supervisors > 200 && tally.undecided <= tally.supervisors / 1000);
     assert_true(tally.opened_by_events && tally.lost_beginnings);
     assert_true(tally.detours && tally.unsure_events);
 }

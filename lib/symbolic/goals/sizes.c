@@ -147,16 +147,9 @@ static int add_all(struct tally *tally) {
     SUP_TRY(add_phases(tally));
     if (tally->count != SUP_COUNT_STATES)
         return 0;
-    /* Forbidden initial states are the lost state too, unless each can be told. */
-    sup_dd_t doomed = sup_dd_and(&solution->dd, solution->initial, solution->board->forbidden);
-    if (sup_solution_has_trait(solution, SUP_TRAIT_MEASURED)) {
-        doomed = without_phases(solution, doomed, SUP_NONE);
-        sup_dd_count(&solution->dd, &doomed, 1, tally->term);
-        SUP_TRY(add_term(tally));
-        doomed = SUP_DD_EMPTY;
-    }
-    if (!tally->reaches_lost_state && doomed == SUP_DD_EMPTY)
-        return 0;
+    if (!tally->reaches_lost_state &&
+        !sup_dd_meets(&solution->dd, solution->initial, solution->board->forbidden))
+        return solution->dd.error;
     sup_buffer_print(tally->term, "1");
     SUP_TRY(tally->term->error);
     return add_term(tally);
