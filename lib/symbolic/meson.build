@@ -25,7 +25,7 @@ lib_sources += files(
   'goals/sight.c',
   'goals/sizes.c',
   'goals/solution.c',
-  'goals/ties.c',
+  'goals/families.c',
   'goals/win.c',
   'hopeful.c',
   'moves.c',
