@@ -145,7 +145,22 @@ sup_dd_t sup_dd_into(struct sup_dd *dd, sup_dd_t relation, sup_dd_t set);
 sup_dd_t sup_dd_image(struct sup_dd *dd, enum sup_dd_way way, sup_dd_t set, sup_dd_t relation,
                       sup_dd_t within);
 
-/* The same for one move of any of the relations. It is quicker than uniting their images. */
+static inline sup_dd_t sup_dd_after(struct sup_dd *dd, sup_dd_t set, sup_dd_t relation,
+                                    sup_dd_t within) {
+    return sup_dd_image(dd, SUP_DD_FORWARD, set, relation, within);
+}
+
+static inline sup_dd_t sup_dd_before(struct sup_dd *dd, sup_dd_t set, sup_dd_t relation,
+                                     sup_dd_t within) {
+    return sup_dd_image(dd, SUP_DD_BACKWARD, set, relation, within);
+}
+
+/* The states in which a relation has a move. */
+static inline sup_dd_t sup_dd_sources(struct sup_dd *dd, sup_dd_t relation) {
+    return sup_dd_before(dd, SUP_DD_ALL, relation, SUP_DD_ALL);
+}
+
+/* The image under one move of any of the relations. It is quicker than uniting their images. */
 sup_dd_t sup_dd_step(struct sup_dd *dd, enum sup_dd_way way, sup_dd_t set,
                      const sup_dd_t *relations, size_t count, sup_dd_t within);
 

@@ -21,7 +21,7 @@ sup_dd_t sup_arena_reach(const struct sup_arena *arena, sup_dd_t from, sup_dd_t 
 static sup_dd_t unsafe(const struct sup_arena *arena, uint32_t event, sup_dd_t winning) {
     struct sup_dd *dd = arena->dd;
     const sup_dd_t leaving =
-        sup_dd_image(dd, SUP_DD_BACKWARD, sup_dd_not(dd, winning), arena->moves[event], winning);
+        sup_dd_before(dd, sup_dd_not(dd, winning), arena->moves[event], winning);
     return sup_dd_or(dd, leaving, sup_dd_and(dd, arena->refused[event], winning));
 }
 
@@ -31,8 +31,7 @@ static bool may_branch(const struct sup_arena *arena, uint32_t event) {
 
 sup_dd_t sup_arena_safe(const struct sup_arena *arena, uint32_t event, sup_dd_t winning) {
     struct sup_dd *dd = arena->dd;
-    const sup_dd_t staying =
-        sup_dd_image(dd, SUP_DD_BACKWARD, winning, arena->moves[event], winning);
+    const sup_dd_t staying = sup_dd_before(dd, winning, arena->moves[event], winning);
     return may_branch(arena, event) ? sup_dd_minus(dd, staying, unsafe(arena, event, winning))
                                     : staying;
 }
@@ -146,7 +145,7 @@ void sup_arena_count_moves(const struct sup_arena *arena, sup_dd_t set, sup_dd_t
     const sup_dd_t allowed = sup_dd_not(dd, forbidden);
     for (size_t event = 0; event < count; event++) {
         const sup_dd_t moves = arena->moves[event];
-        sup_dd_t losing = sup_dd_image(dd, SUP_DD_BACKWARD, forbidden, moves, allowed);
+        sup_dd_t losing = sup_dd_before(dd, forbidden, moves, allowed);
         relations[event] = losing == SUP_DD_EMPTY ? moves : sup_dd_into(dd, moves, allowed);
         relations[count + event] = sup_dd_or(dd, losing, arena->refused[event]);
     }

@@ -113,8 +113,7 @@ void sup_classical_find_occurring(struct sup_symbolic *self, bool *occurs) {
     struct sup_dd *dd = &encoding->dd;
     const sup_dd_t sources = sup_dd_minus(dd, whole_care(self), encoding->forbidden);
     for (sup_event_t event = 0; event < encoding->event_count; event++) {
-        const sup_dd_t possible =
-            sup_dd_image(dd, SUP_DD_BACKWARD, SUP_DD_ALL, encoding->moves[event], SUP_DD_ALL);
+        const sup_dd_t possible = sup_dd_sources(dd, encoding->moves[event]);
         occurs[event] = sup_dd_meets(dd, possible, sources) ||
                         sup_dd_meets(dd, encoding->refused[event], sources) || dd->error;
     }

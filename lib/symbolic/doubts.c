@@ -35,8 +35,8 @@ static sup_dd_t doubts_of(struct sup_symbolic *self, sup_event_t event) {
         return SUP_DD_EMPTY;
     const sup_dd_t moves = encoding->moves[event];
     const sup_dd_t harmless = sup_dd_into(dd, moves, sup_dd_not(dd, encoding->forbidden));
-    const sup_dd_t going = sup_dd_image(dd, SUP_DD_BACKWARD, SUP_DD_ALL, harmless, SUP_DD_ALL);
-    sup_dd_t losing = sup_dd_image(dd, SUP_DD_BACKWARD, encoding->forbidden, moves, SUP_DD_ALL);
+    const sup_dd_t going = sup_dd_sources(dd, harmless);
+    sup_dd_t losing = sup_dd_before(dd, encoding->forbidden, moves, SUP_DD_ALL);
     losing = sup_dd_or(dd, losing, encoding->refused[event]);
     if (is_hidden)
         return sup_dd_or(dd, going, losing);

@@ -87,8 +87,7 @@ static void make_sets(struct sup_encoding *encoding) {
 
 static bool has_two_moves(struct sup_dd *dd, struct sup_event_moves moves) {
     return sup_dd_forks(dd, moves.allowed) != SUP_DD_EMPTY ||
-           sup_dd_image(dd, SUP_DD_BACKWARD, SUP_DD_ALL, moves.allowed, moves.refused) !=
-               SUP_DD_EMPTY;
+           sup_dd_before(dd, SUP_DD_ALL, moves.allowed, moves.refused) != SUP_DD_EMPTY;
 }
 
 int sup_encoding_finish(struct sup_encoding *encoding) {

@@ -106,8 +106,7 @@ static int win_observed(struct sup_solution *seen, bool with_ranks,
 
 static uint32_t worst_rank(struct sup_solution *solution, const struct sup_phase *phase,
                            sup_dd_t from) {
-    const sup_dd_t begun =
-        sup_dd_image(&solution->dd, SUP_DD_FORWARD, from, phase->start, SUP_DD_ALL);
+    const sup_dd_t begun = sup_dd_after(&solution->dd, from, phase->start, SUP_DD_ALL);
     return sup_measure_most(&solution->measures,
                             sup_measure_within(&solution->measures, phase->ranks.items[0], begun));
 }

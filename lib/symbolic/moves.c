@@ -26,10 +26,6 @@ static bool is_blocking(const struct encoder *encoder, uint32_t variable) {
     return encoder->encoding->des->data.variables.items[variable].flags & SUP_VARIABLE_BLOCKING;
 }
 
-static sup_dd_t domain_of(struct sup_dd *dd, sup_dd_t relation) {
-    return sup_dd_image(dd, SUP_DD_BACKWARD, SUP_DD_ALL, relation, SUP_DD_ALL);
-}
-
 static int add_fault(struct encoder *encoder, sup_dd_t moves, sup_dd_t where) {
     const sup_dd_t fault = sup_dd_both(encoder->dd, moves, where);
     if (fault != SUP_DD_EMPTY)
@@ -135,7 +131,7 @@ static int add_automaton(struct encoder *encoder, const struct sup_encoded_event
         choice.offered = sup_dd_both(dd, steps, sup_encoding_not_false(encoding, guard));
         steps = sup_dd_both(dd, steps, sup_encoding_condition(encoding, guard));
         if (is_requirement)
-            stuck = sup_dd_minus(dd, stuck, domain_of(dd, choice.offered));
+            stuck = sup_dd_minus(dd, stuck, sup_dd_sources(dd, choice.offered));
         if (choice.clause)
             SUP_TRY(add_updates(encoder, &choice, &steps));
         offered = sup_dd_either(dd, offered, choice.offered);
@@ -204,11 +200,11 @@ static struct sup_event_moves encode(struct sup_encoding *encoding, sup_event_t 
 
     struct sup_event_moves moves = {
         .allowed = sup_dd_settle(dd, sup_dd_both(dd, encoder.faultless, encoder.permitted)),
-        .refused = sup_dd_image(dd, SUP_DD_BACKWARD, SUP_DD_ALL, encoder.faultless,
-                                sup_dd_not(dd, encoder.permitted))};
+        .refused =
+            sup_dd_before(dd, SUP_DD_ALL, encoder.faultless, sup_dd_not(dd, encoder.permitted))};
     for (size_t i = 0; i < encoder.faults.count; i++) {
         const sup_dd_t fault = sup_dd_both(dd, encoder.faults.items[i], encoder.offered);
-        moves.refused = sup_dd_or(dd, moves.refused, domain_of(dd, fault));
+        moves.refused = sup_dd_or(dd, moves.refused, sup_dd_sources(dd, fault));
     }
     sup_free(dd->ctx, encoder.arcs.items);
     sup_free(dd->ctx, encoder.choices.items);

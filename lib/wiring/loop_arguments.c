@@ -81,8 +81,7 @@ static int find_cycle(struct sup_loop *loop, struct sup_dd *dd, const sup_dd_t *
             return sup_ids_append(loop->ctx, &loop->cycle, run->items + first, run->count - first);
         const sup_dd_t before = state;
         sup_event_t event = 0;
-        while (!(state = sup_dd_image(dd, SUP_DD_FORWARD, before, commands[event], states)) &&
-               !dd->error)
+        while (!(state = sup_dd_after(dd, before, commands[event], states)) && !dd->error)
             event++;
         SUP_PUSH(loop->ctx, run, event);
     }

@@ -56,7 +56,7 @@ static sup_dd_t random_relation(struct world *world, bool may_branch) {
     for (uint32_t rule = 1 + random_below(&world->random, 4); rule > 0; rule--) {
         sup_dd_t move = random_set(world);
         if (!may_branch)
-            move = sup_dd_minus(dd, move, sup_sources(dd, relation));
+            move = sup_dd_minus(dd, move, sup_dd_sources(dd, relation));
         for (uint32_t level = 0; level < LEVELS; level++)
             if (random_chance(&world->random, 40))
                 move = sup_dd_both(dd, move, random_update(world, level));
@@ -72,7 +72,8 @@ static struct bytes make_image(struct world *world, sup_dd_t initial, sup_dd_t r
     const uint32_t begin = sup_lower_states(lowering, initial);
     const uint32_t move = branches ? sup_lower_choices(lowering, relation, relation)
                                    : sup_lower_move(lowering, relation, SUP_END_YES);
-    const sup_dd_t possible = sup_separate(&world->dd, sup_sources(&world->dd, relation), initial);
+    const sup_dd_t possible =
+        sup_separate(&world->dd, sup_dd_sources(&world->dd, relation), initial);
     const uint32_t entries[2 * SUP_ROW_PROGRAMS] = {
         [SUP_PROGRAM_MOVE] = begin,
         [SUP_PROGRAM_FOLLOW] = SUP_END_YES,

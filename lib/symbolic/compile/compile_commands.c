@@ -56,7 +56,7 @@ static sup_dd_t find_possible(const struct sup_compiler *compiler, sup_event_t e
     struct sup_dd *dd = compiler->lowering.dd;
     if (compiler->solution)
         return sup_solution_possible(compiler->solution, event, surely);
-    return sup_dd_or(dd, sup_sources(dd, compiler->moves[event]), compiler->refused[event]);
+    return sup_dd_or(dd, sup_dd_sources(dd, compiler->moves[event]), compiler->refused[event]);
 }
 
 static uint32_t compile_possible(const struct sup_compiler *compiler, sup_event_t event,
@@ -78,8 +78,8 @@ static uint32_t compile_safe_when_met(const struct sup_compiler *compiler, sup_e
     const sup_dd_t winning = compiler->solution ? compiler->winning : compiler->anywhere;
     const sup_dd_t allowed = sup_dd_minus(dd, possible, compiler->refused[event]);
     const sup_dd_t care = sup_dd_and(dd, winning, allowed);
-    const sup_dd_t unsafe = sup_dd_image(dd, SUP_DD_BACKWARD, sup_dd_not(dd, compiler->winning),
-                                         compiler->moves[event], care);
+    const sup_dd_t unsafe =
+        sup_dd_before(dd, sup_dd_not(dd, compiler->winning), compiler->moves[event], care);
     const uint32_t added = lower_within(compiler, unsafe, care, SUP_END_NO, SUP_END_YES);
     return lower_within(compiler, compiler->refused[event], possible, SUP_END_NO, added);
 }

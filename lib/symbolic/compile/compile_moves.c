@@ -38,8 +38,7 @@ static uint32_t follow_goal(const struct sup_compiler *compiler, uint32_t phase)
 /* The vectors that `relations` take into a set. */
 static sup_dd_t before_relations(const struct sup_compiler *compiler, sup_dd_t set) {
     for (size_t i = compiler->relations.count; i-- > 0;)
-        set = sup_dd_image(compiler->lowering.dd, SUP_DD_BACKWARD, set,
-                           compiler->relations.items[i], SUP_DD_ALL);
+        set = sup_dd_before(compiler->lowering.dd, set, compiler->relations.items[i], SUP_DD_ALL);
     return set;
 }
 

@@ -62,10 +62,6 @@ void sup_count_tests(struct sup_dd *dd, sup_dd_t set, uint32_t *tests);
 
 /* lower_moves.c */
 
-static inline sup_dd_t sup_sources(struct sup_dd *dd, sup_dd_t relation) {
-    return sup_dd_image(dd, SUP_DD_BACKWARD, SUP_DD_ALL, relation, SUP_DD_ALL);
-}
-
 static inline bool sup_has_choices(struct sup_dd *dd, sup_dd_t relation) {
     return sup_dd_forks(dd, sup_dd_settle(dd, relation)) != SUP_DD_EMPTY;
 }

@@ -79,7 +79,7 @@ static uint32_t take_if_allowed(const struct mover *mover, uint32_t level, size_
     }
     if (other == SUP_ANYWHERE)
         return taken;
-    return sup_lower_set(lowering, sup_sources(lowering->dd, arc.rest), taken, other);
+    return sup_lower_set(lowering, sup_dd_sources(lowering->dd, arc.rest), taken, other);
 }
 
 /* Writes out that the levels from `first` down to the node's keep their values. */

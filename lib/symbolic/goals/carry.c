@@ -131,10 +131,6 @@ static void find_ends(struct sup_solution *solution, uint32_t index) {
     phase->done = sup_dd_not(dd, sup_solution_some(solution, sup_dd_not(dd, phase->met)));
 }
 
-static sup_dd_t domain_of(struct sup_dd *dd, sup_dd_t relation) {
-    return sup_dd_image(dd, SUP_DD_BACKWARD, SUP_DD_ALL, relation, SUP_DD_ALL);
-}
-
 /* The pairs in which an event, whose moves on the plant are given, breaks a requirement. */
 static sup_dd_t breaches(struct sup_solution *solution, uint32_t event, sup_dd_t moves) {
     struct sup_dd *dd = &solution->dd;
@@ -143,7 +139,7 @@ static sup_dd_t breaches(struct sup_solution *solution, uint32_t event, sup_dd_t
     if (sup_solution_has_trait(solution, SUP_TRAIT_LASTING))
         return set;
     const sup_dd_t forbidden = sup_solution_import(solution, encoding->forbidden);
-    set = sup_dd_or(dd, set, sup_dd_image(dd, SUP_DD_BACKWARD, forbidden, moves, SUP_DD_ALL));
+    set = sup_dd_or(dd, set, sup_dd_before(dd, forbidden, moves, SUP_DD_ALL));
     return sup_dd_minus(dd, set, solution->phases[0].met);
 }
 
@@ -170,7 +166,8 @@ static void add_observed_moves(struct sup_solution *solution, uint32_t event,
         }
     }
     /* An observer leaves out its edges to estimates that lose. */
-    const sup_dd_t left_out = sup_dd_minus(dd, domain_of(dd, plant), domain_of(dd, paired));
+    const sup_dd_t left_out =
+        sup_dd_minus(dd, sup_dd_sources(dd, plant), sup_dd_sources(dd, paired));
     const sup_dd_t refused =
         sup_solution_some(solution, sup_dd_or(dd, left_out, breaches(solution, event, plant)));
     const sup_dd_t free = sup_rules_command(rules, event) ? sup_dd_not(dd, refused) : SUP_DD_ALL;

@@ -34,7 +34,7 @@ static int rank_in_stages(const struct sup_ranker *ranker) {
     for (uint32_t turn = 0, calm = 0; calm < solution->event_count; turn++) {
         const sup_dd_t move = ranker->moves[turn % solution->event_count];
         const sup_dd_t more =
-            sup_dd_or(dd, ranked, sup_dd_image(dd, SUP_DD_BACKWARD, ranked, move, ranker->within));
+            sup_dd_or(dd, ranked, sup_dd_before(dd, ranked, move, ranker->within));
         SUP_TRY(dd->error);
         calm = more == ranked ? calm + 1 : 0;
         if (more == ranked)

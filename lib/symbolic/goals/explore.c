@@ -51,8 +51,7 @@ static void start(struct explorer *explorer, uint32_t index, sup_dd_t from) {
     struct sup_solution *solution = explorer->solution;
     const struct sup_phase *phase = &solution->phases[index];
     if (sup_rules_have_goal(&solution->board->rules, index))
-        explore_phase(explorer, phase,
-                      sup_dd_image(&solution->dd, SUP_DD_FORWARD, from, phase->start, SUP_DD_ALL),
+        explore_phase(explorer, phase, sup_dd_after(&solution->dd, from, phase->start, SUP_DD_ALL),
                       &explorer->sets[index]);
 }
 

@@ -66,7 +66,7 @@ static bool leaves_open(const struct study *study, uint32_t level) {
     sup_dd_t earlier = SUP_DD_EMPTY;
     for (uint32_t value = 0; value < dd->sizes[level]; value++) {
         sup_dd_t sources = sup_dd_value(dd, level, value);
-        sources = sup_dd_image(dd, SUP_DD_BACKWARD, sources, study->relation, SUP_DD_ALL);
+        sources = sup_dd_before(dd, sources, study->relation, SUP_DD_ALL);
         sources = sup_dd_exists(dd, sources, hidden);
         if (sup_dd_meets(dd, earlier, sources))
             return true;

@@ -79,7 +79,7 @@ static int add_pending(struct tally *tally, uint32_t index, sup_dd_t sites, sup_
     const sup_dd_t allowed = solution->board->allowed;
     sup_dd_t missed = find_missed(solution, index);
     const sup_dd_t ends = index ? sup_dd_or(dd, phase->done, missed) : phase->done;
-    const sup_dd_t entries = sup_dd_image(dd, SUP_DD_FORWARD, sites, phase->start, allowed);
+    const sup_dd_t entries = sup_dd_after(dd, sites, phase->start, allowed);
     const sup_dd_t open = sup_dd_reach(dd, SUP_DD_FORWARD, entries, phase->moves,
                                        solution->event_count, sup_dd_minus(dd, allowed, ends));
     sup_dd_t all = sup_dd_step(dd, SUP_DD_FORWARD, open, phase->moves, solution->event_count,

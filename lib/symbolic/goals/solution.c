@@ -6,9 +6,8 @@ sup_dd_t sup_solution_possible(struct sup_solution *solution, uint32_t event, bo
     const struct sup_board *board = solution->board;
     const struct sup_encoding *encoding = board->rules.encoding;
     const sup_dd_t moves = sup_solution_import(solution, encoding->moves[event]);
-    const sup_dd_t possible =
-        sup_dd_or(dd, sup_dd_image(dd, SUP_DD_BACKWARD, SUP_DD_ALL, moves, SUP_DD_ALL),
-                  sup_solution_import(solution, encoding->refused[event]));
+    const sup_dd_t possible = sup_dd_or(dd, sup_dd_sources(dd, moves),
+                                        sup_solution_import(solution, encoding->refused[event]));
     return surely ? sup_dd_not(dd, sup_solution_some(solution, sup_dd_not(dd, possible)))
                   : sup_solution_some(solution, possible);
 }
@@ -39,8 +38,7 @@ static int judge_stage(const struct judge *judge, struct sup_measure ranks) {
     const sup_dd_t hidden = solution->board->hidden;
     const sup_dd_t unranked = sup_dd_not(dd, sup_measure_domain(store, ranks));
     const sup_dd_t later = sup_dd_exists(
-        dd, sup_dd_image(dd, SUP_DD_BACKWARD, unranked, judge->move, judge->judgement->pending),
-        hidden);
+        dd, sup_dd_before(dd, unranked, judge->move, judge->judgement->pending), hidden);
     struct sup_measure values =
         sup_measure_before(store, SUP_PICK_MOST, ranks, judge->move, judge->judgement->pending);
     values = sup_measure_most_over(store, values, hidden);
@@ -78,8 +76,7 @@ int sup_solution_judge(struct sup_solution *solution, uint32_t index, uint32_t e
         sup_dd_minus(dd, sup_dd_and(dd, judgement->safe, board->pairs), phase->met);
     const struct judge judge = {solution, phase->pair_moves[event], judgement};
     const sup_dd_t concerned = sup_dd_exists(
-        dd, sup_dd_image(dd, SUP_DD_BACKWARD, SUP_DD_ALL, judge.move, judgement->pending),
-        board->hidden);
+        dd, sup_dd_before(dd, SUP_DD_ALL, judge.move, judgement->pending), board->hidden);
     judgement->harmless = sup_dd_minus(dd, judgement->safe, concerned);
 
     const sup_stages_t *stages = phase->pair_ranks.count ? &phase->pair_ranks : &phase->ranks;

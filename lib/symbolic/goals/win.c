@@ -37,10 +37,9 @@ static sup_dd_t add_branching(struct sup_solution *solution, const struct sup_ph
         if (!solution->branches[event] || !sup_rules_command(&solution->board->rules, event))
             continue;
         const sup_dd_t moves = phase->pair_moves[event];
-        sup_dd_t sure = sup_dd_image(dd, SUP_DD_BACKWARD, set, moves, within);
+        sup_dd_t sure = sup_dd_before(dd, set, moves, within);
         sure = sup_dd_minus(dd, sure, solution->refused[event]);
-        sure = sup_dd_minus(dd, sure,
-                            sup_dd_image(dd, SUP_DD_BACKWARD, sup_dd_not(dd, set), moves, sure));
+        sure = sup_dd_minus(dd, sure, sup_dd_before(dd, sup_dd_not(dd, set), moves, sure));
         found = sup_dd_or(dd, found, sure);
     }
     return found;
@@ -165,8 +164,7 @@ static void keep_tasks_possible(struct sup_solution *solution) {
         if (!sup_rules_have_goal(&solution->board->rules, index))
             continue;
         win_phase(solution, phase);
-        const sup_dd_t startable =
-            sup_dd_image(dd, SUP_DD_BACKWARD, phase->winning, phase->start, *kept);
+        const sup_dd_t startable = sup_dd_before(dd, phase->winning, phase->start, *kept);
         if (startable != *kept) {
             *kept = sup_arena_control(&arena, startable);
             calm = 0;
@@ -197,9 +195,9 @@ int sup_solution_win(struct sup_solution *solution, bool with_ranks) {
 sup_dd_t sup_solution_lost_initial(struct sup_solution *solution) {
     struct sup_dd *dd = &solution->dd;
     const struct sup_phase *first = solution->phases;
-    const sup_dd_t won = solution->phase_count ? sup_dd_image(dd, SUP_DD_BACKWARD, first->winning,
-                                                              first->start, solution->initial)
-                                               : solution->met.winning;
+    const sup_dd_t won = solution->phase_count
+                             ? sup_dd_before(dd, first->winning, first->start, solution->initial)
+                             : solution->met.winning;
     return sup_dd_minus(dd, solution->initial, won);
 }
 

@@ -106,19 +106,18 @@ static int trace_start(const struct hunt *hunt, const struct sup_phase *phase, s
     struct sup_witness *witness = hunt->witness;
     struct sup_dd *dd = hunt->dd;
     struct sup_run *run = &hunt->defeat->run;
-    sup_dd_t sites = sup_dd_image(dd, SUP_DD_BACKWARD, search.to, phase->start, hunt->drift);
+    sup_dd_t sites = sup_dd_before(dd, search.to, phase->start, hunt->drift);
     if (sites == SUP_DD_EMPTY) {
         const sup_dd_t leading =
             sup_witness_spread(witness, SUP_DD_BACKWARD, search.to, search.within);
-        sites = sup_dd_image(dd, SUP_DD_BACKWARD, leading, phase->start, hunt->drift);
+        sites = sup_dd_before(dd, leading, phase->start, hunt->drift);
     }
     sup_witness_follow(witness, hunt->solution->moves, FORCED, FORCED);
     SUP_TRY(sup_witness_trace(witness, (struct sup_search){hunt->lost, sites, hunt->drift, false},
                               run));
     const sup_dd_t site = sup_witness_set(witness, sup_run_end(run));
     sup_state_t begun;
-    SUP_TRY(sup_witness_pick(
-        witness, sup_dd_image(dd, SUP_DD_FORWARD, site, phase->start, SUP_DD_ALL), &begun));
+    SUP_TRY(sup_witness_pick(witness, sup_dd_after(dd, site, phase->start, SUP_DD_ALL), &begun));
     sup_witness_follow(witness, phase->moves, FORCED, FORCED);
     return sup_run_add(dd->ctx, run, hunt->solution->event_count + task, begun);
 }
@@ -131,8 +130,7 @@ static int find_cause(const struct hunt *hunt, int cause, const struct sup_phase
     struct sup_dd *dd = hunt->dd;
     struct sup_search search = {.from = hunt->lost};
     const sup_dd_t entries =
-        starts ? sup_dd_image(dd, SUP_DD_FORWARD, hunt->drift, phase->start, SUP_DD_ALL)
-               : hunt->lost;
+        starts ? sup_dd_after(dd, hunt->drift, phase->start, SUP_DD_ALL) : hunt->lost;
     sup_witness_follow(witness, phase->moves, FORCED, FORCED);
     search.within = sup_witness_spread(witness, SUP_DD_FORWARD, entries, pending_in(hunt, phase));
     search.from = sup_dd_and(dd, search.from, search.within);

@@ -20,11 +20,9 @@ static sup_dd_t states_with(const struct doubt *doubt, sup_event_t event, bool i
     sup_dd_t losing = sup_witness_breaches(doubt->witness, event);
     if (!sup_solution_has_trait(doubt->solution, SUP_TRAIT_LASTING))
         losing = sup_dd_minus(dd, losing, doubt->phase->met);
-    losing = sup_dd_or(
-        dd, losing,
-        sup_dd_image(dd, SUP_DD_BACKWARD, sup_dd_not(dd, doubt->alive), moves, SUP_DD_ALL));
-    return is_safe ? sup_dd_image(dd, SUP_DD_BACKWARD, SUP_DD_ALL, moves, sup_dd_not(dd, losing))
-                   : losing;
+    losing =
+        sup_dd_or(dd, losing, sup_dd_before(dd, sup_dd_not(dd, doubt->alive), moves, SUP_DD_ALL));
+    return is_safe ? sup_dd_before(dd, SUP_DD_ALL, moves, sup_dd_not(dd, losing)) : losing;
 }
 
 /* The pairs of a set in which a command is safe, while it loses elsewhere in the reach. */
@@ -48,7 +46,7 @@ static sup_dd_t find_hopeless(const struct doubt *doubt, uint32_t index) {
     sup_witness_follow(doubt->witness, phase->pair_moves, SUP_EVENT_SPORADIC, 0);
     sup_dd_t able = sup_witness_spread(doubt->witness, SUP_DD_BACKWARD, met, board->pairs);
     if (index)
-        able = sup_dd_image(doubt->dd, SUP_DD_BACKWARD, able, phase->start, SUP_DD_ALL);
+        able = sup_dd_before(doubt->dd, able, phase->start, SUP_DD_ALL);
     return sup_dd_minus(doubt->dd, board->pairs, able);
 }
 
@@ -80,11 +78,10 @@ static int trace_twin(struct doubt *doubt, sup_dd_t ends) {
         const sup_dd_t move = doubt->phase->pair_moves[event];
         const sup_dd_t reach =
             sup_witness_reach(witness, sup_witness_set(witness, sup_run_state(model, i)));
-        search.from = sup_dd_image(doubt->dd, SUP_DD_FORWARD, reach, move, SUP_DD_ALL);
+        search.from = sup_dd_after(doubt->dd, reach, move, SUP_DD_ALL);
         SUP_TRY(sup_witness_trace_back(witness, search, twin));
         SUP_TRY(sup_run_add(witness->ctx, twin, event, twin->start));
-        search.to = sup_dd_image(doubt->dd, SUP_DD_BACKWARD, sup_witness_set(witness, twin->start),
-                                 move, reach);
+        search.to = sup_dd_before(doubt->dd, sup_witness_set(witness, twin->start), move, reach);
     }
     search.from = doubt->initial;
     SUP_TRY(sup_witness_trace_back(witness, search, twin));
@@ -184,7 +181,7 @@ int sup_explain_doubt(struct sup_witness *witness) {
                           .alive = sup_solution_import(solution, board->sight.alive),
                           .runs = {{.start = SUP_NONE}}};
     doubt.initial = sup_dd_and(doubt.dd, solution->initial, board->pairs);
-    doubt.initial = sup_dd_image(doubt.dd, SUP_DD_FORWARD, doubt.initial, doubt.phase->start,
+    doubt.initial = sup_dd_after(doubt.dd, doubt.initial, doubt.phase->start,
                                  sup_solution_import(solution, board->rules.encoding->initial));
     witness->explanation->cause = SUP_CAUSE_AMBIGUITY;
     const int error = tell(&doubt);

@@ -67,14 +67,13 @@ static int tell_losing_move(struct sup_witness *witness, const struct sup_phase 
         is_seen ? phase->moves[event] : sup_solution_import(solution, board->sight.moves[event]);
     const sup_dd_t lost = sup_dd_not(
         dd, is_seen ? phase->winning : sup_solution_import(solution, board->sight.alive));
-    const sup_dd_t sources = sup_dd_image(dd, SUP_DD_BACKWARD, lost, move, reach);
+    const sup_dd_t sources = sup_dd_before(dd, lost, move, reach);
     if (sources == SUP_DD_EMPTY)
         return 0;
     SUP_TRY(sup_witness_pick(witness, sources, &run->start));
     const sup_dd_t source = sup_witness_set(witness, run->start);
     sup_state_t target;
-    SUP_TRY(
-        sup_witness_pick(witness, sup_dd_image(dd, SUP_DD_FORWARD, source, move, lost), &target));
+    SUP_TRY(sup_witness_pick(witness, sup_dd_after(dd, source, move, lost), &target));
     sup_say(explanation, "leads from %x to the lost state ", run->start);
     sup_witness_say_beside(witness, target, run->start);
     return sup_run_add(witness->ctx, run, event, target);

@@ -18,8 +18,7 @@ static sup_dd_t end_of(const struct story *story) {
 }
 
 static sup_dd_t outcomes(const struct story *story, sup_event_t event, sup_dd_t within) {
-    return sup_dd_image(story->dd, SUP_DD_FORWARD, end_of(story), story->phase.moves[event],
-                        within);
+    return sup_dd_after(story->dd, end_of(story), story->phase.moves[event], within);
 }
 
 static bool is_refused(const struct story *story, sup_event_t event) {
@@ -178,8 +177,7 @@ int sup_explain_defeat(struct sup_witness *witness) {
     if (solution->phase_count == 0)
         phase->done = sup_solution_import(solution, solution->board->rules.encoding->marked);
     const sup_dd_t lost = sup_solution_lost_initial(solution);
-    const int error =
-        tell(&story, sup_dd_image(story.dd, SUP_DD_FORWARD, lost, phase->start, SUP_DD_ALL));
+    const int error = tell(&story, sup_dd_after(story.dd, lost, phase->start, SUP_DD_ALL));
     sup_free(witness->ctx, story.defeat.run.moves.items);
     return error;
 }

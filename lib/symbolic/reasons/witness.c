@@ -151,8 +151,8 @@ int sup_witness_trace_back(struct sup_witness *witness, struct sup_search search
         const sup_dd_t here = sup_witness_set(witness, run->start);
         sup_event_t event = 0;
         for (found = SUP_DD_EMPTY; !found && event < witness->solution->event_count; event++)
-            found = sup_dd_image(witness->dd, SUP_DD_BACKWARD, here, witness->moves[event],
-                                 witness->layers.items[layer]);
+            found = sup_dd_before(witness->dd, here, witness->moves[event],
+                                  witness->layers.items[layer]);
         SUP_TRY(sup_run_add(witness->ctx, run, event - 1, run->start));
         SUP_TRY(sup_witness_pick(witness, found, &run->start));
     }
@@ -201,9 +201,9 @@ int sup_witness_say_breach(struct sup_witness *witness, sup_state_t state, sup_e
 sup_dd_t sup_witness_breaches(struct sup_witness *witness, sup_event_t event) {
     struct sup_solution *solution = witness->solution;
     const struct sup_encoding *encoding = solution->board->rules.encoding;
-    const sup_dd_t entering = sup_dd_image(
-        witness->dd, SUP_DD_BACKWARD, sup_solution_import(solution, encoding->forbidden),
-        sup_solution_import(solution, encoding->moves[event]), SUP_DD_ALL);
+    const sup_dd_t entering =
+        sup_dd_before(witness->dd, sup_solution_import(solution, encoding->forbidden),
+                      sup_solution_import(solution, encoding->moves[event]), SUP_DD_ALL);
     return sup_dd_or(witness->dd, entering,
                      sup_solution_import(solution, encoding->refused[event]));
 }

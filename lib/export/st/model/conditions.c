@@ -108,8 +108,7 @@ static void add_stated(struct sup_st_condition *result, sup_event_t event, bool 
 }
 
 static sup_dd_t leading_to(const struct sup_st_model *model, sup_event_t event, sup_dd_t states) {
-    return sup_dd_image(model->dd, SUP_DD_BACKWARD, states, model->encoding->moves[event],
-                        model->care);
+    return sup_dd_before(model->dd, states, model->encoding->moves[event], model->care);
 }
 
 bool sup_st_find_possible(struct sup_st_model *model) {

@@ -65,8 +65,8 @@ static bool has_one_way(struct sup_st_model *model, struct edges edges, sup_dd_t
 }
 
 bool sup_st_can_move(struct sup_st_model *model, sup_event_t event) {
-    const sup_dd_t moving = sup_dd_image(model->dd, SUP_DD_BACKWARD, model->care,
-                                         model->encoding->moves[event], model->care);
+    const sup_dd_t moving =
+        sup_dd_before(model->dd, model->care, model->encoding->moves[event], model->care);
     for (struct edges edges = {0}; next_automaton(&model->encoding->events[event], &edges);)
         if (count_active(model, edges) && !has_one_way(model, edges, moving))
             return false;

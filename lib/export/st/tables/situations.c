@@ -31,7 +31,7 @@ static sup_dd_t state_after(const struct sup_st_survey *survey, uint32_t from, s
         const sup_dd_t state = sup_dd_state(dd, sup_st_keys_of(survey, from) + 1);
         if (event >= model->encoding->event_count)
             return state;
-        return sup_dd_image(dd, SUP_DD_FORWARD, state, model->encoding->moves[event], SUP_DD_ALL);
+        return sup_dd_after(dd, state, model->encoding->moves[event], SUP_DD_ALL);
     }
     sup_dd_t states = model->encoding->initial;
     for (sup_signal_t signal = 0; signal < sup_online_signal_count(survey->online); signal++) {
