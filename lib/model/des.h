@@ -218,4 +218,8 @@ static inline bool sup_automaton_has_event(const struct sup_automaton *automaton
            (automaton->alphabet_bits.items[event / 32] >> event % 32 & 1U);
 }
 
+static inline bool sup_des_is_requirement(const sup_des_t *des, uint32_t automaton) {
+    return des->automata.items[automaton].kind == SUP_KIND_REQUIREMENT;
+}
+
 #endif

@@ -139,19 +139,15 @@ void sup_network_print_changes(const struct sup_network *network, const uint64_t
 struct sup_blame {
     bool found;
     uint32_t automaton; /* or SUP_NONE */
-    uint32_t condition; /* in des->data.conditions, or SUP_NONE */
 };
 
 /*
- * Each appends words that go on from "the event ..." or "the start ...", such as `breaks the
- * requirement Closed, as ... does not hold (Left.in)`. The first is about a move of the event
- * that is refused or has a forbidden target, and the second about a forbidden state. Where there is
- * no such thing, they append nothing.
+ * Appends words that go on from "the event ..." or "the start ...", such as `breaks the requirement
+ * Closed, as ... does not hold (Left.in)`. They are about a move of the event that is refused or
+ * has a forbidden target, or with SUP_NONE about a forbidden state. There may be no such thing.
  */
-int sup_network_explain_move(const struct sup_network *network, const uint64_t *key,
-                             sup_event_t event, sup_buffer_t *text, struct sup_blame *blame);
-int sup_network_explain_state(const struct sup_network *network, const uint64_t *key,
-                              sup_buffer_t *text, struct sup_blame *blame);
+int sup_network_explain(const struct sup_network *network, const uint64_t *key, sup_event_t event,
+                        sup_buffer_t *text, struct sup_blame *blame);
 
 int sup_moves_grow(const struct sup_network *network, struct sup_moves *moves, uint64_t needed);
 

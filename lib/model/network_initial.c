@@ -55,7 +55,7 @@ static int describe_automaton(struct search *search, const struct sup_component 
 static int describe_variable(struct search *search, uint32_t number) {
     struct slot *slot = &search->slots[search->des->automata.count + number];
     const struct sup_variable *variable = &search->des->data.variables.items[number];
-    const struct sup_arc first = {.target = (uint32_t)((int64_t)variable->initial - variable->low)};
+    const struct sup_arc first = {.target = sup_variable_first_place(variable)};
     slot->field = search->network->variables[number].field;
     if (variable->flags & SUP_VARIABLE_ANY)
         slot->count = sup_variable_size(variable);

@@ -145,7 +145,7 @@ static int say_condition(struct speech *speech, struct sup_test test) {
     const struct sup_data *data = &speech->des->data;
     const struct sup_condition *condition = &data->conditions.items[test.condition];
     const struct sup_place place = sup_des_place(speech->des, condition->origin);
-    *speech->blame = (struct sup_blame){true, SUP_NONE, test.condition};
+    *speech->blame = (struct sup_blame){true, SUP_NONE};
     sup_buffer_printf(speech->text, "breaks the %s ",
                       condition->kind == SUP_CONDITION_ASSUME ? "assumption" : "requirement");
     if (condition->name != SUP_NONE)
@@ -159,7 +159,7 @@ static int say_condition(struct speech *speech, struct sup_test test) {
 
 static void blame_automaton(const struct speech *speech, const char *before,
                             const struct sup_component *component, const char *after) {
-    *speech->blame = (struct sup_blame){true, component->automaton, SUP_NONE};
+    *speech->blame = (struct sup_blame){true, component->automaton};
     sup_buffer_print(speech->text, before);
     sup_buffer_print_name(speech->text, sup_des_automaton_name(speech->des, component->automaton));
     sup_buffer_print(speech->text, after);
@@ -264,24 +264,13 @@ static int explain_move(struct speech *speech, sup_event_t event) {
     return 0;
 }
 
-/* Without an event it is about the state. */
-static int explain(const struct sup_network *network, const uint64_t *key, sup_event_t event,
-                   sup_buffer_t *text, struct sup_blame *blame) {
+int sup_network_explain(const struct sup_network *network, const uint64_t *key, sup_event_t event,
+                        sup_buffer_t *text, struct sup_blame *blame) {
     struct speech speech = {
         .network = network, .des = network->des, .key = key, .text = text, .blame = blame};
-    *blame = (struct sup_blame){false, SUP_NONE, SUP_NONE};
+    *blame = (struct sup_blame){false, SUP_NONE};
     const int error = event == SUP_NONE ? explain_state(&speech) : explain_move(&speech, event);
     sup_free(network->ctx, speech.parts.items);
     sup_moves_release(network->ctx, &speech.moves);
     return error ? error : text->error;
-}
-
-int sup_network_explain_move(const struct sup_network *network, const uint64_t *key,
-                             sup_event_t event, sup_buffer_t *text, struct sup_blame *blame) {
-    return explain(network, key, event, text, blame);
-}
-
-int sup_network_explain_state(const struct sup_network *network, const uint64_t *key,
-                              sup_buffer_t *text, struct sup_blame *blame) {
-    return explain(network, key, SUP_NONE, text, blame);
 }

@@ -68,8 +68,7 @@ bool sup_network_is_initial(const struct sup_network *network, const uint64_t *k
     for (uint32_t i = 0; i < network->variable_count; i++) {
         const struct sup_variable *variable = &network->des->data.variables.items[i];
         if (network->variables[i].in_use && !(variable->flags & SUP_VARIABLE_ANY) &&
-            sup_field_get(&network->variables[i].field, key) !=
-                (int64_t)variable->initial - variable->low)
+            sup_field_get(&network->variables[i].field, key) != sup_variable_first_place(variable))
             return false;
     }
     if (!all_states_are(network, key, SUP_STATE_INITIAL, true))

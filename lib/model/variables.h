@@ -164,6 +164,10 @@ static inline uint32_t sup_variable_size(const struct sup_variable *variable) {
     return (uint32_t)((int64_t)variable->high - variable->low + 1);
 }
 
+static inline uint32_t sup_variable_first_place(const struct sup_variable *variable) {
+    return (uint32_t)((int64_t)variable->initial - variable->low);
+}
+
 /* Appends a value of an expression of this type: `true`, `3` or `auto`. */
 void sup_value_print(const sup_des_t *des, int type, int64_t value, sup_buffer_t *text);
 

@@ -6,8 +6,7 @@
 
 static sup_dd_t win(struct sup_symbolic *self, const uint8_t *flags, sup_dd_t care) {
     struct sup_encoding *encoding = &self->encoding;
-    struct sup_arena arena = sup_symbolic_arena(self);
-    arena.flags = flags;
+    const struct sup_arena arena = sup_encoding_arena(encoding, flags);
     arena.dd->phase = "winning set";
     const bool has_task = flags[sup_product_first_start(&self->product)] != 0;
     return sup_arena_win(&arena, sup_dd_minus(arena.dd, care, encoding->forbidden),

@@ -5,15 +5,11 @@
 /* It is only for the record, and not worth more than some seconds. */
 #define BUDGET ((uint64_t)1 << 26)
 
-static bool is_requirement(const struct sup_encoding *encoding, uint32_t automaton) {
-    return encoding->des->automata.items[automaton].kind == SUP_KIND_REQUIREMENT;
-}
-
 static bool has_plant(const struct sup_encoding *encoding, sup_event_t event) {
     const sup_ids_t *automata = &encoding->events[event].automata;
     bool found = event >= sup_des_event_count(encoding->des);
     for (size_t i = 0; i < automata->count; i++)
-        found |= !is_requirement(encoding, automata->items[i]);
+        found |= !sup_des_is_requirement(encoding->des, automata->items[i]);
     return found;
 }
 
@@ -21,11 +17,9 @@ static bool has_plant(const struct sup_encoding *encoding, sup_event_t event) {
 static void drop_requirements(struct sup_encoding *encoding) {
     struct sup_dd *dd = &encoding->dd;
     sup_dd_t pinned = SUP_DD_ALL;
-    for (uint32_t level = dd->level_count; level-- > 0;) {
-        const struct sup_encoded_part *part = &encoding->parts.items[encoding->level_parts[level]];
-        if (part->kind == SUP_PART_AUTOMATON && is_requirement(encoding, part->id))
+    for (uint32_t level = dd->level_count; level-- > 0;)
+        if (sup_level_is_requirement(encoding, level))
             pinned = sup_dd_and(dd, pinned, sup_dd_value(dd, level, 0));
-    }
     encoding->initial = sup_dd_and(dd, sup_dd_exists(dd, encoding->initial, pinned), pinned);
     for (sup_event_t event = 0; event < encoding->event_count; event++)
         encoding->moves[event] = has_plant(encoding, event)

@@ -7,12 +7,10 @@ static bool has_one_initial_state(struct sup_encoding *encoding, sup_ids_t *node
     sup_dd_t inputs = SUP_DD_ALL;
     uint32_t open_levels = 0;
     for (uint32_t level = dd->level_count; level-- > 0;) {
-        const struct sup_encoded_part *part = &encoding->parts.items[encoding->level_parts[level]];
-        if (part->kind == SUP_PART_VARIABLE &&
-            (encoding->des->data.variables.items[part->id].flags & SUP_VARIABLE_INPUT))
+        if (sup_level_is_input(encoding, level))
             inputs = sup_dd_and(dd, inputs, sup_dd_value(dd, level, 0));
         else
-            open_levels += part->size > 1;
+            open_levels += dd->sizes[level] > 1;
     }
     const sup_dd_t initial = sup_dd_exists(dd, encoding->initial, inputs);
     if (initial == SUP_DD_EMPTY || sup_dd_list(dd, &initial, 1, nodes))

@@ -26,7 +26,7 @@ static int make_levels(struct sup_encoding *encoding) {
 static sup_dd_t all_automata(struct sup_encoding *encoding, uint8_t flag, bool wanted) {
     sup_dd_t set = SUP_DD_ALL;
     for (uint32_t level = encoding->dd.level_count; level-- > 0;) {
-        const struct sup_encoded_part *part = &encoding->parts.items[encoding->level_parts[level]];
+        const struct sup_encoded_part *part = sup_encoding_part(encoding, level);
         if (part->kind != SUP_PART_AUTOMATON)
             continue;
         const uint8_t *flags = encoding->des->automata.items[part->id].state_flags.items;
@@ -40,11 +40,11 @@ static sup_dd_t all_automata(struct sup_encoding *encoding, uint8_t flag, bool w
 static sup_dd_t first_values(struct sup_encoding *encoding) {
     sup_dd_t set = SUP_DD_ALL;
     for (uint32_t level = encoding->dd.level_count; level-- > 0;) {
-        const struct sup_encoded_part *part = &encoding->parts.items[encoding->level_parts[level]];
+        const struct sup_encoded_part *part = sup_encoding_part(encoding, level);
         if (part->kind != SUP_PART_VARIABLE)
             continue;
         const struct sup_variable *variable = &encoding->des->data.variables.items[part->id];
-        const uint32_t place = (uint32_t)((int64_t)variable->initial - variable->low);
+        const uint32_t place = sup_variable_first_place(variable);
         if (!(variable->flags & (SUP_VARIABLE_ANY | SUP_VARIABLE_INPUT)))
             set = sup_dd_and(&encoding->dd, set, sup_dd_value(&encoding->dd, level, place));
     }

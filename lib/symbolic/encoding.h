@@ -3,8 +3,8 @@
 #define SUP_SYMBOLIC_ENCODING_H
 
 #include "base/lists.h"
-#include "dd/dd.h"
 #include "model/usage.h"
+#include "symbolic/arena.h"
 
 enum sup_part_kind {
     SUP_PART_AUTOMATON, /* its value is the state */
@@ -98,6 +98,33 @@ sup_dd_t sup_encoding_plant_moves(struct sup_encoding *encoding, sup_event_t eve
 static inline sup_dd_t sup_encoding_at(struct sup_encoding *encoding, uint32_t part,
                                        uint32_t value) {
     return sup_dd_value(&encoding->dd, encoding->parts.items[part].level, value);
+}
+
+static inline const struct sup_encoded_part *sup_encoding_part(const struct sup_encoding *encoding,
+                                                               uint32_t level) {
+    return &encoding->parts.items[encoding->level_parts[level]];
+}
+
+static inline bool sup_level_is_requirement(const struct sup_encoding *encoding, uint32_t level) {
+    const struct sup_encoded_part *part = sup_encoding_part(encoding, level);
+    return part->kind == SUP_PART_AUTOMATON && sup_des_is_requirement(encoding->des, part->id);
+}
+
+static inline bool sup_level_is_input(const struct sup_encoding *encoding, uint32_t level) {
+    const struct sup_encoded_part *part = sup_encoding_part(encoding, level);
+    return part->kind == SUP_PART_VARIABLE &&
+           (encoding->des->data.variables.items[part->id].flags & SUP_VARIABLE_INPUT);
+}
+
+/* The plant's own moves, under these flags. */
+static inline struct sup_arena sup_encoding_arena(struct sup_encoding *encoding,
+                                                  const uint8_t *flags) {
+    return (struct sup_arena){.dd = &encoding->dd,
+                              .event_count = encoding->event_count,
+                              .flags = flags,
+                              .moves = encoding->moves,
+                              .refused = encoding->refused,
+                              .branches = encoding->branches};
 }
 
 #endif

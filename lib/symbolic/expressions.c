@@ -18,7 +18,7 @@ static sup_dd_t read_variable(struct sup_encoding *encoding, uint32_t variable) 
     const uint32_t part = encoding->variable_parts[variable];
     if (part == SUP_NONE) {
         const struct sup_variable *unused = &encoding->des->data.variables.items[variable];
-        const uint32_t first = (uint32_t)((int64_t)unused->initial - unused->low);
+        const uint32_t first = sup_variable_first_place(unused);
         return sup_dd_constant(dd, sup_variable_value(encoding->des, variable, first));
     }
     const uint32_t level = encoding->parts.items[part].level;

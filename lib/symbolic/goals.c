@@ -4,7 +4,6 @@
  */
 #include "symbolic/goals.h"
 
-#include "dd/levels.h"
 #include "symbolic/goals/board.h"
 
 #define LEAST_RANK_BUDGET ((uint64_t)1 << 25)
@@ -79,19 +78,13 @@ sup_event_t sup_goals_silent_command(const struct sup_goal_rules *rules) {
 
 /* The plant's states that some supervisor which saw them could allow. */
 static int find_alive(struct sup_solution *seen, sup_dd_t *alive) {
-    struct sup_dd *plant = &seen->board->rules.encoding->dd;
     SUP_TRY(sup_solution_explore(seen));
     sup_dd_t all = sup_solution_all_reached(seen);
     if (!sup_solution_has_trait(seen, SUP_TRAIT_LASTING))
         all = sup_dd_or(&seen->dd, all, sup_solution_aftermath(seen, seen->met.reached));
     SUP_TRY(seen->dd.error);
-    uint32_t *levels;
-    SUP_TRY(SUP_NEW(plant->ctx, &levels, seen->dd.level_count));
-    for (uint32_t level = 0; level < plant->level_count; level++)
-        levels[seen->levels[level]] = level;
-    *alive = sup_dd_copy(plant, &seen->dd, all, levels);
-    sup_free(plant->ctx, levels);
-    return plant->error;
+    *alive = sup_solution_export(seen, all);
+    return seen->board->rules.encoding->dd.error;
 }
 
 /* Takes a solution that wins if the state is seen. */

@@ -23,7 +23,7 @@ sup_dd_t sup_classical_hopeful(struct sup_symbolic *self) {
     const struct sup_arena arena = sup_symbolic_arena(self);
     sup_dd_t set = SUP_DD_ALL;
     for (uint32_t level = arena.dd->level_count; level-- > 0;) {
-        const struct sup_encoded_part *part = &encoding->parts.items[encoding->level_parts[level]];
+        const struct sup_encoded_part *part = sup_encoding_part(encoding, level);
         if (part->kind != SUP_PART_AUTOMATON)
             continue;
         find_markable(&encoding->des->automata.items[part->id], set, encoding->row);

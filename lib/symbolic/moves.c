@@ -118,8 +118,7 @@ static int add_automaton(struct encoder *encoder, const struct sup_encoded_event
                          uint32_t automaton, size_t next) {
     struct sup_encoding *encoding = encoder->encoding;
     struct sup_dd *dd = encoder->dd;
-    const bool is_requirement =
-        encoding->des->automata.items[automaton].kind == SUP_KIND_REQUIREMENT;
+    const bool is_requirement = sup_des_is_requirement(encoding->des, automaton);
     sup_dd_t offered = SUP_DD_EMPTY;
     sup_dd_t faultless = SUP_DD_EMPTY;
     sup_dd_t stuck = is_requirement ? SUP_DD_ALL : SUP_DD_EMPTY;
@@ -151,7 +150,7 @@ static int add_automata(struct encoder *encoder, const struct sup_encoded_event 
         const uint32_t automaton = event->automata.items[i];
         while (next < event->edges.count && event->edges.items[next].automaton < automaton)
             next++;
-        if (with_requirements || des->automata.items[automaton].kind != SUP_KIND_REQUIREMENT)
+        if (with_requirements || !sup_des_is_requirement(des, automaton))
             SUP_TRY(add_automaton(encoder, event, automaton, next));
     }
     return 0;

@@ -3,7 +3,6 @@
 #define SUP_SYMBOLIC_SYMBOLIC_H
 
 #include "problem/engine.h"
-#include "symbolic/arena.h"
 #include "symbolic/encoding.h"
 
 struct sup_symbolic {
@@ -71,15 +70,15 @@ int sup_classical_count(struct sup_symbolic *self, int count, sup_buffer_t *digi
 void sup_classical_find_occurring(struct sup_symbolic *self, bool *occurs);
 int sup_classical_try_flags(struct sup_symbolic *self, const uint8_t *flags, bool *exists);
 
-/* The plant's own moves, under the product's flags. */
 static inline struct sup_arena sup_symbolic_arena(struct sup_symbolic *self) {
-    struct sup_encoding *encoding = &self->encoding;
-    return (struct sup_arena){.dd = &encoding->dd,
-                              .event_count = encoding->event_count,
-                              .flags = self->product.flags,
-                              .moves = encoding->moves,
-                              .refused = encoding->refused,
-                              .branches = encoding->branches};
+    return sup_encoding_arena(&self->encoding, self->product.flags);
+}
+
+/* Returns SUP_NONE for a variable that takes no part. */
+static inline uint32_t sup_signal_part(const struct sup_encoding *encoding,
+                                       struct sup_signal signal) {
+    return (signal.is_automaton ? encoding->automaton_parts
+                                : encoding->variable_parts)[signal.number];
 }
 
 #endif

@@ -44,7 +44,7 @@ static void describe_moves(struct bench *bench) {
         sup_buffer_print(bench->text, " ");
         if (event != bench->moves.events[move] || sup_network_is_forbidden(network, target))
             assert_ok(
-                sup_network_explain_move(network, bench->initial.keys, event, bench->text, &blame));
+                sup_network_explain(network, bench->initial.keys, event, bench->text, &blame));
         else
             sup_network_print(network, target, true, " ", bench->text);
         assert_true(blame.found);

@@ -37,8 +37,8 @@ static int blame_start(const struct sup_network *network, sup_buffer_t *text,
     struct sup_moves initial = {0};
     int error = sup_network_initial(network, &initial);
     for (size_t i = 0; !error && !blame->found && i < initial.count; i++)
-        error =
-            sup_network_explain_state(network, initial.keys + i * network->key_words, text, blame);
+        error = sup_network_explain(network, initial.keys + i * network->key_words, SUP_NONE, text,
+                                    blame);
     sup_moves_release(network->ctx, &initial);
     return error;
 }
@@ -53,8 +53,8 @@ uint32_t sup_say_breach(sup_explanation_t *explanation, sup_state_t source, sup_
         if (!error && event == SUP_NONE)
             error = blame_start(&network, text, &blame);
         else if (!error)
-            error = sup_network_explain_move(&network, sup_explicit_key(product, source), event,
-                                             text, &blame);
+            error = sup_network_explain(&network, sup_explicit_key(product, source), event, text,
+                                        &blame);
         sup_network_release(&network);
         text->error = text->error ? text->error : error;
     }

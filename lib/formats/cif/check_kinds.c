@@ -11,8 +11,7 @@ static int check_invariants(struct cif *cif, const struct cif_node *statements) 
 }
 
 static int check_edges(struct cif *cif, const struct cif_component *automaton) {
-    const bool is_requirement =
-        cif->des->automata.items[automaton->automaton].kind == SUP_KIND_REQUIREMENT;
+    const bool is_requirement = sup_des_is_requirement(cif->des, automaton->automaton);
     for (struct cif_edge edge = {0}; sup_cif_next_edge(automaton, &edge);) {
         if (!edge.events->first)
             return CIF_UNSUPPORTED(

@@ -29,8 +29,8 @@ static void note_assigner(struct planner *planner, uint32_t automaton, sup_event
     const struct sup_variable *variable = &plan->des->data.variables.items[number];
     uint32_t *owner = &plan->owners[number];
     bool shared = *owner != SUP_NONE && *owner != automaton;
-    shared |= (variable->flags & SUP_VARIABLE_BLOCKING) &&
-              plan->des->automata.items[automaton].kind == SUP_KIND_REQUIREMENT;
+    shared |=
+        (variable->flags & SUP_VARIABLE_BLOCKING) && sup_des_is_requirement(plan->des, automaton);
     for (size_t i = 0; i < position; i++)
         shared |= clause.updates[i].variable == number;
     *owner = shared ? plan->keeper : automaton;

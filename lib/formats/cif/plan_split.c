@@ -56,7 +56,7 @@ static int check_split(const struct cif_plan *plan, const struct cif_planned_edg
     const sup_des_t *des = plan->des;
     const sup_event_t event = plan->origins.items[edge->event];
     if ((sup_des_event_flags(des, event) & SUP_EVENT_UNCONTROLLABLE) &&
-        des->automata.items[edge->automaton].kind != SUP_KIND_REQUIREMENT)
+        !sup_des_is_requirement(des, edge->automaton))
         return 0;
     return SUP_FAIL(plan->ctx, SUP_ERR_UNSUPPORTED,
                     "CIF cannot hold the choice that \"%s\" may have on \"%s\" in \"%s\", as it "

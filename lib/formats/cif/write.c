@@ -256,9 +256,8 @@ static int write_locations(struct cif_writer *writer, uint32_t number) {
 static int open_component(struct cif_writer *writer, uint32_t item) {
     const struct cif_item *component = &writer->outline.items.items[item];
     const bool is_automaton = component->kind == CIF_ITEM_AUTOMATON;
-    const bool is_requirement =
-        is_automaton && component->subject != writer->plan.keeper &&
-        writer->des->automata.items[component->subject].kind == SUP_KIND_REQUIREMENT;
+    const bool is_requirement = is_automaton && component->subject != writer->plan.keeper &&
+                                sup_des_is_requirement(writer->des, component->subject);
     print(writer, writer->base->text->bytes.count ? "\n" : "");
     start_line(writer, !is_automaton    ? "group "
                        : is_requirement ? "requirement automaton "

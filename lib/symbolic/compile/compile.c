@@ -2,11 +2,10 @@
 
 #include "symbolic/compile/compiler.h"
 
-uint32_t sup_symbolic_slot(const sup_product_t *product, struct sup_signal part) {
-    const struct sup_symbolic *self = sup_symbolic_of(product);
+/* Returns SUP_NONE where an observer stands for the signal. */
+static uint32_t slot_of(const struct sup_symbolic *self, struct sup_signal signal) {
     const struct sup_encoding *encoding = &self->encoding;
-    const uint32_t index =
-        (part.is_automaton ? encoding->automaton_parts : encoding->variable_parts)[part.number];
+    const uint32_t index = sup_signal_part(encoding, signal);
     if (index == SUP_NONE)
         return SUP_NONE;
     const uint32_t level = encoding->parts.items[index].level;
@@ -46,7 +45,7 @@ static int make_slots(struct sup_compiler *compiler) {
     SUP_PUSH(dd->ctx, &code->sizes, 1 + compiler->phase_count);
     for (size_t i = 0; i < product->signals.count; i++)
         SUP_PUSH(dd->ctx, &code->signal_slots,
-                 sup_symbolic_slot(product, product->signals.items[i]));
+                 slot_of(compiler->product, product->signals.items[i]));
 
     uint32_t largest = 0;
     for (uint32_t level = 0; level < dd->level_count; level++)
@@ -98,7 +97,7 @@ static int compile_rows(struct sup_compiler *compiler) {
     return 0;
 }
 
-int sup_symbolic_code(const sup_product_t *product, struct sup_code *code) {
+static int make_code(const sup_product_t *product, struct sup_code *code) {
     struct sup_compiler compiler = {.product = sup_symbolic_of(product), .lowering.code = code};
     compiler.solution = compiler.product->solution;
     if (compiler.solution)
@@ -124,7 +123,7 @@ int sup_symbolic_compile(const sup_product_t *product, uint32_t flags, sup_image
     struct sup_code code = {.ctx = product->ctx};
     struct sup_tables described = product->tables;
     described.counts.least_deadline = product->outcome.least_deadline;
-    int error = sup_symbolic_code(product, &code);
+    int error = make_code(product, &code);
     if (!error)
         error = sup_code_encode(&code, &described, product->outcome.method, flags, image);
     sup_code_release(&code);

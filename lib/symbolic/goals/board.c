@@ -217,3 +217,18 @@ sup_dd_t sup_solution_import(struct sup_solution *solution, sup_dd_t diagram) {
     const sup_dd_t copy = sup_dd_copy(&solution->dd, source, diagram, solution->levels);
     return sup_dd_check(&solution->dd, sup_dd_take_error(source)) ? copy : SUP_DD_EMPTY;
 }
+
+sup_dd_t sup_solution_export(struct sup_solution *solution, sup_dd_t set) {
+    struct sup_dd *plant = &solution->board->rules.encoding->dd;
+    uint32_t *levels;
+    if (plant->error ||
+        !sup_dd_check(plant, SUP_NEW(plant->ctx, &levels, solution->dd.level_count)))
+        return SUP_DD_EMPTY;
+    for (uint32_t level = 0; level < solution->dd.level_count; level++)
+        levels[level] = SUP_NONE;
+    for (uint32_t level = 0; level < plant->level_count; level++)
+        levels[solution->levels[level]] = level;
+    set = sup_dd_copy(plant, &solution->dd, set, levels);
+    sup_free(plant->ctx, levels);
+    return set;
+}

@@ -71,11 +71,19 @@ sup_dd_t sup_solution_all_reached(struct sup_solution *solution);
 /* Brings a set or a relation over from the encoding. */
 sup_dd_t sup_solution_import(struct sup_solution *solution, sup_dd_t diagram);
 
+/* Takes a set there, without the levels of goals and observers. An error sticks there. */
+sup_dd_t sup_solution_export(struct sup_solution *solution, sup_dd_t set);
+
 /* The vectors that have a pair in the set. */
 static inline sup_dd_t sup_solution_some(struct sup_solution *solution, sup_dd_t set) {
     const struct sup_board *board = solution->board;
     return sup_dd_exists(&solution->dd, sup_dd_and(&solution->dd, board->pairs, set),
                          board->hidden);
+}
+
+/* The vectors that have all their pairs in the set. */
+static inline sup_dd_t sup_solution_every(struct sup_solution *solution, sup_dd_t set) {
+    return sup_dd_not(&solution->dd, sup_solution_some(solution, sup_dd_not(&solution->dd, set)));
 }
 
 static inline bool sup_solution_has_trait(const struct sup_solution *solution, uint32_t trait) {

@@ -128,7 +128,7 @@ static void find_ends(struct sup_solution *solution, uint32_t index) {
         if (is_in_vector(board, i, index))
             phase->own_levels = sup_dd_and(dd, sup_dd_value(dd, level, 0), phase->own_levels);
     }
-    phase->done = sup_dd_not(dd, sup_solution_some(solution, sup_dd_not(dd, phase->met)));
+    phase->done = sup_solution_every(solution, phase->met);
 }
 
 /* The pairs in which an event, whose moves on the plant are given, breaks a requirement. */
@@ -235,7 +235,7 @@ static int make_room(struct sup_solution *solution, struct sup_phase *phase) {
     phase->worst_deadline = SUP_INFINITE;
     SUP_TRY(SUP_NEW(solution->dd.ctx, &phase->moves, solution->event_count));
     phase->pair_moves = phase->moves;
-    return solution->board->sight.is_hidden
+    return sup_solution_has_observers(solution)
                ? SUP_NEW(solution->dd.ctx, &phase->pair_moves, solution->event_count)
                : 0;
 }
@@ -281,7 +281,8 @@ int sup_solution_add_moves(struct sup_solution *solution) {
 
     for (uint32_t phase = 0; phase < solution->phase_count; phase++)
         find_ends(solution, phase);
-    SUP_TRY(board->sight.is_hidden ? add_observed_plant(solution) : add_seen_plant(solution));
+    SUP_TRY(sup_solution_has_observers(solution) ? add_observed_plant(solution)
+                                                 : add_seen_plant(solution));
     for (uint32_t phase = 0; phase < solution->phase_count; phase++)
         SUP_TRY(add_phase(solution, phase));
     return 0;

@@ -38,12 +38,6 @@ static bool is_unseen(const struct study *study, uint32_t event) {
     return event < study->event_count && sup_rules_hide(study->sight->rules, event);
 }
 
-static bool is_input(const struct sup_encoding *encoding, uint32_t level) {
-    const struct sup_encoded_part *part = &encoding->parts.items[encoding->level_parts[level]];
-    return part->kind == SUP_PART_VARIABLE &&
-           (encoding->des->data.variables.items[part->id].flags & SUP_VARIABLE_INPUT);
-}
-
 static void hide_open_levels(struct study *study) {
     const struct sup_encoding *encoding = study->sight->rules->encoding;
     struct sup_dd *dd = study->dd;
@@ -51,7 +45,7 @@ static void hide_open_levels(struct study *study) {
     if (!sup_dd_pick(dd, encoding->initial, first))
         return;
     for (uint32_t level = 0; level < dd->level_count; level++)
-        if (!is_input(encoding, level) &&
+        if (!sup_level_is_input(encoding, level) &&
             sup_dd_minus(dd, encoding->initial, sup_dd_value(dd, level, first[level])))
             study->sight->is_hidden[level] = true;
 }

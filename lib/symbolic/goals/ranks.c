@@ -44,11 +44,10 @@ static int rank_vectors(struct sup_solution *solution, struct sup_phase *phase) 
     struct sup_dd *dd = &solution->dd;
     for (size_t i = 0; i < phase->pair_ranks.count; i++) {
         const struct sup_measure stage = phase->pair_ranks.items[i];
-        const sup_dd_t unranked =
-            sup_solution_some(solution, sup_dd_not(dd, sup_measure_domain(store, stage)));
+        const sup_dd_t ranked = sup_solution_every(solution, sup_measure_domain(store, stage));
         const struct sup_measure most =
             sup_measure_most_over(store, stage, solution->board->hidden);
-        SUP_PUSH(dd->ctx, &phase->ranks, sup_measure_within(store, most, sup_dd_not(dd, unranked)));
+        SUP_PUSH(dd->ctx, &phase->ranks, sup_measure_within(store, most, ranked));
     }
     return dd->error;
 }

@@ -98,13 +98,10 @@ static sup_dd_t find_unused_levels(struct sup_solution *solution) {
     sup_dd_t unused = solution->phases[0].own_levels;
     if (encoding->usage.entangled || sup_solution_has_trait(solution, SUP_TRAIT_MEASURED))
         return unused;
-    for (size_t i = 0; i < encoding->parts.count; i++) {
-        const struct sup_encoded_part *part = &encoding->parts.items[i];
-        if (part->kind == SUP_PART_AUTOMATON &&
-            encoding->des->automata.items[part->id].kind == SUP_KIND_REQUIREMENT)
+    for (uint32_t level = encoding->dd.level_count; level-- > 0;)
+        if (sup_level_is_requirement(encoding, level))
             unused = sup_dd_and(&solution->dd, unused,
-                                sup_dd_value(&solution->dd, solution->levels[part->level], 0));
-    }
+                                sup_dd_value(&solution->dd, solution->levels[level], 0));
     return unused;
 }
 

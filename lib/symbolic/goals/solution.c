@@ -8,8 +8,7 @@ sup_dd_t sup_solution_possible(struct sup_solution *solution, uint32_t event, bo
     const sup_dd_t moves = sup_solution_import(solution, encoding->moves[event]);
     const sup_dd_t possible = sup_dd_or(dd, sup_dd_sources(dd, moves),
                                         sup_solution_import(solution, encoding->refused[event]));
-    return surely ? sup_dd_not(dd, sup_solution_some(solution, sup_dd_not(dd, possible)))
-                  : sup_solution_some(solution, possible);
+    return surely ? sup_solution_every(solution, possible) : sup_solution_some(solution, possible);
 }
 
 sup_dd_t sup_solution_may_be_met(struct sup_solution *solution, uint32_t phase) {

@@ -93,7 +93,6 @@ void sup_witness_begin(struct sup_witness *witness, sup_explanation_t *explanati
 int sup_witness_end(struct sup_witness *witness, int error) {
     const int stuck = sup_dd_take_error(witness->dd);
     sup_lists_release(witness->ctx, &witness->states);
-    witness->states = (struct sup_lists){0};
     return error ? error : stuck;
 }
 
@@ -188,9 +187,7 @@ int sup_witness_say_breach(struct sup_witness *witness, sup_state_t state, sup_e
     const uint64_t *key = key_of(witness, state, witness->keys);
     struct sup_blame blame = {.automaton = SUP_NONE};
     if (!sup_product_plant_has_changed(witness->explanation->product))
-        SUP_TRY(event == SUP_NONE
-                    ? sup_network_explain_state(&witness->network, key, text, &blame)
-                    : sup_network_explain_move(&witness->network, key, event, text, &blame));
+        SUP_TRY(sup_network_explain(&witness->network, key, event, text, &blame));
     if (!blame.found)
         sup_say(witness->explanation, "breaks a requirement");
     else if (blames)

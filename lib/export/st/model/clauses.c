@@ -57,16 +57,11 @@ static sup_dd_t box_set(const struct box *box) {
     return set;
 }
 
-static bool is_requirement(const struct box *box, uint32_t level) {
-    const struct sup_encoded_part *part = sup_st_encoded(box->model, part_at(box, level));
-    return part->kind == SUP_PART_AUTOMATON &&
-           box->model->des->automata.items[part->id].kind == SUP_KIND_REQUIREMENT;
-}
-
 static void drop_bounds(struct box *box, bool of_requirements) {
     struct sup_dd *dd = box->model->dd;
     for (uint32_t level = 0; level < dd->level_count; level++) {
-        if (!box->is_bounded[level] || is_requirement(box, level) != of_requirements)
+        if (!box->is_bounded[level] ||
+            sup_level_is_requirement(box->model->encoding, level) != of_requirements)
             continue;
         box->is_bounded[level] = false;
         box->is_bounded[level] = sup_dd_meets(dd, box_set(box), box->avoided);

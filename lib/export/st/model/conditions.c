@@ -5,7 +5,7 @@
 #include "export/st/model/model.h"
 
 const char *sup_st_automaton_title(const struct sup_st_model *model, uint32_t automaton) {
-    const bool is_requirement = model->des->automata.items[automaton].kind == SUP_KIND_REQUIREMENT;
+    const bool is_requirement = sup_des_is_requirement(model->des, automaton);
     return SUP_ST_TEXT(model->project, "%s %s", is_requirement ? "requirement" : "automaton",
                        model->parts[model->encoding->automaton_parts[automaton]].name);
 }
@@ -88,7 +88,7 @@ static void add_stated(struct sup_st_condition *result, sup_event_t event, bool 
     const sup_ids_t *automata = &model->encoding->events[event].automata;
     for (size_t i = 0; i < automata->count; i++) {
         const uint32_t automaton = automata->items[i];
-        if ((model->des->automata.items[automaton].kind == SUP_KIND_REQUIREMENT) != of_requirements)
+        if (sup_des_is_requirement(model->des, automaton) != of_requirements)
             continue;
         struct sup_st_phrase phrase;
         const sup_dd_t set = sup_st_automaton_allows(model, automaton, event, &phrase);

@@ -1,52 +1,15 @@
 /* Where the plant can be, and whether its state can be followed by name. */
 #include "export/st/model/model.h"
-#include "symbolic/goals/solution.h"
+#include "symbolic/goals/board.h"
 #include "symbolic/symbolic.h"
 
 uint32_t sup_st_signal_part(const struct sup_st_model *model, sup_signal_t signal) {
-    const struct sup_signal what = model->writer->product->signals.items[signal];
-    return what.is_automaton ? model->encoding->automaton_parts[what.number]
-                             : model->encoding->variable_parts[what.number];
+    return sup_signal_part(model->encoding, model->writer->product->signals.items[signal]);
 }
 
-static sup_dd_t copy_of(const struct sup_dd *from, const sup_dd_t *copies, sup_dd_t node) {
-    return node <= SUP_DD_ALL ? node : copies[sup_dd_place(from, node)];
-}
-
-/* The solution's levels of goals are dropped. `nodes` lists the set, which is the last of them. */
-static void copy_nodes(struct sup_st_model *model, const struct sup_solution *solution,
-                       const sup_ids_t *nodes, sup_dd_t *copies) {
-    const struct sup_dd *from = &solution->dd;
-    struct sup_dd *dd = model->dd;
-    for (size_t i = 0; i < nodes->count; i++) {
-        const uint32_t level = sup_dd_level(from, nodes->items[i]);
-        uint32_t own = 0;
-        while (own < dd->level_count && solution->levels[own] != level)
-            own++;
-        for (uint32_t value = 0; value < from->sizes[level]; value++) {
-            sup_dd_t child =
-                copy_of(from, copies, sup_dd_child(from, nodes->items[i], level, value));
-            if (own < dd->level_count)
-                child = sup_dd_and(dd, child, sup_dd_value(dd, own, value));
-            copies[i] = sup_dd_or(dd, copies[i], child);
-        }
-    }
-}
-
-static sup_dd_t copy_winning(struct sup_st_model *model, struct sup_solution *solution) {
-    sup_ctx_t *ctx = model->project->ctx;
-    sup_ids_t nodes = {0};
-    sup_dd_t *copies = NULL;
-    sup_dd_t copy = SUP_DD_EMPTY;
-    if (sup_st_check(model->project,
-                     sup_dd_list(&solution->dd, &solution->met.winning, 1, &nodes)) &&
-        SUP_ST_NEW(model->project, &copies, nodes.count)) {
-        copy_nodes(model, solution, &nodes, copies);
-        copy = copy_of(&solution->dd, copies, solution->met.winning);
-    }
-    sup_dd_take_error(&solution->dd);
-    sup_free(ctx, nodes.items);
-    sup_free(ctx, copies);
+static sup_dd_t copy_winning(struct sup_solution *solution) {
+    const sup_dd_t copy = sup_solution_export(solution, solution->met.winning);
+    sup_dd_take_error(&solution->dd); /* the encoding has it too */
     return copy;
 }
 
@@ -59,9 +22,8 @@ static sup_dd_t find_care(struct sup_st_model *model, struct sup_symbolic *symbo
             care = symbolic->reachable;
         if (!symbolic->solution)
             return sup_dd_and(dd, care, symbolic->winning);
-        return model->writer->can_end
-                   ? care
-                   : sup_dd_and(dd, care, copy_winning(model, symbolic->solution));
+        return model->writer->can_end ? care
+                                      : sup_dd_and(dd, care, copy_winning(symbolic->solution));
     }
     care = sup_arena_reach(&model->arena, sup_dd_and(dd, encoding->initial, care), care);
     if (model->writer->can_end)
@@ -125,12 +87,7 @@ static int encode(struct sup_st_model *model, struct sup_symbolic *symbolic) {
         SUP_TRY(sup_encoding_finish(model->encoding));
     }
     model->dd->phase = "conditions";
-    model->arena = (struct sup_arena){.dd = model->dd,
-                                      .event_count = model->encoding->event_count,
-                                      .flags = model->writer->product->flags,
-                                      .moves = model->encoding->moves,
-                                      .refused = model->encoding->refused,
-                                      .branches = model->encoding->branches};
+    model->arena = sup_encoding_arena(model->encoding, model->writer->product->flags);
     return 0;
 }
 

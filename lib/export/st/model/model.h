@@ -6,7 +6,6 @@
 #define SUP_EXPORT_ST_MODEL_MODEL_H
 
 #include "export/st/writer.h"
-#include "symbolic/arena.h"
 #include "symbolic/encoding.h"
 
 /* How tightly an expression holds together. */
