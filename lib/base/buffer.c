@@ -10,10 +10,14 @@ int sup_buffer_new(sup_ctx_t *ctx, sup_buffer_t **buffer) {
     return 0;
 }
 
+void sup_buffer_release(sup_buffer_t *buffer) {
+    sup_free(buffer->ctx, buffer->bytes.items);
+}
+
 void sup_buffer_free(sup_buffer_t *buffer) {
     if (!buffer)
         return;
-    sup_free(buffer->ctx, buffer->bytes.items);
+    sup_buffer_release(buffer);
     sup_free(buffer->ctx, buffer);
 }
 

@@ -14,6 +14,9 @@ struct sup_buffer {
 
 int sup_buffer_new(sup_ctx_t *ctx, sup_buffer_t **buffer);
 
+/* For one that is a member or a local, and began zeroed but for its context. */
+void sup_buffer_release(sup_buffer_t *buffer);
+
 /* Adds `size` bytes and returns them to be filled, with room for a final 0; NULL after an error. */
 char *sup_buffer_extend(sup_buffer_t *buffer, size_t size);
 

@@ -13,10 +13,6 @@ struct sup_nearest sup_nearest_make(const char *wanted) {
     return (struct sup_nearest){wanted, length, length <= LONGEST ? edits + 1 : 0};
 }
 
-static int lower(char c) {
-    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
-}
-
 static size_t least(size_t a, size_t b) {
     return a < b ? a : b;
 }
@@ -32,7 +28,8 @@ static size_t distance_to(const struct sup_nearest *nearest, const char *name, s
         const size_t *above = rows[(i - 1) % 3];
         size_t best = row[0] = i;
         for (size_t j = 1; j <= nearest->length; j++) {
-            const size_t changed = above[j - 1] + (lower(name[i - 1]) != lower(wanted[j - 1]));
+            const size_t changed =
+                above[j - 1] + (sup_to_lower(name[i - 1]) != sup_to_lower(wanted[j - 1]));
             row[j] = least(changed, least(above[j], row[j - 1]) + 1);
             if (i > 1 && j > 1 && name[i - 1] == wanted[j - 2] && name[i - 2] == wanted[j - 1])
                 row[j] = least(row[j], rows[(i - 2) % 3][j - 2] + 1);

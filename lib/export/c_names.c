@@ -12,13 +12,8 @@ struct speller {
     sup_ids_t claims; /* per word seen: how many names would be spelled so */
 };
 
-/* These ignore the locale, unlike those of <ctype.h>. */
-static bool is_letter(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
-
 static bool is_word_character(char c) {
-    return is_letter(c) || (c >= '0' && c <= '9') || c == '_';
+    return sup_is_letter(c) || sup_is_digit(c) || c == '_';
 }
 
 static void set_case(sup_buffer_t *text, char from, char to) {
@@ -53,10 +48,6 @@ void sup_c_print_in_comment(sup_buffer_t *out, const char *name) {
     }
 }
 
-static bool starts_with(const char *text, const char *start) {
-    return strncmp(text, start, strlen(start)) == 0;
-}
-
 static bool ends_with(const char *text, const char *end) {
     return strlen(text) >= strlen(end) && strcmp(text + strlen(text) - strlen(end), end) == 0;
 }
@@ -65,8 +56,8 @@ int sup_c_make_prefixes(const char *stem, sup_buffer_t *lower, sup_buffer_t *upp
     print_word(upper, stem);
     set_case(upper, 'A', 'a');
     const char *word = sup_buffer_data(upper);
-    const bool is_libsup = strcmp(word, "sup") == 0 || starts_with(word, "sup_");
-    sup_buffer_printf(lower, "%s%s", is_letter(*word) && !is_libsup ? "" : "image_", word);
+    const bool is_libsup = strcmp(word, "sup") == 0 || sup_starts_with(word, "sup_");
+    sup_buffer_printf(lower, "%s%s", sup_is_letter(*word) && !is_libsup ? "" : "image_", word);
     SUP_TRY(upper->error);
     SUP_TRY(lower->error);
 
@@ -88,10 +79,7 @@ static bool is_keyword(const char *word) {
         "static static_assert static_cast stderr stdin stdout struct switch template this "
         "thread_local throw true try typedef typeid typename typeof typeof_unqual union unix "
         "unsigned using virtual void volatile while xor xor_eq ";
-    for (const char *found = keywords; (found = strstr(found + 1, word)) != NULL;)
-        if (found[-1] == ' ' && found[strlen(word)] == ' ')
-            return true;
-    return false;
+    return sup_words_have(keywords, sup_span_of(word));
 }
 
 static bool can_be_member(const char *word, const char *prefix) {
@@ -100,11 +88,11 @@ static bool can_be_member(const char *word, const char *prefix) {
     const bool is_limit =
         ends_with(word, "_MIN") || ends_with(word, "_MAX") || ends_with(word, "_WIDTH");
     for (size_t i = 0; is_limit && i < sizeof limited / sizeof *limited; i++)
-        if (starts_with(word, limited[i]))
+        if (sup_starts_with(word, limited[i]))
             return false;
-    return is_letter(*word) && !is_keyword(word) && !ends_with(word, "_t") &&
-           !starts_with(word, "SUP_") &&
-           !(starts_with(word, prefix) && word[strlen(prefix)] == '_');
+    return sup_is_letter(*word) && !is_keyword(word) && !ends_with(word, "_t") &&
+           !sup_starts_with(word, "SUP_") &&
+           !(sup_starts_with(word, prefix) && word[strlen(prefix)] == '_');
 }
 
 static int make_word(struct speller *speller, const char *name) {
@@ -121,8 +109,8 @@ static int make_word(struct speller *speller, const char *name) {
 
 static int claim_word(struct speller *speller) {
     uint32_t id;
-    SUP_TRY(sup_names_intern(speller->ctx, &speller->seen, sup_buffer_data(&speller->word),
-                             sup_buffer_size(&speller->word), &id));
+    SUP_TRY(
+        sup_names_intern(speller->ctx, &speller->seen, sup_span_of_buffer(&speller->word), &id));
     if (id == speller->claims.count)
         SUP_PUSH(speller->ctx, &speller->claims, 0);
     speller->claims.items[id]++;
@@ -130,8 +118,7 @@ static int claim_word(struct speller *speller) {
 }
 
 static uint32_t find_word(const struct speller *speller) {
-    return sup_names_find(&speller->seen, sup_buffer_data(&speller->word),
-                          sup_buffer_size(&speller->word));
+    return sup_names_find(&speller->seen, sup_span_of_buffer(&speller->word));
 }
 
 /*
@@ -171,8 +158,7 @@ static int spell_all(struct speller *speller, const sup_c_names_t *names, struct
     for (size_t i = 0; i < names->count; i++) {
         uint32_t id;
         SUP_TRY(settle_word(speller, names->items[i]));
-        SUP_TRY(sup_names_intern(speller->ctx, words, sup_buffer_data(&speller->word),
-                                 sup_buffer_size(&speller->word), &id));
+        SUP_TRY(sup_names_intern(speller->ctx, words, sup_span_of_buffer(&speller->word), &id));
     }
     return 0;
 }
@@ -181,7 +167,7 @@ int sup_c_spell(sup_ctx_t *ctx, const sup_c_names_t *names, const char *prefix,
                 struct sup_names *words) {
     struct speller speller = {.ctx = ctx, .prefix = prefix, .word = {.ctx = ctx}};
     const int error = spell_all(&speller, names, words);
-    sup_free(ctx, speller.word.bytes.items);
+    sup_buffer_release(&speller.word);
     sup_names_release(ctx, &speller.seen);
     sup_free(ctx, speller.claims.items);
     return error;

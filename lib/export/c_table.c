@@ -135,7 +135,7 @@ int sup_c_write_image_constants(const struct sup_c_writer *writer) {
     sup_free(writer->ctx, lists.all.items);
     sup_free(writer->ctx, lists.names.items);
     sup_free(writer->ctx, lists.values.items);
-    sup_free(writer->ctx, lists.text.bytes.items);
+    sup_buffer_release(&lists.text);
     return error;
 }
 

@@ -183,7 +183,7 @@ static void print_arrow(struct sup_picture *picture, uint32_t source,
     print_id(picture, "s", arrow->target, " [");
     print_label(picture, &arrow->label);
     sup_buffer_printf(&picture->body, "%s];\n", arrow->attributes);
-    sup_free(picture->drawing->ctx, arrow->label.bytes.items);
+    sup_buffer_release(&arrow->label);
 }
 
 void sup_picture_node(struct sup_picture *picture, bool initial, const char *shape,
@@ -256,9 +256,9 @@ int sup_picture_finish(struct sup_picture *picture, int error, sup_buffer_t **do
         drawing->figures[SUP_DRAWING_FIGURE_STATES] = picture->states;
         drawing->figures[SUP_DRAWING_FIGURE_SHOWN] = picture->states_shown;
     }
-    sup_free(drawing->ctx, picture->body.bytes.items);
-    sup_free(drawing->ctx, picture->caption.bytes.items);
-    sup_free(drawing->ctx, picture->label.bytes.items);
+    sup_buffer_release(&picture->body);
+    sup_buffer_release(&picture->caption);
+    sup_buffer_release(&picture->label);
     sup_free(drawing->ctx, picture->shown);
     sup_free(drawing->ctx, picture->nodes);
     sup_free(drawing->ctx, picture->arrows.items);

@@ -23,8 +23,8 @@ static void warn_of_combining_accents(struct sup_reader *reader) {
 }
 
 static int parse(struct sup_reader *reader) {
-    SUP_TRY(sup_names_intern(reader->ctx, &reader->des->source_names, reader->source,
-                             strlen(reader->source), &reader->source_id));
+    SUP_TRY(sup_names_intern(reader->ctx, &reader->des->source_names, sup_span_of(reader->source),
+                             &reader->source_id));
     SUP_TRY(sup_reader_reach(reader, reader->text));
     warn_of_combining_accents(reader);
     SUP_TRY(sup_read_any(reader));
@@ -67,7 +67,7 @@ static int add_content(sup_des_t *des, const char *source, bool is_file, sup_buf
     sup_names_release(ctx, &reader.fallback_names);
     sup_free(ctx, reader.fallback_owners.items);
     sup_free(ctx, reader.events.items);
-    sup_free(ctx, reader.scratch.bytes.items);
+    sup_buffer_release(&reader.scratch);
     return error;
 }
 

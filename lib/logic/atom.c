@@ -75,11 +75,10 @@ static int intern(struct sup_atoms *atoms, struct sup_atom atom, sup_buffer_t *n
     sup_ctx_t *ctx = name->ctx;
     sup_atom_spell(spelling, &atom, name->bytes.items);
     SUP_TRY(spelling->error);
-    SUP_TRY(sup_names_intern(ctx, &atoms->spellings, sup_buffer_data(spelling),
-                             sup_buffer_size(spelling), id));
+    SUP_TRY(sup_names_intern(ctx, &atoms->spellings, sup_span_of_buffer(spelling), id));
     if (*id < atoms->list.count)
         return 0;
-    SUP_TRY(sup_names_intern(ctx, &atoms->names, name->bytes.items, name->bytes.count, &atom.name));
+    SUP_TRY(sup_names_intern(ctx, &atoms->names, sup_span_of_buffer(name), &atom.name));
     SUP_PUSH(ctx, &atoms->list, atom);
     return 0;
 }

@@ -44,10 +44,6 @@ void sup_des_free(sup_des_t *des) {
     sup_free(ctx, des);
 }
 
-struct sup_span sup_span_of(const char *text) {
-    return (struct sup_span){text, strlen(text)};
-}
-
 int sup_check_name(sup_ctx_t *ctx, const char *what, struct sup_span name) {
     if (name.length > SUP_MAX_NAME_BYTES)
         return SUP_FAIL(ctx, SUP_ERR_INPUT, "the %s's name has %zu bytes; the limit is %u", what,
@@ -102,14 +98,14 @@ struct sup_place sup_des_place(const sup_des_t *des, struct sup_origin origin) {
 }
 
 int sup_des_intern_event(sup_des_t *des, struct sup_span name, sup_event_t *event) {
-    *event = sup_names_find(&des->event_names, name.text, name.length);
+    *event = sup_names_find(&des->event_names, name);
     if (*event != SUP_NONE)
         return 0;
     SUP_TRY(sup_check_name(des->ctx, "event", name));
     if (des->events.count == SUP_MAX_EVENTS)
         return SUP_FAIL_LIMIT(des->ctx, -1, "the limit of %u events was reached", SUP_MAX_EVENTS);
     SUP_TRY(SUP_RESERVE(des->ctx, &des->events, 1));
-    SUP_TRY(sup_names_intern(des->ctx, &des->event_names, name.text, name.length, event));
+    SUP_TRY(sup_names_intern(des->ctx, &des->event_names, name, event));
     des->events.items[des->events.count++] = (struct sup_event_record){0};
     return 0;
 }
@@ -162,12 +158,12 @@ int sup_des_add_automaton(sup_des_t *des, const char *name, int kind, uint32_t *
     if (kind < SUP_KIND_PLANT || kind > SUP_KIND_SUPERVISOR)
         return SUP_FAIL(des->ctx, SUP_ERR_ARGUMENT, "%d is not a kind of automaton", kind);
     SUP_TRY(sup_check_name(des->ctx, "automaton", sup_span_of(name)));
-    if (sup_names_find(&des->automaton_names, name, strlen(name)) != SUP_NONE)
+    if (sup_names_have(&des->automaton_names, sup_span_of(name)))
         return SUP_FAIL(des->ctx, SUP_ERR_INPUT, "there is already an automaton \"%s\"", name);
 
     SUP_TRY(sup_des_append_automaton(des, kind));
     uint32_t added;
-    const int error = sup_names_intern(des->ctx, &des->automaton_names, name, strlen(name), &added);
+    const int error = sup_names_intern(des->ctx, &des->automaton_names, sup_span_of(name), &added);
     if (error) {
         des->automata.count--;
         return error;

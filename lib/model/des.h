@@ -153,8 +153,6 @@ const char *sup_automaton_optional_kind(const struct sup_automaton *automaton);
 
 /* The rest is for the readers, whose numbers are known to be in range. */
 
-struct sup_span sup_span_of(const char *text);
-
 /* `what` is "event", "state" or the like, for the message. */
 int sup_check_name(sup_ctx_t *ctx, const char *what, struct sup_span name);
 

@@ -119,13 +119,13 @@ int sup_check_state_count(sup_ctx_t *ctx, uint64_t count) {
 
 int sup_automaton_add_state(sup_ctx_t *ctx, struct sup_automaton *automaton, struct sup_span name,
                             uint32_t *state) {
-    *state = sup_names_find(&automaton->state_names, name.text, name.length);
+    *state = sup_names_find(&automaton->state_names, name);
     if (*state != SUP_NONE)
         return 0;
     SUP_TRY(sup_check_name(ctx, "state", name));
     SUP_TRY(sup_check_state_count(ctx, automaton->state_flags.count + 1));
     SUP_TRY(SUP_RESERVE(ctx, &automaton->state_flags, 1));
-    SUP_TRY(sup_names_intern(ctx, &automaton->state_names, name.text, name.length, state));
+    SUP_TRY(sup_names_intern(ctx, &automaton->state_names, name, state));
     automaton->state_flags.items[automaton->state_flags.count++] = 0;
     return 0;
 }
@@ -170,8 +170,7 @@ int sup_automaton_append_label(sup_ctx_t *ctx, struct sup_automaton *automaton, 
     struct sup_labelling labelling = {.state = state};
     SUP_TRY(sup_check_name(ctx, "label", label));
     SUP_TRY(SUP_RESERVE(ctx, &automaton->labellings, 1));
-    SUP_TRY(
-        sup_names_intern(ctx, &automaton->label_names, label.text, label.length, &labelling.label));
+    SUP_TRY(sup_names_intern(ctx, &automaton->label_names, label, &labelling.label));
     automaton->labellings.items[automaton->labellings.count++] = labelling;
     return 0;
 }

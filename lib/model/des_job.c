@@ -84,9 +84,8 @@ static int record_task(sup_des_t *des, struct sup_span name, const sup_buffer_t 
     struct sup_task_record task = {.origin = origin};
     uint32_t id;
     SUP_TRY(SUP_RESERVE(des->ctx, &des->tasks, 1));
-    SUP_TRY(sup_names_intern(des->ctx, &des->formulas, sup_buffer_data(formula),
-                             sup_buffer_size(formula), &task.formula));
-    SUP_TRY(sup_names_intern(des->ctx, &des->task_names, name.text, name.length, &id));
+    SUP_TRY(sup_names_intern(des->ctx, &des->formulas, sup_span_of_buffer(formula), &task.formula));
+    SUP_TRY(sup_names_intern(des->ctx, &des->task_names, name, &id));
     des->tasks.items[des->tasks.count++] = task;
     return 0;
 }
@@ -95,7 +94,7 @@ int sup_des_append_task(sup_des_t *des, struct sup_span name, struct sup_span fo
                         struct sup_origin origin) {
     sup_ctx_t *ctx = des->ctx;
     SUP_TRY(sup_check_name(ctx, "task", name));
-    if (sup_names_find(&des->task_names, name.text, name.length) != SUP_NONE)
+    if (sup_names_have(&des->task_names, name))
         return SUP_FAIL(ctx, SUP_ERR_INPUT, "there is already a task \"%.*s\"", (int)name.length,
                         name.text);
     if (formula.length > SUP_MAX_FORMULA_BYTES)
@@ -106,8 +105,8 @@ int sup_des_append_task(sup_des_t *des, struct sup_span name, struct sup_span fo
     int error = flatten(formula, &line, &scratch);
     if (!error)
         error = record_task(des, name, &line, origin);
-    sup_free(ctx, line.bytes.items);
-    sup_free(ctx, scratch.bytes.items);
+    sup_buffer_release(&line);
+    sup_buffer_release(&scratch);
     return error;
 }
 

@@ -9,12 +9,8 @@ static const struct sup_automaton *automaton_at(const sup_des_t *des, uint32_t a
     return des && automaton < des->automata.count ? &des->automata.items[automaton] : &none;
 }
 
-static const char *name_at(const struct sup_names *names, uint32_t id) {
-    return id < sup_names_count(names) ? sup_names_get(names, id) : NULL;
-}
-
 static uint32_t find(const struct sup_names *names, const char *name) {
-    return name ? sup_names_find(names, name, strlen(name)) : SUP_NONE;
+    return name ? sup_names_find(names, sup_span_of(name)) : SUP_NONE;
 }
 
 uint32_t sup_des_event_count(const sup_des_t *des) {
@@ -22,7 +18,7 @@ uint32_t sup_des_event_count(const sup_des_t *des) {
 }
 
 const char *sup_des_event_name(const sup_des_t *des, sup_event_t event) {
-    return des ? name_at(&des->event_names, event) : NULL;
+    return des ? sup_names_at(&des->event_names, event) : NULL;
 }
 
 uint32_t sup_des_event_flags(const sup_des_t *des, sup_event_t event) {
@@ -45,7 +41,7 @@ const char *sup_des_automaton_name(const sup_des_t *des, uint32_t automaton) {
     const char *preferred = id ? sup_names_get(&des->preferred_names, id - 1) : NULL;
     if (preferred && find(&des->automaton_names, preferred) == SUP_NONE)
         return preferred;
-    return name_at(&des->automaton_names, automaton);
+    return sup_names_at(&des->automaton_names, automaton);
 }
 
 int sup_des_automaton_kind(const sup_des_t *des, uint32_t automaton) {
@@ -57,8 +53,8 @@ bool sup_des_automaton_in_use(const sup_des_t *des, uint32_t automaton) {
 }
 
 uint32_t sup_des_automaton_named(const sup_des_t *des, struct sup_span name) {
-    const uint32_t found = sup_names_find(&des->automaton_names, name.text, name.length);
-    const uint32_t id = sup_names_find(&des->preferred_names, name.text, name.length);
+    const uint32_t found = sup_names_find(&des->automaton_names, name);
+    const uint32_t id = sup_names_find(&des->preferred_names, name);
     for (uint32_t i = 0; found == SUP_NONE && id != SUP_NONE && i < des->automata.count; i++)
         if (des->automata.items[i].preferred_name == id + 1)
             return i;
@@ -78,7 +74,7 @@ uint32_t sup_des_state_count(const sup_des_t *des, uint32_t automaton) {
 }
 
 const char *sup_des_state_name(const sup_des_t *des, uint32_t automaton, uint32_t state) {
-    return name_at(&automaton_at(des, automaton)->state_names, state);
+    return sup_names_at(&automaton_at(des, automaton)->state_names, state);
 }
 
 uint32_t sup_des_state_flags(const sup_des_t *des, uint32_t automaton, uint32_t state) {
@@ -119,5 +115,5 @@ const char *sup_des_label(const sup_des_t *des, uint32_t automaton, uint32_t ind
         labelling = owner->labellings.items[index];
     if (state)
         *state = labelling.state;
-    return name_at(&owner->label_names, labelling.label);
+    return sup_names_at(&owner->label_names, labelling.label);
 }

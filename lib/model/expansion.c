@@ -59,8 +59,7 @@ static int add_state(struct expansion *e, const uint64_t *key, uint32_t *state) 
     sup_buffer_clear(&e->name);
     sup_network_print(&e->network, key, true, ",", &e->name);
     if (sup_buffer_size(&e->name) > SUP_MAX_NAME_BYTES ||
-        sup_names_find(&e->automaton->state_names, e->name.bytes.items, e->name.bytes.count) !=
-            SUP_NONE) {
+        sup_names_have(&e->automaton->state_names, sup_span_of_buffer(&e->name))) {
         sup_buffer_clear(&e->name);
         sup_buffer_printf(&e->name, "s%zu", count);
     }
@@ -133,7 +132,7 @@ int sup_des_expand(const sup_des_t *des, sup_des_t **expanded) {
     struct expansion e = {
         .des = des, .result = *expanded, .lost = SUP_NONE, .name = {.ctx = des->ctx}};
     const int error = expand(&e);
-    sup_free(des->ctx, e.name.bytes.items);
+    sup_buffer_release(&e.name);
     sup_free(des->ctx, e.states.items);
     sup_moves_release(des->ctx, &e.moves);
     sup_key_set_release(&e.keys);

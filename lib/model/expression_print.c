@@ -42,12 +42,9 @@ void sup_value_print(const sup_des_t *des, int type, int64_t value, sup_buffer_t
         print_name(text, sup_names_get(&des->data.value_names, (uint32_t)value));
 }
 
-static bool has_name(const struct sup_names *names, const char *name) {
-    return sup_names_find(names, name, strlen(name)) != SUP_NONE;
-}
-
 static bool names_data(const sup_des_t *des, const char *name) {
-    return has_name(&des->data.variable_names, name) || has_name(&des->data.definition_names, name);
+    return sup_names_have(&des->data.variable_names, sup_span_of(name)) ||
+           sup_names_have(&des->data.definition_names, sup_span_of(name));
 }
 
 static void print_constant(const struct printer *printer, const struct sup_node *node,
@@ -66,8 +63,8 @@ static void print_constant(const struct printer *printer, const struct sup_node 
 static bool has_other_reading(const sup_des_t *des, uint32_t automaton, const char *whole,
                               size_t dot) {
     if (whole[sup_span_word(whole)] || names_data(des, whole) ||
-        has_name(&des->data.value_names, whole) ||
-        has_name(&des->automata.items[automaton].label_names, whole + dot + 1))
+        sup_names_have(&des->data.value_names, sup_span_of(whole)) ||
+        sup_names_have(&des->automata.items[automaton].label_names, sup_span_of(whole + dot + 1)))
         return true;
     for (size_t place = 0; whole[place]; place++)
         if (whole[place] == '.' && place != dot &&
@@ -75,7 +72,7 @@ static bool has_other_reading(const sup_des_t *des, uint32_t automaton, const ch
             return true;
     for (size_t i = 0; i < des->automata.count; i++)
         if (des->automata.items[i].labellings.count &&
-            has_name(&des->automata.items[i].label_names, whole))
+            sup_names_have(&des->automata.items[i].label_names, sup_span_of(whole)))
             return true;
     return false;
 }

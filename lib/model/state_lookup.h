@@ -27,7 +27,7 @@ int sup_matches_find(const sup_des_t *des, const char *name, uint32_t dot, bool 
                      struct sup_matches *matches);
 
 /* Some of a plant's automata. */
-struct sup_scope {
+struct sup_name_scope {
     const sup_des_t *des;
     uint32_t first;
     uint32_t end;
@@ -36,10 +36,10 @@ struct sup_scope {
     bool in_use;
 };
 
-int sup_scope_find(const struct sup_scope *scope, const char *name, uint32_t dot,
-                   struct sup_matches *matches);
-bool sup_scope_has(const struct sup_scope *scope, uint32_t automaton);
-const char *sup_scope_name(const struct sup_scope *scope, uint32_t automaton);
+int sup_name_scope_find(const struct sup_name_scope *scope, const char *name, uint32_t dot,
+                        struct sup_matches *matches);
+bool sup_name_scope_has(const struct sup_name_scope *scope, uint32_t automaton);
+const char *sup_name_scope_name(const struct sup_name_scope *scope, uint32_t automaton);
 
 static inline const struct sup_names *sup_member_names(const sup_des_t *des, uint32_t automaton,
                                                        bool labels) {

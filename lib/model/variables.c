@@ -63,15 +63,13 @@ bool sup_des_has_data(const sup_des_t *des) {
 
 int sup_des_intern_value(sup_des_t *des, struct sup_span name, uint32_t *value) {
     SUP_TRY(sup_check_name(des->ctx, "value", name));
-    return sup_names_intern(des->ctx, &des->data.value_names, name.text, name.length, value);
+    return sup_names_intern(des->ctx, &des->data.value_names, name, value);
 }
 
 static int check_new_name(const sup_des_t *des, const char *what, struct sup_span name) {
     SUP_TRY(sup_check_name(des->ctx, what, name));
-    const bool is_variable =
-        sup_names_find(&des->data.variable_names, name.text, name.length) != SUP_NONE;
-    if (is_variable ||
-        sup_names_find(&des->data.definition_names, name.text, name.length) != SUP_NONE)
+    const bool is_variable = sup_names_have(&des->data.variable_names, name);
+    if (is_variable || sup_names_have(&des->data.definition_names, name))
         return SUP_FAIL(des->ctx, SUP_ERR_INPUT, "there is already a %s \"%.*s\"",
                         is_variable ? "variable" : "definition", (int)name.length, name.text);
     return 0;
@@ -137,7 +135,7 @@ int sup_des_declare(sup_des_t *des, struct sup_span name, struct sup_variable va
     variable.first_change = changes_so_far(data);
 
     SUP_TRY(SUP_RESERVE(des->ctx, &data->variables, 1));
-    SUP_TRY(sup_names_intern(des->ctx, &data->variable_names, name.text, name.length, number));
+    SUP_TRY(sup_names_intern(des->ctx, &data->variable_names, name, number));
     data->variables.items[data->variables.count++] = variable;
     if (variable.flags & SUP_VARIABLE_INPUT)
         des->traits.stated |= SUP_TRAIT_MEASURED;
@@ -149,7 +147,7 @@ int sup_des_define(sup_des_t *des, struct sup_span name, sup_expr_t expression, 
     uint32_t number;
     SUP_TRY(check_new_name(des, "definition", name));
     SUP_TRY(SUP_RESERVE(des->ctx, &data->definitions, 1));
-    SUP_TRY(sup_names_intern(des->ctx, &data->definition_names, name.text, name.length, &number));
+    SUP_TRY(sup_names_intern(des->ctx, &data->definition_names, name, &number));
     data->definitions.items[data->definitions.count++] = expression;
     return use ? sup_expr_definition(des, number, use) : 0;
 }
@@ -208,8 +206,7 @@ int sup_des_append_condition(sup_des_t *des, int kind, const struct sup_span *na
                                       .origin = origin};
     if (name) {
         SUP_TRY(sup_check_name(des->ctx, "condition", *name));
-        SUP_TRY(sup_names_intern(des->ctx, &data->condition_names, name->text, name->length,
-                                 &condition.name));
+        SUP_TRY(sup_names_intern(des->ctx, &data->condition_names, *name, &condition.name));
     }
     SUP_TRY(SUP_RESERVE(des->ctx, &data->conditions, 1));
     SUP_TRY(sup_ids_append(des->ctx, &data->condition_events, events.items, events.count));

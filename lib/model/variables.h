@@ -53,12 +53,6 @@ struct sup_origin {
 
 #define SUP_FROM_PROGRAM ((struct sup_origin){.source = SUP_NONE})
 
-/* A name that need not end in a 0 byte. */
-struct sup_span {
-    const char *text;
-    size_t length;
-};
-
 /*
  * Its values have *places* from 0 to high - low, which is what a state holds. A boolean runs from 0
  * to 1, and an enumeration from 0 through its list of values.

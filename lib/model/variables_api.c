@@ -79,13 +79,11 @@ static const struct sup_variable *variable_at(const sup_des_t *des, uint32_t var
 }
 
 const char *sup_des_variable_name(const sup_des_t *des, uint32_t variable) {
-    return variable < sup_des_variable_count(des)
-               ? sup_names_get(&des->data.variable_names, variable)
-               : NULL;
+    return des ? sup_names_at(&des->data.variable_names, variable) : NULL;
 }
 
 uint32_t sup_des_find_variable(const sup_des_t *des, const char *name) {
-    return des && name ? sup_names_find(&des->data.variable_names, name, strlen(name)) : SUP_NONE;
+    return des && name ? sup_names_find(&des->data.variable_names, sup_span_of(name)) : SUP_NONE;
 }
 
 int sup_des_variable_type(const sup_des_t *des, uint32_t variable) {
@@ -136,9 +134,7 @@ uint32_t sup_des_definition_count(const sup_des_t *des) {
 }
 
 const char *sup_des_definition_name(const sup_des_t *des, uint32_t definition) {
-    if (definition >= sup_des_definition_count(des))
-        return NULL;
-    return sup_names_get(&des->data.definition_names, definition);
+    return des ? sup_names_at(&des->data.definition_names, definition) : NULL;
 }
 
 int sup_des_write_definition(const sup_des_t *des, uint32_t definition, sup_buffer_t **text) {

@@ -63,7 +63,7 @@ static bool matches_agree(const struct sup_matches *matches, const struct sup_me
 /* Gives the variable or definition of this name, or SUP_NONE. */
 static int find_data(const sup_des_t *des, const char *name, sup_expr_t *expression) {
     const uint32_t variable = sup_des_find_variable(des, name);
-    const uint32_t definition = sup_names_find(&des->data.definition_names, name, strlen(name));
+    const uint32_t definition = sup_names_find(&des->data.definition_names, sup_span_of(name));
     *expression = SUP_NONE;
     if (variable != SUP_NONE)
         return sup_expr_variable(des, variable, expression);

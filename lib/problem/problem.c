@@ -47,7 +47,7 @@ static int append_task(sup_problem_t *problem, const char *name, struct sup_task
         return SUP_FAIL_LIMIT(ctx, -1, "the limit of %u tasks was reached", SUP_MAX_TASKS);
     uint32_t id;
     SUP_TRY(SUP_RESERVE(ctx, &problem->tasks, 1));
-    SUP_TRY(sup_names_intern(ctx, &problem->task_names, name, strlen(name), &id));
+    SUP_TRY(sup_names_intern(ctx, &problem->task_names, sup_span_of(name), &id));
     if (id < problem->tasks.count)
         return SUP_FAIL(ctx, SUP_ERR_INPUT, "there is a task \"%s\" already", name);
     problem->tasks.items[problem->tasks.count++] = task;

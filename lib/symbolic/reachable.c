@@ -55,6 +55,6 @@ int sup_symbolic_is_large(struct sup_symbolic *self, double states, bool *is_lar
     sup_buffer_t digits = {.ctx = dd->ctx};
     if (!sup_dd_count(dd, &self->reachable, 1, &digits))
         *is_large = strtod(digits.bytes.items, NULL) > states;
-    sup_free(dd->ctx, digits.bytes.items);
+    sup_buffer_release(&digits);
     return sup_dd_take_error(dd);
 }

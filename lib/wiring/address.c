@@ -86,7 +86,7 @@ int sup_wiring_read_address(struct sup_wiring_reader *reader, const struct sup_w
     SUP_TRY(check_address(reader, input, parts));
 
     const char *text = sup_buffer_data(&reader->word);
-    SUP_TRY(sup_names_intern(reader->ctx, &wiring->addresses, text, strlen(text), address));
+    SUP_TRY(sup_names_intern(reader->ctx, &wiring->addresses, sup_span_of(text), address));
     if (*address == reader->address_outputs.count)
         SUP_PUSH(reader->ctx, &reader->address_outputs, SUP_NONE);
     else if (input || reader->address_outputs.items[*address] == SUP_NONE)

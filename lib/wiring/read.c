@@ -46,7 +46,7 @@ static int read_new_name(struct sup_wiring_reader *reader, struct sup_names *nam
     SUP_TRY(sup_wiring_read_word(reader, "a name"));
     const struct sup_span name = sup_span_of_buffer(&reader->word);
     SUP_TRY(sup_check_name(reader->ctx, what, name));
-    SUP_TRY(sup_names_intern(reader->ctx, names, name.text, name.length, id));
+    SUP_TRY(sup_names_intern(reader->ctx, names, name, id));
     if (*id < count)
         return SUP_WIRING_REJECT(reader, "an earlier line has the %s \"%.*s\" too", what,
                                  SUP_SHOW(name));
@@ -175,8 +175,7 @@ static int read_input(struct sup_wiring_reader *reader) {
     SUP_PUSH(reader->ctx, &wiring->inputs,
              (struct sup_wired_input){
                  .address = SUP_NONE, .signal = SUP_NONE, .most = 1, .is_button = true});
-    const uint32_t fed =
-        sup_names_find(&reader->model_inputs, word_of(reader), sup_buffer_size(&reader->word));
+    const uint32_t fed = sup_names_find(&reader->model_inputs, sup_span_of_buffer(&reader->word));
     if (fed != SUP_NONE)
         SUP_TRY(feed_model(reader, input, reader->signals.items[fed]));
 
@@ -331,7 +330,7 @@ int sup_wiring_read(sup_wiring_t *wiring, const char *source, const char *text,
     sup_names_release(ctx, &reader.tasks);
     sup_names_release(ctx, &reader.model_inputs);
     sup_free(ctx, reader.signals.items);
-    sup_free(ctx, reader.word.bytes.items);
+    sup_buffer_release(&reader.word);
     sup_free(ctx, reader.uses);
     sup_free(ctx, reader.address_outputs.items);
     return error;

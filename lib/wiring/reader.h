@@ -2,7 +2,8 @@
 #ifndef SUP_WIRING_READER_H
 #define SUP_WIRING_READER_H
 
-#include "formats/common/reader.h"
+#include "formats/common/scan.h"
+#include "model/des.h"
 #include "wiring/wiring.h"
 
 /* The latest effect that an event was given. */

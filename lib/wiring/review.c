@@ -11,7 +11,7 @@ static int list_name(struct sup_wiring_reader *reader, struct sup_names *names, 
                         "a wiring needs names, and the image was compiled without them");
     const uint32_t count = sup_names_count(names);
     uint32_t id;
-    SUP_TRY(sup_names_intern(reader->ctx, names, name, strlen(name), &id));
+    SUP_TRY(sup_names_intern(reader->ctx, names, sup_span_of(name), &id));
     if (id < count)
         return SUP_WIRING_REJECT(reader, "the supervisor has the name \"%.*s\" twice",
                                  SUP_SHOW_NAME(name));
@@ -60,7 +60,7 @@ int sup_wiring_take_type(struct sup_wiring_reader *reader, uint32_t signal,
 
 static int check_fed(struct sup_wiring_reader *reader, const char *name) {
     const struct sup_names *wired = &reader->wiring->input_names;
-    if (sup_names_find(wired, name, strlen(name)) != SUP_NONE)
+    if (sup_names_have(wired, sup_span_of(name)))
         return 0;
     struct sup_nearest search = sup_nearest_make(name);
     const char *nearest = NULL;

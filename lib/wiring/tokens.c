@@ -42,7 +42,7 @@ int sup_wiring_read_word(struct sup_wiring_reader *reader, const char *expected)
             return SUP_WIRING_REJECT(reader, "%s", problem);
         }
     } else {
-        end += end[0] == '-' && end[1] >= '0' && end[1] <= '9';
+        end += end[0] == '-' && sup_is_digit(end[1]);
         end += sup_span_word(end);
         if (end == reader->next)
             return sup_wiring_unexpected(reader, expected);
@@ -54,7 +54,7 @@ int sup_wiring_read_word(struct sup_wiring_reader *reader, const char *expected)
 
 bool sup_wiring_event_is_next(const struct sup_wiring_reader *reader) {
     const struct sup_span word = next_word(reader);
-    return sup_names_find(&reader->events, word.text, word.length) != SUP_NONE;
+    return sup_names_have(&reader->events, word);
 }
 
 /* Keywords ignore case, as in .sup files, but not at the cost of an event such as Stop. */
@@ -101,7 +101,7 @@ int sup_wiring_read_time(struct sup_wiring_reader *reader, uint32_t *millisecond
 
 int sup_wiring_find(sup_ctx_t *ctx, const struct sup_names *names, const char *name,
                     const char *owner, const char *what, uint32_t *id) {
-    *id = sup_names_find(names, name, strlen(name));
+    *id = sup_names_find(names, sup_span_of(name));
     if (*id != SUP_NONE)
         return 0;
     struct sup_nearest search = sup_nearest_make(name);

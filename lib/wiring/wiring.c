@@ -130,16 +130,12 @@ int sup_wiring_check_fit(const sup_wiring_t *wiring, const sup_online_t *online)
                     "the wiring was read for a supervisor with other events, tasks or signals");
 }
 
-static const char *name_of(const struct sup_names *names, uint32_t id) {
-    return id < sup_names_count(names) ? sup_names_get(names, id) : NULL;
-}
-
 const char *sup_wiring_input_name(const sup_wiring_t *wiring, uint32_t input) {
-    return wiring ? name_of(&wiring->input_names, input) : NULL;
+    return wiring ? sup_names_at(&wiring->input_names, input) : NULL;
 }
 
 const char *sup_wiring_output_name(const sup_wiring_t *wiring, uint32_t output) {
-    return wiring ? name_of(&wiring->output_names, output) : NULL;
+    return wiring ? sup_names_at(&wiring->output_names, output) : NULL;
 }
 
 int sup_wiring_read_input(const sup_wiring_t *wiring, const char *name, const char *text,

@@ -63,13 +63,14 @@ static void names_keep_their_numbers(void **state) {
         char name[16];
         const int length = snprintf(name, sizeof name, "n%u", i % 1000);
         uint32_t id;
-        assert_ok(sup_names_intern(loading->ctx, &names, name, (size_t)length, &id));
+        assert_ok(
+            sup_names_intern(loading->ctx, &names, (struct sup_span){name, (size_t)length}, &id));
         assert_int_equal(id, i % 1000);
         assert_string_equal(sup_names_get(&names, id), name);
     }
     sup_names_truncate(&names, 10);
-    assert_int_equal(sup_names_find(&names, "n99", 2), 9);
-    assert_int_equal(sup_names_find(&names, "n99", 3), SUP_NONE);
+    assert_int_equal(sup_names_find(&names, (struct sup_span){"n99", 2}), 9);
+    assert_int_equal(sup_names_find(&names, (struct sup_span){"n99", 3}), SUP_NONE);
     sup_names_release(loading->ctx, &names);
 }
 

@@ -179,7 +179,7 @@ static void *go_deep(void *user) {
     sup_buffer_print(&digits, " ");
     sup_dd_count_moves(dd, set, moves, last + 1, &digits);
     const bool is_right = !dd->error && strcmp(digits.bytes.items, "4097 4097") == 0;
-    sup_free(dd->ctx, digits.bytes.items);
+    sup_buffer_release(&digits);
     return is_right ? dd : NULL;
 }
 

@@ -48,23 +48,16 @@ static const char reserved_parts[] =
     " int64 ldate ldt lint long lreal ltime ltod lword max min mul real sint string sub time to tod"
     " trunc udint uint uint8 uint16 uint32 uint64 ulint usint wchar word wstring ";
 
-static bool lists_word(const char *list, const char *word, size_t length) {
-    for (const char *space = list; space[1]; space = strchr(space + 1, ' '))
-        if (strncmp(space + 1, word, length) == 0 && space[1 + length] == ' ')
-            return true;
-    return false;
-}
-
 /* `name` is in lower case. */
 static bool is_reserved(const char *name) {
-    if (lists_word(reserved_words, name, strlen(name)))
+    if (sup_words_have(reserved_words, sup_span_of(name)))
         return true;
     for (const char *part = name;; part++) {
-        const size_t length = strcspn(part, "_");
-        if (!lists_word(reserved_parts, part, length) &&
-            !(part == name && lists_word(typed_functions, part, length)))
+        const struct sup_span word = {part, strcspn(part, "_")};
+        if (!sup_words_have(reserved_parts, word) &&
+            !(part == name && sup_words_have(typed_functions, word)))
             return false;
-        part += length;
+        part += word.length;
         if (!*part)
             return true;
     }
@@ -107,13 +100,9 @@ static void spell_part(sup_buffer_t *name, const char *text) {
     }
 }
 
-static char to_lower(char letter) {
-    return (char)(letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter);
-}
-
 static bool is_taken_in(const struct sup_st_project *project, enum sup_st_scope scope, char *key) {
     key[0] = (char)scope;
-    return sup_names_find(&project->taken, key, strlen(key)) != SUP_NONE;
+    return sup_names_have(&project->taken, sup_span_of(key));
 }
 
 static bool is_free(const struct sup_st_project *project, enum sup_st_scope scope, char *key) {
@@ -132,12 +121,13 @@ static bool claim(struct sup_st_project *project, enum sup_st_scope scope, const
                   size_t length) {
     char key[3 * LONGEST_PART] = {0};
     for (size_t i = 0; i < length; i++)
-        key[i + 1] = to_lower(name[i]);
+        key[i + 1] = sup_to_lower(name[i]);
     if (!is_free(project, scope, key))
         return false;
     uint32_t id;
     key[0] = (char)scope;
-    sup_st_check(project, sup_names_intern(project->ctx, &project->taken, key, length + 1, &id));
+    sup_st_check(project, sup_names_intern(project->ctx, &project->taken,
+                                           (struct sup_span){key, length + 1}, &id));
     return true;
 }
 

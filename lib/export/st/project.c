@@ -15,9 +15,9 @@ void sup_st_project_release(struct sup_st_project *project) {
     sup_free(ctx, project->units.items);
     sup_free(ctx, project->variables.items);
     sup_names_release(ctx, &project->taken);
-    sup_free(ctx, project->renamed.bytes.items);
-    sup_free(ctx, project->code.bytes.items);
-    sup_free(ctx, project->scratch.bytes.items);
+    sup_buffer_release(&project->renamed);
+    sup_buffer_release(&project->code);
+    sup_buffer_release(&project->scratch);
 }
 
 bool sup_st_check(struct sup_st_project *project, int error) {

@@ -9,20 +9,16 @@ enum {
     NUMBERS_IN_LINE = 16
 };
 
-static bool starts_with(const char *line, const char *word) {
-    return strncmp(line, word, strlen(word)) == 0;
-}
-
 static bool ends_with(const char *line, size_t length, const char *word) {
-    return length >= strlen(word) && starts_with(line + length - strlen(word), word);
+    return length >= strlen(word) && sup_starts_with(line + length - strlen(word), word);
 }
 
 static bool is_line(const char *line, size_t length, const char *word) {
-    return length == strlen(word) && starts_with(line, word);
+    return length == strlen(word) && sup_starts_with(line, word);
 }
 
 static bool is_joint(const char *text) {
-    return starts_with(text, "AND ") || starts_with(text, "OR ");
+    return sup_starts_with(text, "AND ") || sup_starts_with(text, "OR ");
 }
 
 /* How good a place to break the line a space is, within so many parentheses. */
@@ -76,12 +72,12 @@ void sup_st_lay_out(const char *code, sup_buffer_t *text) {
         code = line + length + (line[length] != '\0');
 
         const bool divides =
-            is_line(line, length, "ELSE") || starts_with(line, "ELSIF ") || has_label(line);
+            is_line(line, length, "ELSE") || sup_starts_with(line, "ELSIF ") || has_label(line);
         const bool opens = is_line(line, length, "REPEAT") || ends_with(line, length, " THEN") ||
                            ends_with(line, length, " DO") || ends_with(line, length, " OF");
-        if (starts_with(line, "END_") || starts_with(line, "UNTIL "))
+        if (sup_starts_with(line, "END_") || sup_starts_with(line, "UNTIL "))
             depth--;
-        const bool explains_joint = starts_with(line, "(*") && is_joint(code);
+        const bool explains_joint = sup_starts_with(line, "(*") && is_joint(code);
         const bool continues = in_call || is_joint(line) || explains_joint;
         print_wrapped(text, depth - divides + continues, opens ? 2 : 1, line, length);
         in_call = ends_with(line, length, "(") || ends_with(line, length, ",");

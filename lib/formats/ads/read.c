@@ -56,16 +56,12 @@ bool sup_looks_like_ads(const char *text) {
     return opens_first_section(text) || opens_first_section(sup_skip_comments(sup_line_end(text)));
 }
 
-static bool at_line_end(const struct parser *parser) {
-    return *parser->next == '\n' || *parser->next == '#' || *parser->next == '\0';
-}
-
 static struct sup_span rest_of_line(const char *text) {
     return sup_span_trim((struct sup_span){text, strcspn(text, "#\n")});
 }
 
 static int unexpected(struct parser *parser, const char *expected) {
-    if (at_line_end(parser))
+    if (sup_ends_line(parser->next))
         return SUP_REJECT(parser->reader, parser->next, "expected %s before the end of the line",
                           expected);
     return SUP_REJECT(parser->reader, parser->next, "expected %s, found \"%.*s\"", expected,
@@ -133,7 +129,7 @@ static int read_vocal_state(struct parser *parser) {
     uint64_t output;
     SUP_TRY(read_state(parser, &state));
     SUP_TRY(read_number(parser, "the state's output", &output));
-    return at_line_end(parser) ? 0 : unexpected(parser, "the end of the line");
+    return sup_ends_line(parser->next) ? 0 : unexpected(parser, "the end of the line");
 }
 
 static int read_transition(struct parser *parser) {
@@ -152,7 +148,7 @@ static int read_transition(struct parser *parser) {
                                label % 2 ? 0 : SUP_EVENT_UNCONTROLLABLE, &event));
     SUP_TRY(read_state(parser, &target));
     SUP_TRY(sup_reader_add_transition(reader, source, event, target));
-    return at_line_end(parser) ? 0 : unexpected(parser, "the end of the line");
+    return sup_ends_line(parser->next) ? 0 : unexpected(parser, "the end of the line");
 }
 
 static int read_entry(struct parser *parser) {
@@ -180,7 +176,7 @@ static int read_line(struct parser *parser) {
             return SUP_REJECT(parser->reader, line, "the state size must come before this heading");
         parser->section = opened;
     }
-    while (!at_line_end(parser))
+    while (!sup_ends_line(parser->next))
         SUP_TRY(read_entry(parser));
     return 0;
 }

@@ -13,10 +13,6 @@ struct signs {
     bool of_sup;
 };
 
-static bool starts_with(const char *text, const char *start) {
-    return strncmp(text, start, strlen(start)) == 0;
-}
-
 /* Between straight quotes, typographic ones are part of the text. */
 static const char *skip_quoted(const char *text) {
     const bool straight = *text == '"';
@@ -30,9 +26,9 @@ static const char *skip_quoted(const char *text) {
 
 /* Returns the end of the CIF comment at `text`, or NULL if none starts there. */
 static const char *skip_comment(const char *text) {
-    if (starts_with(text, "//"))
+    if (sup_starts_with(text, "//"))
         return sup_line_end(text);
-    if (!starts_with(text, "/*"))
+    if (!sup_starts_with(text, "/*"))
         return NULL;
     const char *end = strstr(text + 2, "*/");
     return end ? end + 2 : strchr(text, '\0');
@@ -43,7 +39,7 @@ static struct signs find_signs(const char *text) {
     for (text = sup_skip_space(text); *text && !signs.of_sup; text = sup_skip_space(text)) {
         const char *after_comment = skip_comment(text);
         signs.of_cif |= after_comment || *text == ';';
-        signs.of_sup = *text == '#' || starts_with(text, "->") || starts_with(text, "→");
+        signs.of_sup = *text == '#' || sup_starts_with(text, "->") || sup_starts_with(text, "→");
         if (!after_comment && !signs.first_token)
             signs.first_token = text;
         if (after_comment)
@@ -65,7 +61,7 @@ static bool starts_declaration(const char *text) {
     text += *text == '$';
     const size_t length = sup_span_word(text);
     for (size_t i = 0; i < sizeof keywords / sizeof *keywords; i++)
-        if (length == strlen(keywords[i]) && starts_with(text, keywords[i]))
+        if (length == strlen(keywords[i]) && sup_starts_with(text, keywords[i]))
             return true;
     return length ? *sup_skip_space(text + length) == ':' : *text == '@';
 }

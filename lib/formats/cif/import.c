@@ -31,8 +31,8 @@ static int enter_file(struct cif *cif, const char *path, const struct sup_file_i
                       bool *is_new) {
     const uint32_t known = sup_names_count(&cif->files);
     uint32_t number;
-    SUP_TRY(
-        sup_names_intern(cif->ctx, &cif->files, (const char *)identity, sizeof *identity, &number));
+    SUP_TRY(sup_names_intern(cif->ctx, &cif->files,
+                             (struct sup_span){(const char *)identity, sizeof *identity}, &number));
     *is_new = number == known;
     return *is_new ? refuse_if_loaded(cif, path, identity) : 0;
 }
@@ -89,7 +89,7 @@ int sup_cif_import(struct cif *cif, const struct cif_token *token) {
     uint32_t source;
     SUP_TRY(sup_cif_descend(cif, token));
     SUP_TRY(read_text(cif, path, &text));
-    SUP_TRY(sup_names_intern(cif->ctx, &cif->des->source_names, path, strlen(path), &source));
+    SUP_TRY(sup_names_intern(cif->ctx, &cif->des->source_names, sup_span_of(path), &source));
     SUP_TRY(parse_text(cif, text, source));
     cif->depth--;
     return 0;

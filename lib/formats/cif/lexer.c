@@ -8,12 +8,8 @@ enum {
     STEPS_PER_TOKEN = 16 /* of work, that a text earns by its length */
 };
 
-static bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
 static bool is_letter(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
+    return sup_is_letter(c) || c == '_';
 }
 
 static bool starts_identifier(const char *text) {
@@ -21,14 +17,14 @@ static bool starts_identifier(const char *text) {
 }
 
 static const char *skip_digits(const char *text) {
-    while (is_digit(*text))
+    while (sup_is_digit(*text))
         text++;
     return text;
 }
 
 static const char *skip_identifier(const char *text) {
     text += *text == '$';
-    while (is_letter(*text) || is_digit(*text))
+    while (is_letter(*text) || sup_is_digit(*text))
         text++;
     return text;
 }
@@ -53,11 +49,11 @@ static void scan_name(struct cif_token *token) {
 static int scan_number(struct cif *cif, struct cif_token *token) {
     const char *whole_end = skip_digits(token->span.text);
     const char *end = whole_end;
-    if (*end == '.' && is_digit(end[1]))
+    if (*end == '.' && sup_is_digit(end[1]))
         end = skip_digits(end + 1);
     if (*end == 'e' || *end == 'E') {
         const char *exponent = end + 1 + (end[1] == '+' || end[1] == '-');
-        end = is_digit(*exponent) ? skip_digits(exponent) : end;
+        end = sup_is_digit(*exponent) ? skip_digits(exponent) : end;
     }
     end_token(token, end == whole_end ? CIF_TOKEN_INTEGER : CIF_TOKEN_REAL, end);
     uint64_t number;
@@ -109,7 +105,7 @@ static int scan_token(struct cif *cif, struct cif_token *token) {
         end_token(token, CIF_TOKEN_END, start);
     else if (starts_identifier(start + (*start == '.' || *start == '^')))
         scan_name(token);
-    else if (is_digit(*start))
+    else if (sup_is_digit(*start))
         return scan_number(cif, token);
     else if (*start == '"')
         return scan_string(cif, token);

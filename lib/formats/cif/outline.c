@@ -25,13 +25,13 @@ bool sup_cif_is_legal(const char *name) {
 int sup_cif_outline_begin(struct cif_outline *outline) {
     uint32_t top;
     SUP_PUSH(outline->ctx, &outline->items, (struct cif_item){.kind = CIF_ITEM_GROUP});
-    return sup_names_intern(outline->ctx, &outline->paths, "", 0, &top);
+    return sup_names_intern(outline->ctx, &outline->paths, sup_span_of(""), &top);
 }
 
 void sup_cif_outline_release(struct cif_outline *outline) {
     sup_names_release(outline->ctx, &outline->paths);
     sup_free(outline->ctx, outline->items.items);
-    sup_free(outline->ctx, outline->path.bytes.items);
+    sup_buffer_release(&outline->path);
 }
 
 /* Puts the path of a name in a scope into outline->path. */
@@ -48,8 +48,7 @@ static void spell(struct cif_outline *outline, uint32_t scope, struct sup_span n
 }
 
 static uint32_t find_path(const struct cif_outline *outline) {
-    return sup_names_find(&outline->paths, sup_buffer_data(&outline->path),
-                          outline->path.bytes.count);
+    return sup_names_find(&outline->paths, sup_span_of_buffer(&outline->path));
 }
 
 static int add_path(struct cif_outline *outline, uint32_t scope, enum cif_item_kind kind,
@@ -62,8 +61,7 @@ static int add_path(struct cif_outline *outline, uint32_t scope, enum cif_item_k
                         path->bytes.items, SUP_MAX_NAME_BYTES);
     SUP_PUSH(outline->ctx, &outline->items,
              (struct cif_item){.kind = kind, .subject = subject, .parent = scope});
-    SUP_TRY(sup_names_intern(outline->ctx, &outline->paths, path->bytes.items, path->bytes.count,
-                             item));
+    SUP_TRY(sup_names_intern(outline->ctx, &outline->paths, sup_span_of_buffer(path), item));
     struct cif_item *parent = &outline->items.items[scope];
     *(parent->last ? &outline->items.items[parent->last].next : &parent->first) = *item;
     parent->last = *item;

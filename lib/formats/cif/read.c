@@ -79,7 +79,7 @@ static void release(struct cif *cif) {
     for (size_t i = 0; i < cif->blocks.count; i++)
         sup_free(ctx, cif->blocks.items[i]);
     sup_free(ctx, cif->blocks.items);
-    sup_free(ctx, cif->scratch.bytes.items);
+    sup_buffer_release(&cif->scratch);
     sup_free(ctx, cif->entries.items);
     sup_free(ctx, cif->updates.items);
     sup_free(ctx, cif->events.items);

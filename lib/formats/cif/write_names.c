@@ -147,7 +147,7 @@ static int name_enumeration(struct cif_writer *writer, uint32_t list) {
     uint32_t scope = CIF_TOP;
     for (uint32_t place = 0; place < sup_cif_list_size(writer, list) && scope == CIF_TOP; place++) {
         const char *name = sup_names_get(names, sup_cif_list_value(writer, list, place));
-        if (sup_names_find(&writer->outline.paths, name, strlen(name)) != SUP_NONE)
+        if (sup_names_have(&writer->outline.paths, sup_span_of(name)))
             SUP_TRY(add(writer, CIF_TOP, "Values", CIF_ITEM_GROUP, 0, &scope));
     }
     SUP_TRY(

@@ -19,10 +19,6 @@ enum scope {
     IN_PREFERRED_NAMES
 };
 
-static bool has_name(const struct sup_names *names, struct sup_span name) {
-    return sup_names_find(names, name.text, name.length) != SUP_NONE;
-}
-
 /* A path may hold any bytes; those that a name may not become "_". */
 static void print_stem(sup_buffer_t *stem, const char *path) {
     const char *next = path + sup_path_folder_length(path);
@@ -39,9 +35,10 @@ static void print_stem(sup_buffer_t *stem, const char *path) {
 
 static bool is_taken(const struct sup_reader *reader, const sup_buffer_t *text, enum scope scope) {
     const struct sup_span name = sup_span_of_buffer(text);
-    return has_name(&reader->automaton_names, name) || has_name(&reader->fallback_names, name) ||
-           (scope >= IN_PLANT && has_name(&reader->des->automaton_names, name)) ||
-           (scope >= IN_PREFERRED_NAMES && has_name(&reader->des->preferred_names, name));
+    return sup_names_have(&reader->automaton_names, name) ||
+           sup_names_have(&reader->fallback_names, name) ||
+           (scope >= IN_PLANT && sup_names_have(&reader->des->automaton_names, name)) ||
+           (scope >= IN_PREFERRED_NAMES && sup_names_have(&reader->des->preferred_names, name));
 }
 
 /* Appends _2, _3 or whatever makes the name new. */
@@ -72,11 +69,11 @@ int sup_reader_add_automaton(struct sup_reader *reader, const struct sup_span *n
         name = &stem;
     }
     SUP_TRY(sup_check_name(reader->ctx, "automaton", *name));
-    if (has_name(names, *name))
+    if (sup_names_have(names, *name))
         return SUP_REJECT(reader, reader->at, "this file already has an automaton \"%.*s\"",
                           SUP_SHOW(*name));
     uint32_t id;
-    SUP_TRY(sup_names_intern(reader->ctx, names, name->text, name->length, &id));
+    SUP_TRY(sup_names_intern(reader->ctx, names, *name, &id));
     SUP_TRY(sup_des_append_automaton(reader->des,
                                      reader->kind == SUP_KIND_AS_STATED ? kind : reader->kind));
     reader->automaton = &reader->des->automata.items[reader->des->automata.count - 1];
@@ -99,8 +96,7 @@ static int add_fallback(struct sup_reader *reader, const struct sup_span *placeh
         SUP_TRY(add_suffix(reader, name, IN_FILE));
     uint32_t id;
     SUP_PUSH(reader->ctx, &reader->fallback_owners, owner);
-    return sup_names_intern(reader->ctx, &reader->fallback_names, sup_buffer_data(name),
-                            sup_buffer_size(name), &id);
+    return sup_names_intern(reader->ctx, &reader->fallback_names, sup_span_of_buffer(name), &id);
 }
 
 int sup_reader_add_placeholder(struct sup_reader *reader, struct sup_span placeholder, int kind) {
@@ -122,7 +118,7 @@ static int enter(struct sup_reader *reader, struct sup_names *table, const char 
     const bool preferred = table == &reader->des->preferred_names;
     if (taken)
         SUP_TRY(add_suffix(reader, name, preferred ? IN_PREFERRED_NAMES : IN_PLANT));
-    return sup_names_intern(reader->ctx, table, sup_buffer_data(name), sup_buffer_size(name), id);
+    return sup_names_intern(reader->ctx, table, sup_span_of_buffer(name), id);
 }
 
 static void note_renaming(struct sup_reader *reader, const char *wanted, uint32_t automaton) {
@@ -133,7 +129,7 @@ static void note_renaming(struct sup_reader *reader, const char *wanted, uint32_
 
 static int enter_name(struct sup_reader *reader, const char *wanted) {
     sup_des_t *des = reader->des;
-    const bool taken = has_name(&des->automaton_names, sup_span_of(wanted));
+    const bool taken = sup_names_have(&des->automaton_names, sup_span_of(wanted));
     const uint32_t holder = sup_des_find_automaton(des, wanted);
     uint32_t automaton;
     SUP_TRY(enter(reader, &des->automaton_names, wanted, taken, &automaton));
@@ -151,7 +147,8 @@ static int enter_fallback(struct sup_reader *reader, const char *wanted) {
     const struct sup_span name = sup_span_of(wanted);
     uint32_t automaton;
     return enter(reader, names, wanted,
-                 has_name(names, name) || has_name(&reader->automaton_names, name), &automaton);
+                 sup_names_have(names, name) || sup_names_have(&reader->automaton_names, name),
+                 &automaton);
 }
 
 static int enter_preferred(struct sup_reader *reader, uint32_t owner) {

@@ -43,7 +43,7 @@ int sup_reader_declare(struct sup_reader *reader, struct sup_span name, unsigned
 }
 
 sup_event_t sup_reader_find_event(const struct sup_reader *reader, struct sup_span name) {
-    const sup_event_t event = sup_names_find(&reader->des->event_names, name.text, name.length);
+    const sup_event_t event = sup_names_find(&reader->des->event_names, name);
     return event < reader->events.count && reader->events.items[event].declared ? event : SUP_NONE;
 }
 

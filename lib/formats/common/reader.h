@@ -5,7 +5,7 @@
 #ifndef SUP_FORMATS_COMMON_READER_H
 #define SUP_FORMATS_COMMON_READER_H
 
-#include "base/buffer.h"
+#include "formats/common/scan.h"
 #include "model/des.h"
 
 /* What this file says of an event. */
@@ -66,45 +66,6 @@ const char *sup_gen_find_generator(const char *text);
     ((reader)->at = (where), SUP_FAIL((reader)->ctx, SUP_ERR_INPUT, __VA_ARGS__))
 #define SUP_WARN(reader, where, ...)                                                               \
     sup_notify((reader)->ctx, SUP_NOTICE_WARNING, sup_reader_place(reader, where), __VA_ARGS__)
-
-/* The two arguments of "%.*s". A long span is cut short. */
-#define SUP_SHOW(span) sup_span_shown(span), (span).text
-
-struct sup_digits {
-    char text[sizeof "18446744073709551615"];
-};
-
-int sup_span_shown(struct sup_span span);
-
-/* Compares with a word, whatever the case of its ASCII letters. */
-bool sup_span_is(struct sup_span span, const char *word);
-
-/* Returns the end of `prefix` if the text starts with it in any case, or else NULL. */
-const char *sup_skip_prefix(const char *text, const char *prefix);
-
-/* Reads decimal digits and nothing else. What is too large for 64 bits reads as UINT64_MAX. */
-bool sup_span_number(struct sup_span span, uint64_t *number);
-
-const char *sup_skip_blanks(const char *text);
-const char *sup_skip_space(const char *text);    /* line ends too */
-const char *sup_skip_comments(const char *text); /* space, and from "#" to the line end */
-const char *sup_line_end(const char *text);
-const char *sup_next_line(const char *text);
-
-/* Tells whether the line ends here, or a comment begins. */
-bool sup_ends_line(const char *text);
-
-/* Refuses the word `found` in a file with the words of .sup; or if that is empty, what follows. */
-int sup_fail_unexpected(sup_ctx_t *ctx, const char *expected, struct sup_span found,
-                        bool wants_name);
-
-/* Returns the text up to a blank, a line end or the end. */
-struct sup_span sup_first_field(const char *text);
-
-struct sup_span sup_span_between(const char *start, const char *end);
-struct sup_span sup_span_of_buffer(const sup_buffer_t *buffer);
-struct sup_span sup_span_of_number(uint64_t number, struct sup_digits *digits);
-struct sup_span sup_span_trim(struct sup_span span);
 
 /* The result lasts until the next call. */
 const struct sup_place *sup_reader_place(struct sup_reader *reader, const char *at);

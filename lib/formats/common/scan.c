@@ -1,9 +1,9 @@
-/* Small steps through text, for the readers. */
+#include "formats/common/scan.h"
+
 #include <inttypes.h>
 #include <string.h>
 
 #include "base/spelling.h"
-#include "formats/common/reader.h"
 
 enum {
     LONGEST_SHOWN = 200
@@ -18,21 +18,16 @@ int sup_span_shown(struct sup_span span) {
     return length;
 }
 
-/* Unlike tolower, this does not depend on the locale. */
-static int lower(char letter) {
-    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
-}
-
 bool sup_span_is(struct sup_span span, const char *word) {
     for (size_t i = 0; i < span.length; i++)
-        if (lower(span.text[i]) != lower(word[i]))
+        if (sup_to_lower(span.text[i]) != sup_to_lower(word[i]))
             return false;
     return word[span.length] == '\0';
 }
 
 const char *sup_skip_prefix(const char *text, const char *prefix) {
     for (; *prefix; text++, prefix++)
-        if (lower(*text) != lower(*prefix))
+        if (sup_to_lower(*text) != sup_to_lower(*prefix))
             return NULL;
     return text;
 }
@@ -93,14 +88,6 @@ struct sup_span sup_first_field(const char *text) {
     while (!ends_field(text + length))
         length++;
     return (struct sup_span){text, length};
-}
-
-struct sup_span sup_span_between(const char *start, const char *end) {
-    return (struct sup_span){start, (size_t)(end - start)};
-}
-
-struct sup_span sup_span_of_buffer(const sup_buffer_t *buffer) {
-    return (struct sup_span){sup_buffer_data(buffer), sup_buffer_size(buffer)};
 }
 
 struct sup_span sup_span_of_number(uint64_t number, struct sup_digits *digits) {

@@ -1,11 +1,11 @@
 #include "formats/common/state_table.h"
 
 uint32_t sup_state_table_find_id(const struct sup_state_table *table, struct sup_span id) {
-    return sup_names_find(&table->ids, id.text, id.length);
+    return sup_names_find(&table->ids, id);
 }
 
 uint32_t sup_state_table_find_name(const struct sup_state_table *table, struct sup_span name) {
-    const uint32_t found = sup_names_find(&table->names, name.text, name.length);
+    const uint32_t found = sup_names_find(&table->names, name);
     return found == SUP_NONE ? SUP_NONE : table->owners.items[found];
 }
 
@@ -15,14 +15,14 @@ int sup_state_table_add(struct sup_reader *reader, struct sup_state_table *table
     SUP_TRY(sup_check_name(ctx, "state", id));
     SUP_TRY(sup_check_state_count(ctx, table->states.count + 1));
     uint32_t number;
-    SUP_TRY(sup_names_intern(ctx, &table->ids, id.text, id.length, &number));
+    SUP_TRY(sup_names_intern(ctx, &table->ids, id, &number));
     if (number < table->states.count)
         return SUP_REJECT(reader, reader->at, "two states have the number %.*s", SUP_SHOW(id));
 
     struct sup_listed_state state = {SUP_NONE, (uint8_t)flags};
     if (name) {
         SUP_TRY(sup_check_name(ctx, "state", *name));
-        SUP_TRY(sup_names_intern(ctx, &table->names, name->text, name->length, &state.name));
+        SUP_TRY(sup_names_intern(ctx, &table->names, *name, &state.name));
         if (state.name == table->owners.count)
             SUP_PUSH(ctx, &table->owners, number);
     }
@@ -33,7 +33,7 @@ int sup_state_table_add(struct sup_reader *reader, struct sup_state_table *table
 static bool is_taken(const struct sup_reader *reader, const struct sup_state_table *table,
                      struct sup_span name) {
     return sup_state_table_find_name(table, name) != SUP_NONE ||
-           sup_names_find(&reader->automaton->state_names, name.text, name.length) != SUP_NONE;
+           sup_names_have(&reader->automaton->state_names, name);
 }
 
 /* Spells NAME#ID in the reader's scratch buffer, with more of "#" if even that is taken. */

@@ -109,8 +109,7 @@ static bool fits_move(const struct parser *parser, const struct fields *fields, 
     if (read_flags(fields, end, move) < fields->count || !join(fields, 0, middle, &move->event) ||
         !join(fields, middle, end, &target))
         return false;
-    move->target =
-        sup_names_find(&parser->reader->automaton->state_names, target.text, target.length);
+    move->target = sup_names_find(&parser->reader->automaton->state_names, target);
     return move->target != SUP_NONE;
 }
 

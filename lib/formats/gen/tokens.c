@@ -173,7 +173,7 @@ static int warn_of_section(struct sup_tokens *tokens) {
     if (count >= MAX_SECTION_WARNINGS && !timing)
         return 0;
     uint32_t id;
-    SUP_TRY(sup_names_intern(tokens->reader->ctx, &tokens->skipped, name.text, name.length, &id));
+    SUP_TRY(sup_names_intern(tokens->reader->ctx, &tokens->skipped, name, &id));
     if (id == count && timing)
         SUP_WARN(tokens->reader, tokens->token.at,
                  "timing is ignored: clocks, their guards and invariants");

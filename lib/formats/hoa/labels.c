@@ -4,7 +4,8 @@
 
 static int read_alias_use(struct sup_hoa_labels *labels, uint32_t *label) {
     const struct sup_hoa_tokens *tokens = labels->tokens;
-    const uint32_t alias = sup_names_find(&labels->aliases, tokens->text, tokens->length);
+    const uint32_t alias =
+        sup_names_find(&labels->aliases, (struct sup_span){tokens->text, tokens->length});
     if (alias >= labels->alias_labels.count)
         return SUP_HOA_EXPECTED(tokens, "an alias that is already defined");
     *label = labels->alias_labels.items[alias];
@@ -77,7 +78,8 @@ int sup_hoa_read_alias(struct sup_hoa_labels *labels) {
     if (tokens->kind != SUP_HOA_ALIAS)
         return SUP_HOA_EXPECTED(tokens, "an alias such as `@a`");
     uint32_t alias;
-    SUP_TRY(sup_names_intern(tokens->ctx, &labels->aliases, tokens->text, tokens->length, &alias));
+    SUP_TRY(sup_names_intern(tokens->ctx, &labels->aliases,
+                             (struct sup_span){tokens->text, tokens->length}, &alias));
     if (alias < labels->alias_labels.count)
         return SUP_HOA_EXPECTED(tokens, "an alias that is not yet defined");
     SUP_TRY(sup_hoa_advance(tokens));

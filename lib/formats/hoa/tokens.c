@@ -47,13 +47,9 @@ static int scan_string(struct sup_hoa_tokens *tokens) {
     return tokens->string->error;
 }
 
-static bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
 static void scan_number(struct sup_hoa_tokens *tokens) {
     uint64_t number = 0;
-    for (; is_digit(tokens->text[tokens->length]); tokens->length++) {
+    for (; sup_is_digit(tokens->text[tokens->length]); tokens->length++) {
         number = number * 10 + (uint64_t)(tokens->text[tokens->length] - '0');
         if (number > SUP_NONE)
             number = SUP_NONE;
@@ -75,7 +71,7 @@ int sup_hoa_advance(struct sup_hoa_tokens *tokens) {
     tokens->length = 0;
     if (sup_span_quote(text))
         return scan_string(tokens);
-    if (is_digit(*text)) {
+    if (sup_is_digit(*text)) {
         scan_number(tokens);
     } else if (*text == '@') {
         tokens->kind = SUP_HOA_ALIAS;

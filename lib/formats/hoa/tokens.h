@@ -2,7 +2,7 @@
 #ifndef SUP_FORMATS_HOA_TOKENS_H
 #define SUP_FORMATS_HOA_TOKENS_H
 
-#include "base/buffer.h"
+#include "base/span.h"
 
 enum sup_hoa_kind {
     SUP_HOA_END,

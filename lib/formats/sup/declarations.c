@@ -7,8 +7,7 @@
 static int declare_event(struct sup_parser *parser, uint32_t flags) {
     struct sup_reader *reader = parser->reader;
     struct sup_data *data = &reader->des->data;
-    const uint32_t input =
-        sup_names_find(&data->variable_names, parser->name.text, parser->name.length);
+    const uint32_t input = sup_names_find(&data->variable_names, parser->name);
     if (input != SUP_NONE && (data->variables.items[input].flags & SUP_VARIABLE_INPUT)) {
         if (!(flags & SUP_EVENT_SPORADIC))
             return SUP_REJECT(reader, parser->name_at, "\"%.*s\" is both an input and an event",
@@ -91,7 +90,7 @@ static int read_type(struct sup_parser *parser, struct sup_variable *variable) {
 static int read_named_value(struct sup_parser *parser, struct sup_variable *variable) {
     const struct sup_names *names = &parser->reader->des->data.value_names;
     SUP_TRY(sup_parse_name(parser, "a value or \"any\""));
-    const uint32_t value = sup_names_find(names, parser->name.text, parser->name.length);
+    const uint32_t value = sup_names_find(names, parser->name);
     for (variable->initial = 0; (size_t)variable->initial < parser->numbers.count;
          variable->initial++)
         if (parser->numbers.items[variable->initial] == value)
@@ -155,8 +154,7 @@ static int read_variable(struct sup_parser *parser) {
     parser->next = name;
     SUP_TRY(sup_parse_name(parser, "a name"));
     sup_warn_if_hidden(parser);
-    uint32_t number =
-        sup_names_find(&des->data.variable_names, parser->name.text, parser->name.length);
+    uint32_t number = sup_names_find(&des->data.variable_names, parser->name);
     if (number >= parser->reader->start.data.variables)
         return sup_des_declare(des, parser->name, variable, sup_list_of(&parser->numbers), &number);
     if (is_alike(parser, &des->data.variables.items[number], &variable))

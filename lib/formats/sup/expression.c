@@ -90,8 +90,7 @@ static int read_braced_value(struct sup_parser *parser, sup_expr_t *expression) 
     uint32_t value;
     SUP_TRY(sup_parse_name(parser, "a value"));
     const struct sup_names *names = &parser->reader->des->data.value_names;
-    if (parser->adds_no_values &&
-        sup_names_find(names, parser->name.text, parser->name.length) == SUP_NONE)
+    if (parser->adds_no_values && !sup_names_have(names, parser->name))
         return SUP_REJECT(parser->reader, parser->name_at, "there is no value \"%.*s\"",
                           SUP_SHOW(parser->name));
     SUP_TRY(sup_des_intern_value(parser->reader->des, parser->name, &value));
@@ -194,7 +193,7 @@ int sup_parse_updates(struct sup_parser *parser) {
         struct sup_update update;
         SUP_TRY(sup_parse_name(parser, "a variable"));
         const char *start = parser->name_at;
-        update.variable = sup_names_find(names, parser->name.text, parser->name.length);
+        update.variable = sup_names_find(names, parser->name);
         if (update.variable == SUP_NONE) {
             const int error = SUP_REJECT(parser->reader, start, "there is no variable \"%.*s\"",
                                          SUP_SHOW(parser->name));

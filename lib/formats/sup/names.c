@@ -11,13 +11,13 @@ enum {
 };
 
 /* A file's own automata come before those of earlier files. */
-static struct sup_scope scope_of(const struct sup_parser *parser, unsigned which) {
+static struct sup_name_scope scope_of(const struct sup_parser *parser, unsigned which) {
     const struct sup_reader *reader = parser->reader;
     if (which == 0)
-        return (struct sup_scope){reader->des, reader->start.automata,
-                                  (uint32_t)reader->des->automata.count, &reader->automaton_names,
-                                  true};
-    return (struct sup_scope){reader->des, 0, reader->start.automata, NULL, true};
+        return (struct sup_name_scope){reader->des, reader->start.automata,
+                                       (uint32_t)reader->des->automata.count,
+                                       &reader->automaton_names, true};
+    return (struct sup_name_scope){reader->des, 0, reader->start.automata, NULL, true};
 }
 
 static int scan(struct sup_parser *parser, uint32_t *dot) {
@@ -59,7 +59,7 @@ static int join_matches(struct sup_parser *parser, const struct sup_match *match
     return sup_expr_join(des, SUP_OP_OR, parser->states.items, distinct, expression);
 }
 
-static int choose_match(struct sup_parser *parser, const struct sup_scope *scope, uint32_t dot,
+static int choose_match(struct sup_parser *parser, const struct sup_name_scope *scope, uint32_t dot,
                         sup_expr_t *expression) {
     const size_t count = parser->matches.list.count;
     const struct sup_match *first = parser->matches.list.items;
@@ -75,15 +75,15 @@ static int choose_match(struct sup_parser *parser, const struct sup_scope *scope
     return SUP_REJECT(
         parser->reader, parser->name_at,
         "\"%.*s\" has %zu readings; write the one that is meant, as in %s.\"%s\"",
-        SUP_SHOW(parser->name), count, sup_scope_name(scope, last->automaton),
+        SUP_SHOW(parser->name), count, sup_name_scope_name(scope, last->automaton),
         sup_names_get(sup_member_names(scope->des, last->automaton, last->is_label), last->id));
 }
 
 /* Leaves the expression as it is if no state or label has the name. */
 static int find_states(struct sup_parser *parser, uint32_t dot, sup_expr_t *expression) {
     for (unsigned which = 0; which < SCOPES; which++) {
-        const struct sup_scope scope = scope_of(parser, which);
-        SUP_TRY(sup_scope_find(&scope, parser->name.text, dot, &parser->matches));
+        const struct sup_name_scope scope = scope_of(parser, which);
+        SUP_TRY(sup_name_scope_find(&scope, parser->name.text, dot, &parser->matches));
         if (parser->matches.list.count)
             return choose_match(parser, &scope, dot, expression);
     }
@@ -112,12 +112,13 @@ static int refuse_unknown(struct sup_parser *parser) {
     offer(&hint, NULL, &des->data.definition_names);
     offer(&hint, NULL, &des->data.value_names);
     for (unsigned which = 0; which < SCOPES; which++) {
-        const struct sup_scope scope = scope_of(parser, which);
+        const struct sup_name_scope scope = scope_of(parser, which);
         for (uint32_t automaton = scope.first; automaton < scope.end; automaton++) {
-            for (unsigned labels = 0; labels < 2 && sup_scope_has(&scope, automaton); labels++) {
+            for (unsigned labels = 0; labels < 2 && sup_name_scope_has(&scope, automaton);
+                 labels++) {
                 const struct sup_names *names = sup_member_names(des, automaton, labels);
                 offer(&hint, NULL, names);
-                offer(&hint, sup_scope_name(&scope, automaton), names);
+                offer(&hint, sup_name_scope_name(&scope, automaton), names);
             }
         }
     }
@@ -130,7 +131,7 @@ static int refuse_unknown(struct sup_parser *parser) {
 }
 
 static uint32_t find(const struct sup_parser *parser, const struct sup_names *names) {
-    return sup_names_find(names, parser->name.text, parser->name.length);
+    return sup_names_find(names, parser->name);
 }
 
 int sup_parse_operand(struct sup_parser *parser, struct sup_operand *operand) {

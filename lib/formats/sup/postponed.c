@@ -41,8 +41,7 @@ static int read_needy_events(struct sup_parser *parser) {
     do {
         SUP_TRY(sup_parse_name(parser, parser->numbers.count ? "an event or \"needs\""
                                                              : "an event or \"always\""));
-        sup_event_t event =
-            sup_names_find(&reader->des->event_names, parser->name.text, parser->name.length);
+        sup_event_t event = sup_names_find(&reader->des->event_names, parser->name);
         if (event == SUP_NONE && !has_needs(parser->next))
             return SUP_REJECT(reader, parser->name_at,
                               "expected \"always\" and a condition, or events and \"needs\"");

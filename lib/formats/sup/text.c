@@ -45,7 +45,7 @@ static int parse(struct snippet *snippet, const char *what, sup_expr_t *expressi
 
 static void release_snippet(struct snippet *snippet) {
     sup_parser_release(&snippet->parser);
-    sup_free(snippet->reader.ctx, snippet->reader.scratch.bytes.items);
+    sup_buffer_release(&snippet->reader.scratch);
 }
 
 /* After an error, this takes back what was added, and gives the message its place. */

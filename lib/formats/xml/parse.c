@@ -39,7 +39,7 @@ static void check(struct builder *builder, int error) {
 static int intern(struct sup_xml *xml, const char *name, uint32_t *id) {
     struct sup_reader *reader = xml->reader;
     SUP_TRY(sup_check_name(reader->ctx, "tag", sup_span_of(name)));
-    SUP_TRY(sup_names_intern(reader->ctx, &xml->names, name, strlen(name), id));
+    SUP_TRY(sup_names_intern(reader->ctx, &xml->names, sup_span_of(name), id));
     if (*id >= SUP_MAX_XML_NAMES)
         return SUP_REJECT(reader, reader->at,
                           "elements and attributes have more than %u different names",

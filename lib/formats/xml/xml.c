@@ -124,7 +124,7 @@ int sup_xml_add_event(struct sup_xml *xml, const struct sup_element *element, st
     struct sup_span id;
     SUP_TRY(sup_xml_require(xml, element, "id", &id));
     uint32_t number;
-    SUP_TRY(sup_names_intern(reader->ctx, &xml->event_ids, id.text, id.length, &number));
+    SUP_TRY(sup_names_intern(reader->ctx, &xml->event_ids, id, &number));
     if (number < xml->events.count)
         return SUP_REJECT(reader, element->at, "two events have the id \"%.*s\"", SUP_SHOW(id));
     sup_event_t event;
@@ -140,7 +140,7 @@ static int look_up(const struct sup_xml *xml, const struct sup_element *element,
                    const char *attribute, const struct sup_names *ids, uint32_t *number) {
     struct sup_span id;
     SUP_TRY(sup_xml_require(xml, element, attribute, &id));
-    *number = sup_names_find(ids, id.text, id.length);
+    *number = sup_names_find(ids, id);
     if (*number == SUP_NONE)
         return SUP_REJECT(xml->reader, element->at,
                           "the transition's %s has the id \"%.*s\", which is not declared",
@@ -173,7 +173,7 @@ void sup_xml_release(struct sup_xml *xml) {
     sup_free(ctx, xml->events.items);
     sup_free(ctx, xml->elements.items);
     sup_free(ctx, xml->attributes.items);
-    sup_free(ctx, xml->values.bytes.items);
+    sup_buffer_release(&xml->values);
 }
 
 int sup_read_xml(struct sup_reader *reader, const char *root, sup_xml_read_fn read_root) {

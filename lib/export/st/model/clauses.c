@@ -16,7 +16,7 @@ const char *sup_st_condition_end(struct sup_st_condition *condition) {
     struct sup_st_project *project = condition->model->project;
     sup_buffer_print(&condition->text, condition->text.bytes.count ? "" : "TRUE");
     const char *text = sup_st_take(project, &condition->text);
-    sup_free(project->ctx, condition->text.bytes.items);
+    sup_buffer_release(&condition->text);
     return text;
 }
 

@@ -43,7 +43,7 @@ struct sup_st_phrase sup_st_joined(struct sup_st_joiner *joiner) {
         phrase =
             (struct sup_st_phrase){sup_st_take(joiner->project, &joiner->text), joiner->binding};
     sup_st_check(joiner->project, joiner->text.error);
-    sup_free(joiner->project->ctx, joiner->text.bytes.items);
+    sup_buffer_release(&joiner->text);
     return phrase;
 }
 

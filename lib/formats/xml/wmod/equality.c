@@ -15,10 +15,10 @@ static int is_called(struct wmod *wmod, struct wmod_value value, const char *nam
                      sup_expr_t *truth) {
     *truth = SUP_EXPR_FALSE;
     if (value.kind == WMOD_IS_AUTOMATON) {
-        const uint32_t state = sup_names_find(states_of(wmod, value), name, strlen(name));
+        const uint32_t state = sup_names_find(states_of(wmod, value), sup_span_of(name));
         return state == SUP_NONE ? 0 : sup_expr_state(wmod->des, value.automaton, state, truth);
     }
-    const uint32_t id = sup_names_find(&wmod->des->data.value_names, name, strlen(name));
+    const uint32_t id = sup_names_find(&wmod->des->data.value_names, sup_span_of(name));
     const struct sup_node *node = sup_node(wmod->des, value.expression);
     if (id == SUP_NONE || (node->op == SUP_OP_VARIABLE &&
                            sup_variable_place(wmod->des, node->subject, id) == SUP_NONE))
@@ -78,7 +78,7 @@ static int compare_automaton(struct wmod *wmod, struct wmod_value automaton,
 /* Beside an enumeration, the name of a value outweighs that of an automaton or a number. */
 static int as_value(struct wmod *wmod, struct wmod_value value, sup_expr_t *expression) {
     if (value.name && !is_enumeration(wmod, value) &&
-        sup_names_find(&wmod->atoms, value.name, strlen(value.name)) != SUP_NONE)
+        sup_names_have(&wmod->atoms, sup_span_of(value.name)))
         value.kind = WMOD_IS_NAME;
     return sup_wmod_as_expression(wmod, value, expression);
 }

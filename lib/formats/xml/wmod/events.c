@@ -14,12 +14,12 @@ uint32_t sup_wmod_find_event(const struct wmod *wmod, struct sup_span name) {
     for (uint32_t i = 0; i < sizeof built_ins / sizeof *built_ins; i++)
         if (sup_span_is(local, built_ins[i]))
             return i;
-    return sup_names_find(&wmod->event_names, name.text, name.length);
+    return sup_names_find(&wmod->event_names, name);
 }
 
 static int add(struct wmod *wmod, struct sup_span name, struct wmod_event event) {
     uint32_t id;
-    SUP_TRY(sup_names_intern(wmod->ctx, &wmod->event_names, name.text, name.length, &id));
+    SUP_TRY(sup_names_intern(wmod->ctx, &wmod->event_names, name, &id));
     event.command_count = 1;
     SUP_PUSH(wmod->ctx, &wmod->events, event);
     return 0;

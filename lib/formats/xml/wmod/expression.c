@@ -9,8 +9,7 @@ bool sup_wmod_has_operator(const struct wmod *wmod, const struct sup_element *el
 
 int sup_wmod_as_expression(struct wmod *wmod, struct wmod_value value, sup_expr_t *expression) {
     const struct sup_span name = sup_span_of(value.name ? value.name : "");
-    if (value.kind == WMOD_IS_AUTOMATON &&
-        sup_names_find(&wmod->atoms, name.text, name.length) != SUP_NONE)
+    if (value.kind == WMOD_IS_AUTOMATON && sup_names_have(&wmod->atoms, name))
         value.kind = WMOD_IS_NAME;
     SUP_TRY(sup_wmod_settle(wmod, &value));
     wmod->reader->at = value.at;

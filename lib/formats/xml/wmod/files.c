@@ -43,7 +43,7 @@ static bool is_extension(const struct wmod *wmod, const struct sup_element *elem
 static int add_atom(struct wmod *wmod, const struct sup_element *element) {
     const char *name = sup_xml_attribute(wmod->xml, element, "Name");
     uint32_t id;
-    return name ? sup_names_intern(wmod->ctx, &wmod->atoms, name, strlen(name), &id) : 0;
+    return name ? sup_names_intern(wmod->ctx, &wmod->atoms, sup_span_of(name), &id) : 0;
 }
 
 /* Values and states may be named before whatever has them. */
@@ -85,7 +85,7 @@ void sup_wmod_use_file(struct wmod *wmod, struct wmod_file *file) {
 
 static int add_file(struct wmod *wmod, struct sup_span name, struct wmod_file **file) {
     uint32_t id;
-    SUP_TRY(sup_names_intern(wmod->ctx, &wmod->file_names, name.text, name.length, &id));
+    SUP_TRY(sup_names_intern(wmod->ctx, &wmod->file_names, name, &id));
     SUP_TRY(SUP_RESERVE(wmod->ctx, &wmod->files, 1));
     SUP_TRY(SUP_NEW(wmod->ctx, file, 1));
     wmod->files.items[wmod->files.count++] = *file;
@@ -108,7 +108,7 @@ static int parse(struct wmod *wmod, struct wmod_file *file, const char *path) {
     SUP_TRY(sup_file_read(wmod->ctx, path, &file->content));
     SUP_TRY(sup_text_normalise(file->content, path, &reader->encoding_guessed));
     SUP_TRY(
-        sup_names_intern(wmod->ctx, &wmod->des->source_names, path, strlen(path), &file->source));
+        sup_names_intern(wmod->ctx, &wmod->des->source_names, sup_span_of(path), &file->source));
     file->text = sup_span_of_buffer(file->content);
     sup_wmod_use_file(wmod, file);
 
@@ -136,7 +136,7 @@ int sup_wmod_open_file(struct wmod *wmod, const struct sup_element *instance,
     sup_buffer_printf(&reader->scratch, "%s.wmod", name.text);
     SUP_TRY(reader->scratch.error);
     const struct sup_span path = sup_span_of_buffer(&reader->scratch);
-    const uint32_t known = sup_names_find(&wmod->file_names, path.text, path.length);
+    const uint32_t known = sup_names_find(&wmod->file_names, path);
     if (known != SUP_NONE) {
         *file = wmod->files.items[known];
         return 0;

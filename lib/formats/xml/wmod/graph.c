@@ -127,7 +127,7 @@ static int find_node(struct wmod *wmod, const struct graph *graph, const char *a
     const struct sup_names *states = &graph->automaton->state_names;
     struct sup_span name;
     SUP_TRY(sup_xml_require(wmod->xml, graph->edge.site.element, attribute, &name));
-    *state = sup_names_find(states, name.text, name.length);
+    *state = sup_names_find(states, name);
     if (*state != SUP_NONE)
         return 0;
     sup_set_message(wmod->ctx, NULL, "the state \"%.*s\" is not declared", SUP_SHOW(name));

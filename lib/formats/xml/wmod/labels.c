@@ -70,9 +70,10 @@ static int list_spelled(struct wmod *wmod, const sup_buffer_t *text,
     if (event != SUP_NONE)
         return list_known(wmod, event, listener);
     for (size_t length = name.length; length-- > 0;) {
-        const uint32_t base = name.text[length] == '['
-                                  ? sup_names_find(&wmod->event_names, name.text, length)
-                                  : SUP_NONE;
+        const uint32_t base =
+            name.text[length] == '['
+                ? sup_names_find(&wmod->event_names, (struct sup_span){name.text, length})
+                : SUP_NONE;
         if (is_alias(wmod, base))
             return sup_wmod_visit(wmod, wmod->events.items[base].site, follow,
                                   &(struct pursuit){listener, name.text + length});
@@ -90,7 +91,7 @@ static int list_named(struct wmod *wmod, const struct sup_element *identifier,
     sup_buffer_t text = {.ctx = wmod->ctx};
     sup_buffer_printf(&text, "%s%s", name.text, pursuit.indices);
     const int error = list_spelled(wmod, &text, pursuit.listener);
-    sup_free(wmod->ctx, text.bytes.items);
+    sup_buffer_release(&text);
     return error;
 }
 

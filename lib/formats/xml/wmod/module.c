@@ -30,8 +30,8 @@ static int find_binding(struct wmod *wmod, const struct sup_element *declaration
     uint32_t id;
     SUP_TRY(sup_wmod_name_of(wmod, declaration, &full));
     const char *name = sup_wmod_local_name(wmod, full.text);
-    SUP_TRY(sup_names_intern(wmod->ctx, &bindings->parameters, name, strlen(name), &id));
-    id = sup_names_find(&bindings->names, name, strlen(name));
+    SUP_TRY(sup_names_intern(wmod->ctx, &bindings->parameters, sup_span_of(name), &id));
+    id = sup_names_find(&bindings->names, sup_span_of(name));
     if (id != SUP_NONE) {
         *binding = bindings->sites.items[id];
         bindings->sites.items[id].element = NULL;
@@ -64,7 +64,7 @@ static int declare_constant(struct wmod *wmod, const struct sup_element *alias, 
     struct sup_span name;
     uint32_t id;
     SUP_TRY(sup_wmod_name_of(wmod, alias, &name));
-    SUP_TRY(sup_names_intern(wmod->ctx, &wmod->constant_names, name.text, name.length, &id));
+    SUP_TRY(sup_names_intern(wmod->ctx, &wmod->constant_names, name, &id));
     if (id < wmod->constants.count)
         return WMOD_FAIL(wmod, "the constant \"%.*s\" is declared twice", SUP_SHOW(name));
     SUP_PUSH(wmod->ctx, &wmod->constants, constant);
@@ -95,7 +95,7 @@ static int list_bindings(struct wmod *wmod, const struct sup_element *instance, 
         SUP_TRY(sup_xml_expect(wmod->xml, binding, "ParameterBinding"));
         SUP_TRY(sup_xml_require(wmod->xml, binding, "Name", &name));
         SUP_TRY(sup_check_name(wmod->ctx, "parameter", name));
-        SUP_TRY(sup_names_intern(wmod->ctx, &bindings->names, name.text, name.length, &id));
+        SUP_TRY(sup_names_intern(wmod->ctx, &bindings->names, name, &id));
         if (id < bindings->sites.count)
             return WMOD_FAIL(wmod, "the parameter \"%.*s\" is bound twice", SUP_SHOW(name));
         SUP_PUSH(wmod->ctx, &bindings->sites, sup_wmod_site(wmod, binding));
@@ -118,8 +118,7 @@ static int check_bindings(struct wmod *wmod, const struct bindings *bindings) {
 int sup_wmod_add_instance(struct wmod *wmod, struct sup_span prefix, struct wmod_instance instance,
                           struct wmod_site *root) {
     struct wmod_scope scope = {0};
-    SUP_TRY(sup_names_intern(wmod->ctx, &wmod->instance_names, prefix.text, prefix.length,
-                             &scope.instance));
+    SUP_TRY(sup_names_intern(wmod->ctx, &wmod->instance_names, prefix, &scope.instance));
     if (scope.instance < wmod->instances.count)
         return WMOD_FAIL(wmod, "there is already an instance \"%.*s\"", (int)prefix.length - 1,
                          prefix.text);

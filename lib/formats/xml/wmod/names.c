@@ -165,7 +165,7 @@ int sup_wmod_settle(struct wmod *wmod, struct wmod_value *value) {
     const struct sup_span name = sup_span_of(value->name);
     wmod->reader->at = value->at;
     value->kind = WMOD_IS_EXPRESSION;
-    if (sup_names_find(&wmod->atoms, name.text, name.length) != SUP_NONE) {
+    if (sup_names_have(&wmod->atoms, name)) {
         uint32_t id;
         SUP_TRY(sup_des_intern_value(wmod->des, name, &id));
         return sup_expr_value(wmod->des, id, &value->expression);
@@ -224,16 +224,15 @@ int sup_wmod_look_up(struct wmod *wmod, const struct sup_element *identifier,
     }
     struct sup_span name;
     SUP_TRY(sup_wmod_spell(wmod, identifier, &name));
-    const uint32_t constant = sup_names_find(&wmod->constant_names, name.text, name.length);
+    const uint32_t constant = sup_names_find(&wmod->constant_names, name);
     if (constant != SUP_NONE)
         return sup_wmod_constant(wmod, constant, value);
 
     value->name = plain;
-    const uint32_t variable =
-        sup_names_find(&wmod->des->data.variable_names, name.text, name.length);
+    const uint32_t variable = sup_names_find(&wmod->des->data.variable_names, name);
     if (variable != SUP_NONE && variable >= reader->start.data.variables)
         return sup_expr_variable(wmod->des, variable, &value->expression);
-    const uint32_t automaton = sup_names_find(&reader->automaton_names, name.text, name.length);
+    const uint32_t automaton = sup_names_find(&reader->automaton_names, name);
     if (automaton != SUP_NONE) {
         value->kind = WMOD_IS_AUTOMATON;
         value->automaton = reader->start.automata + automaton;
