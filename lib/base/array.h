@@ -39,4 +39,29 @@ int sup_ids_append(sup_ctx_t *ctx, sup_ids_t *ids, const uint32_t *items, size_t
 /* Sorts, drops repeats, and returns how many are left. */
 size_t sup_sort_unique(uint32_t *items, size_t count);
 
+static inline void sup_ids_sort_unique(sup_ids_t *ids) {
+    ids->count = sup_sort_unique(ids->items, ids->count);
+}
+
+/* The position of a number that the sorted array has. */
+static inline uint32_t sup_ids_position(const sup_ids_t *ids, uint32_t id) {
+    size_t low = 0;
+    for (size_t high = ids->count; high - low > 1;) {
+        const size_t middle = low + (high - low) / 2;
+        if (ids->items[middle] <= id)
+            low = middle;
+        else
+            high = middle;
+    }
+    return (uint32_t)low;
+}
+
+/* For qsort: the order of two things by a major key, and then by a minor one. */
+static inline int sup_order_by(uint64_t major_a, uint64_t major_b, uint64_t minor_a,
+                               uint64_t minor_b) {
+    if (major_a != major_b)
+        return major_a < major_b ? -1 : 1;
+    return (minor_a > minor_b) - (minor_a < minor_b);
+}
+
 #endif

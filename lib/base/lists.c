@@ -27,6 +27,14 @@ int sup_lists_intern(sup_ctx_t *ctx, struct sup_lists *lists, struct sup_list li
     return 0;
 }
 
+void sup_lists_truncate(struct sup_lists *lists, uint32_t count) {
+    if (count == lists->ends.count)
+        return;
+    lists->items.count = count ? lists->ends.items[count - 1] : 0;
+    lists->ends.count = count;
+    sup_index_truncate(&lists->index, count);
+}
+
 void sup_lists_release(sup_ctx_t *ctx, struct sup_lists *lists) {
     sup_free(ctx, lists->items.items);
     sup_free(ctx, lists->ends.items);

@@ -25,6 +25,7 @@ uint32_t sup_lists_find(const struct sup_lists *lists, struct sup_list list, uin
 /* Finds or adds a list that lies outside the table. It is new if *id equals the former count. */
 int sup_lists_intern(sup_ctx_t *ctx, struct sup_lists *lists, struct sup_list list, uint32_t *id);
 
+void sup_lists_truncate(struct sup_lists *lists, uint32_t count);
 void sup_lists_release(sup_ctx_t *ctx, struct sup_lists *lists);
 
 static inline struct sup_list sup_list_of(const sup_ids_t *ids) {

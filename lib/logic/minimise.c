@@ -121,9 +121,7 @@ static int sign_decision(void *user, struct sup_decision decision, uint32_t *sig
 static int compare_signed(const void *left, const void *right) {
     const struct signed_state *a = left;
     const struct signed_state *b = right;
-    if (a->block != b->block)
-        return a->block < b->block ? -1 : 1;
-    return (a->signature > b->signature) - (a->signature < b->signature);
+    return sup_order_by(a->block, b->block, a->signature, b->signature);
 }
 
 static int sign_stale_states(struct minimiser *m) {

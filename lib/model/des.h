@@ -6,6 +6,7 @@
 
 #include "base/names.h"
 #include "model/variables.h"
+#include "runtime/bits.h"
 
 #define SUP_EVENT_FLAG_COUNT 3
 /* The flags that files may dispute. An event is sporadic if any file that has a say makes it so. */
@@ -136,7 +137,8 @@ int sup_des_check_composable(const sup_des_t *des);
 /* The part of that which concerns variables and conditions. */
 int sup_des_check_data(const sup_des_t *des, bool warn);
 
-/* Tells whether an automaton in use has an unobservable event. */
+/* Whether an automaton in use has this event, and whether one has an unobservable event. */
+bool sup_des_uses_event(const sup_des_t *des, sup_event_t event);
 bool sup_des_hides_events(const sup_des_t *des);
 
 /* For messages. What the program said has no source and no line. */
@@ -213,7 +215,7 @@ static inline uint32_t sup_automaton_clause(const struct sup_automaton *automato
 static inline bool sup_automaton_has_event(const struct sup_automaton *automaton,
                                            sup_event_t event) {
     return event / 32 < automaton->alphabet_bits.count &&
-           (automaton->alphabet_bits.items[event / 32] >> event % 32 & 1U);
+           sup_bits_has(automaton->alphabet_bits.items, event);
 }
 
 static inline bool sup_des_is_requirement(const sup_des_t *des, uint32_t automaton) {

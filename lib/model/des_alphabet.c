@@ -29,8 +29,7 @@ static bool is_in_doubt(const struct sup_automaton *automaton) {
 
 static bool is_missing(const struct sup_automaton *automaton, const struct event_set *events,
                        sup_event_t event) {
-    return (events->words[event / 32] >> event % 32 & 1U) &&
-           !sup_automaton_has_event(automaton, event);
+    return sup_bits_has(events->words, event) && !sup_automaton_has_event(automaton, event);
 }
 
 /* As many names as a message has room for. */

@@ -136,7 +136,7 @@ int sup_automaton_add_event(sup_ctx_t *ctx, struct sup_automaton *automaton, sup
     while (automaton->alphabet_bits.count <= event / 32)
         SUP_PUSH(ctx, &automaton->alphabet_bits, 0);
     SUP_PUSH(ctx, &automaton->alphabet, event);
-    automaton->alphabet_bits.items[event / 32] |= 1U << event % 32;
+    sup_bits_add(automaton->alphabet_bits.items, event);
     return 0;
 }
 

@@ -84,9 +84,9 @@ static void warn_of_free_events(const sup_des_t *des) {
         const struct sup_automaton *automaton = &des->automata.items[i];
         for (size_t k = 0; automaton->in_use && k < automaton->alphabet.count; k++) {
             const sup_event_t event = automaton->alphabet.items[k];
-            if (seen[event / 32] >> event % 32 & 1U)
+            if (sup_bits_has(seen, event))
                 continue;
-            seen[event / 32] |= 1U << event % 32;
+            sup_bits_add(seen, event);
             sup_notify(des->ctx, SUP_NOTICE_WARNING, NULL,
                        "the event \"%s\" of the requirement \"%s\" is in no plant, so it is always "
                        "possible",

@@ -5,7 +5,7 @@
 #include "base/spelling.h"
 #include "model/des.h"
 
-static bool is_in_use(const sup_des_t *des, sup_event_t event) {
+bool sup_des_uses_event(const sup_des_t *des, sup_event_t event) {
     for (size_t i = 0; i < des->automata.count; i++)
         if (des->automata.items[i].in_use &&
             sup_automaton_has_event(&des->automata.items[i], event))
@@ -15,7 +15,8 @@ static bool is_in_use(const sup_des_t *des, sup_event_t event) {
 
 bool sup_des_hides_events(const sup_des_t *des) {
     for (sup_event_t event = 0; event < des->events.count; event++)
-        if ((des->events.items[event].flags & SUP_EVENT_UNOBSERVABLE) && is_in_use(des, event))
+        if ((des->events.items[event].flags & SUP_EVENT_UNOBSERVABLE) &&
+            sup_des_uses_event(des, event))
             return true;
     return false;
 }

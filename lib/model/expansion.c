@@ -17,13 +17,6 @@ struct expansion {
     sup_buffer_t name;
 };
 
-static bool can_occur(const sup_des_t *des, sup_event_t event) {
-    for (uint32_t i = 0; i < des->automata.count; i++)
-        if (des->automata.items[i].in_use && sup_des_in_alphabet(des, i, event))
-            return true;
-    return event >= des->events.count;
-}
-
 static int copy_events(struct expansion *e) {
     for (sup_event_t event = 0; event < e->network.move_count; event++) {
         sup_buffer_clear(&e->name);
@@ -34,7 +27,7 @@ static int copy_events(struct expansion *e) {
             return SUP_FAIL(e->des->ctx, SUP_ERR_UNSUPPORTED,
                             "a change of an input would get the name of the event \"%s\"", name);
         SUP_TRY(sup_des_add_event(e->result, name, sup_move_flags(e->des, event), NULL));
-        if (can_occur(e->des, event))
+        if (event >= e->des->events.count || sup_des_uses_event(e->des, event))
             SUP_TRY(sup_automaton_add_event(e->des->ctx, e->automaton, event));
     }
     return 0;

@@ -93,9 +93,7 @@ static int adopt_free_events(struct compiler *compiler, uint32_t component) {
 static int compare_arcs(const void *left, const void *right) {
     const struct sup_arc *a = left;
     const struct sup_arc *b = right;
-    if (a->event != b->event)
-        return a->event < b->event ? -1 : 1;
-    return (a->target > b->target) - (a->target < b->target);
+    return sup_order_by(a->event, b->event, a->target, b->target);
 }
 
 static void sort_arcs(struct sup_arc *arcs, uint32_t count) {

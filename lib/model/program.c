@@ -83,18 +83,6 @@ int64_t sup_program_interpret(const struct sup_network *network, const struct su
                    program->reads_marked && sup_network_is_marked(network, key));
 }
 
-static uint32_t position_in(const sup_ids_t *order, sup_expr_t expression) {
-    size_t low = 0;
-    for (size_t end = order->count; low + 1 < end;) {
-        const size_t middle = low + (end - low) / 2;
-        if (order->items[middle] <= expression)
-            low = middle;
-        else
-            end = middle;
-    }
-    return (uint32_t)low;
-}
-
 /* Also gives the number of contents that the field can have. */
 static int find_field(const struct sup_network *network, const struct sup_node *node,
                       struct sup_program_step *instruction, uint32_t *contents) {
@@ -158,7 +146,7 @@ static int compile(const struct sup_network *network, struct sup_program *progra
                                       .constant = node->bounds.low};
         /* An operand that it lacks is the first instruction, a leaf, which is never undefined. */
         for (unsigned k = 0; k < sup_op_arity(node->op); k++)
-            instruction->operands[k] = position_in(order, node->operands[k]);
+            instruction->operands[k] = sup_ids_position(order, node->operands[k]);
         if (node->op != SUP_OP_VARIABLE && node->op != SUP_OP_STATE)
             continue;
         SUP_TRY(find_field(network, node, instruction, &contents));

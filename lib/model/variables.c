@@ -17,21 +17,13 @@ struct sup_data_mark sup_data_mark(const sup_des_t *des) {
                                   .nodes = (uint32_t)des->expressions->nodes.count};
 }
 
-static void truncate_lists(struct sup_lists *lists, uint32_t count) {
-    if (count == lists->ends.count)
-        return;
-    lists->items.count = count ? lists->ends.items[count - 1] : 0;
-    lists->ends.count = count;
-    sup_index_truncate(&lists->index, count);
-}
-
 void sup_data_roll_back(sup_des_t *des, const struct sup_data_mark *mark) {
     struct sup_data *data = &des->data;
     sup_names_truncate(&data->variable_names, mark->variables);
     sup_names_truncate(&data->value_names, mark->values);
     sup_names_truncate(&data->definition_names, mark->definitions);
-    truncate_lists(&data->value_lists, mark->value_lists);
-    truncate_lists(&data->clauses, mark->clauses);
+    sup_lists_truncate(&data->value_lists, mark->value_lists);
+    sup_lists_truncate(&data->clauses, mark->clauses);
     if (mark->conditions < data->conditions.count)
         data->condition_events.count = data->conditions.items[mark->conditions].first_event;
     data->variables.count = mark->variables;

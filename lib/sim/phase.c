@@ -60,9 +60,7 @@ void sup_phase_release(struct sup_true_phase *phase) {
 static int compare_places(const void *first, const void *second) {
     const struct sup_local_state *a = first;
     const struct sup_local_state *b = second;
-    if (a->automaton != b->automaton)
-        return a->automaton < b->automaton ? -1 : 1;
-    return (a->state > b->state) - (a->state < b->state);
+    return sup_order_by(a->automaton, b->automaton, a->state, b->state);
 }
 
 static bool holds(const struct sup_plant *plant, const struct sup_meaning *atom,

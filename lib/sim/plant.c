@@ -103,7 +103,7 @@ int sup_plant_look_ahead(struct sup_plant *plant) {
     SUP_TRY(sup_network_expand(&plant->network, plant->key, true, &plant->moves));
     for (size_t move = 0; move < plant->moves.count; move++)
         SUP_PUSH(plant->des->ctx, possible, plant->moves.events[move] & ~SUP_MOVE_REFUSED);
-    possible->count = sup_sort_unique(possible->items, possible->count);
+    sup_ids_sort_unique(possible);
     return 0;
 }
 

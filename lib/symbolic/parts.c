@@ -95,14 +95,7 @@ static int file_edges(struct sup_encoding *encoding, uint32_t number) {
 static int compare_edges(const void *left, const void *right) {
     const struct sup_encoded_edge *a = left;
     const struct sup_encoded_edge *b = right;
-    if (a->automaton != b->automaton)
-        return a->automaton < b->automaton ? -1 : 1;
-    return (a->clause > b->clause) - (a->clause < b->clause);
-}
-
-static void sort_parts(sup_ids_t *parts) {
-    if (parts->count > 1)
-        parts->count = sup_sort_unique(parts->items, parts->count);
+    return sup_order_by(a->automaton, b->automaton, a->clause, b->clause);
 }
 
 static int tie_clause(struct sup_encoding *encoding, sup_event_t event, uint32_t number) {
@@ -155,7 +148,7 @@ static int tie_event(struct sup_encoding *encoding, sup_event_t event) {
         if (edge->source != edge->target)
             SUP_PUSH(encoding->ctx, written, encoding->automaton_parts[edge->automaton]);
     }
-    sort_parts(written);
+    sup_ids_sort_unique(written);
     SUP_TRY(tie_automata(encoding, event));
     return sup_ids_append(encoding->ctx, &encoding->ties.items[event], written->items,
                           written->count);
@@ -189,7 +182,7 @@ static int file_conjunct(struct sup_encoding *encoding, const struct sup_conditi
                          sup_expr_t expression, sup_ids_t *reads) {
     reads->count = 0;
     SUP_TRY(sup_encoding_reads(encoding, expression, reads));
-    sort_parts(reads);
+    sup_ids_sort_unique(reads);
     const struct sup_list events = sup_condition_events(encoding->des, condition);
     for (size_t i = 0; i < events.count; i++) {
         struct sup_encoded_event *record = &encoding->events[events.items[i]];

@@ -150,32 +150,6 @@ int sup_wiring_read_input(const sup_wiring_t *wiring, const char *name, const ch
     return 0;
 }
 
-/* The sources by the stage of a scan that serves them. */
-struct stage_sizes {
-    uint64_t tells;
-    uint64_t edges; /* with the tells and the timers */
-    uint64_t levels;
-    uint64_t starts;
-    uint64_t requests;
-};
-
-static struct stage_sizes count_sources(const sup_wiring_t *wiring) {
-    struct stage_sizes sizes = {0};
-    for (size_t i = 0; i < wiring->sources.count; i++) {
-        const struct sup_source *source = &wiring->sources.items[i];
-        sizes.tells += source->action == SUP_ACTION_TELL;
-        if (source->action == SUP_ACTION_START)
-            sizes.starts++;
-        else if (source->action == SUP_ACTION_REQUEST)
-            sizes.requests++;
-        else if (source->trigger == SUP_ON_HIGH || source->trigger == SUP_ON_LOW)
-            sizes.levels++;
-        else
-            sizes.edges++;
-    }
-    return sizes;
-}
-
 /* Each pass through a stage but the last serves a source, and one more may force what is left. */
 static uint64_t most_tries(uint64_t sources) {
     return sources * (sources + 3) / 2;
@@ -184,7 +158,12 @@ static uint64_t most_tries(uint64_t sources) {
 uint64_t sup_wiring_figure(const sup_wiring_t *wiring, int figure) {
     if (!wiring)
         return 0;
-    const struct stage_sizes sizes = count_sources(wiring);
+    uint64_t tells = 0;
+    uint64_t sizes[SUP_STAGE_COUNT] = {0};
+    for (size_t i = 0; i < wiring->sources.count; i++) {
+        tells += wiring->sources.items[i].action == SUP_ACTION_TELL;
+        sizes[sup_source_stage(&wiring->sources.items[i])]++;
+    }
     const uint64_t commands = wiring->command_count;
     switch (figure) {
     case SUP_WIRING_FIGURE_INPUTS:
@@ -196,11 +175,11 @@ uint64_t sup_wiring_figure(const sup_wiring_t *wiring, int figure) {
     case SUP_WIRING_FIGURE_RAM:
         return wiring->memory_size;
     case SUP_WIRING_FIGURE_STEPS:
-        return sizes.tells + sizes.edges + sizes.levels + sizes.starts + commands;
+        return tells + wiring->sources.count - sizes[SUP_STAGE_REQUESTS] + commands;
     case SUP_WIRING_FIGURE_QUERIES:
         /* Each choice lists the commands, and asks twice about each that is not yet given. */
-        return most_tries(sizes.edges) + 2 * most_tries(sizes.levels) + most_tries(sizes.requests) +
-               (commands + 1) * (commands + 1);
+        return most_tries(sizes[SUP_STAGE_EDGES]) + 2 * most_tries(sizes[SUP_STAGE_LEVELS]) +
+               most_tries(sizes[SUP_STAGE_REQUESTS]) + (commands + 1) * (commands + 1);
     default:
         return 0;
     }

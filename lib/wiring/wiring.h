@@ -39,6 +39,27 @@ struct sup_source {
     uint32_t target; /* the event, task or signal */
 };
 
+/* The stages in which a scan serves the sources. The freestanding runtime has its own copy. */
+enum sup_stage {
+    SUP_STAGE_EDGES, /* with the model's inputs and the timers */
+    SUP_STAGE_LEVELS,
+    SUP_STAGE_STARTS,
+    SUP_STAGE_REQUESTS,
+    SUP_STAGE_COUNT
+};
+
+static inline bool sup_source_is_level(const struct sup_source *source) {
+    return source->trigger == SUP_ON_HIGH || source->trigger == SUP_ON_LOW;
+}
+
+static inline enum sup_stage sup_source_stage(const struct sup_source *source) {
+    if (source->action == SUP_ACTION_START)
+        return SUP_STAGE_STARTS;
+    if (source->action == SUP_ACTION_REQUEST)
+        return SUP_STAGE_REQUESTS;
+    return sup_source_is_level(source) ? SUP_STAGE_LEVELS : SUP_STAGE_EDGES;
+}
+
 /* One event has at most one effect on an output or a timer. */
 struct sup_effect {
     enum sup_effect_kind kind;

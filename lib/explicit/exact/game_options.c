@@ -185,7 +185,7 @@ static int add_edges(struct sup_game *game, uint32_t option) {
         struct sup_bucket *bucket = &successors->buckets[successors->used[i]];
         if (bucket->value == SUP_INFINITE)
             continue;
-        bucket->targets.count = sup_sort_unique(bucket->targets.items, bucket->targets.count);
+        sup_ids_sort_unique(&bucket->targets);
         bucket->hash = sup_list_hash(sup_list_of(&bucket->targets));
         sup_index_prefetch(&game->sets.index, bucket->hash);
     }

@@ -3,25 +3,6 @@
 
 #include "export/st/controller.h"
 
-enum stage {
-    STAGE_EDGES, /* with the model's inputs and the timers */
-    STAGE_LEVELS,
-    STAGE_STARTS,
-    STAGE_REQUESTS
-};
-
-static bool is_on_level(const struct sup_source *source) {
-    return source->trigger == SUP_ON_HIGH || source->trigger == SUP_ON_LOW;
-}
-
-static enum stage stage_of(const struct sup_source *source) {
-    if (source->action == SUP_ACTION_START)
-        return STAGE_STARTS;
-    if (source->action == SUP_ACTION_REQUEST)
-        return STAGE_REQUESTS;
-    return is_on_level(source) ? STAGE_LEVELS : STAGE_EDGES;
-}
-
 static const char *trigger_of(const struct sup_st_controller *controller,
                               const struct sup_source *source) {
     static const char *const outputs[] = {[SUP_ON_RISE] = "Rose",
@@ -95,7 +76,7 @@ static void write_attempt(const struct sup_st_controller *controller, size_t num
     const struct sup_source *source = &wiring->sources.items[number];
     const char *due = controller->due[number];
     CODE("IF %s%s THEN\n", due,
-         is_on_level(source) && writer->can_end ? " AND NOT Supervisor.Ended" : "");
+         sup_source_is_level(source) && writer->can_end ? " AND NOT Supervisor.Ended" : "");
     if (source->action == SUP_ACTION_TELL) {
         const char *filter = controller->filters[source->wire];
         CODE("Supervisor(Call := Call_try_value, Signal := %s, Value := %s.Level);\n"
@@ -107,7 +88,7 @@ static void write_attempt(const struct sup_st_controller *controller, size_t num
     CODE("Supervisor(Call := Call_try, Event := %s);\n"
          "%s := NOT Supervisor.Accepted;\n",
          writer->events[source->target].value, due);
-    for (size_t i = 0; i < wiring->effects.count && !is_on_level(source); i++) {
+    for (size_t i = 0; i < wiring->effects.count && !sup_source_is_level(source); i++) {
         const struct sup_effect *effect = &wiring->effects.items[i];
         if (effect->event == source->target &&
             (effect->kind == SUP_EFFECT_START || effect->kind == SUP_EFFECT_STOP))
@@ -137,7 +118,7 @@ static void write_start(const struct sup_st_controller *controller, size_t numbe
     const struct sup_st_writer *writer = controller->writer;
     const struct sup_source *source = &writer->wiring->sources.items[number];
     CODE("IF %s", controller->due[number]);
-    if (is_on_level(source))
+    if (sup_source_is_level(source))
         CODE(" AND Supervisor.PendingTask <> %s", writer->tasks[source->target]);
     CODE(" THEN\n"
          "    Supervisor(Call := Call_start, StartTask := %s, Origin := Input_none);\n"
@@ -164,13 +145,13 @@ static void write_request(const struct sup_st_controller *controller, size_t num
          writer->events[command].value, controller->given[command]);
 }
 
-static void write_stage(const struct sup_st_controller *controller, enum stage stage, bool repeats,
-                        void (*write)(const struct sup_st_controller *, size_t),
+static void write_stage(const struct sup_st_controller *controller, enum sup_stage stage,
+                        bool repeats, void (*write)(const struct sup_st_controller *, size_t),
                         const char *comment) {
     const struct sup_st_writer *writer = controller->writer;
     size_t count = 0;
     for (size_t i = 0; i < writer->wiring->sources.count; i++) {
-        if (stage_of(&writer->wiring->sources.items[i]) != stage)
+        if (sup_source_stage(&writer->wiring->sources.items[i]) != stage)
             continue;
         if (count++ == 0)
             CODE("\n(* %s *)\n%s", comment,
@@ -254,7 +235,7 @@ static void write_commands(const struct sup_st_controller *controller, sup_event
         LOCAL(controller->given[event], .type = "BOOL");
         CODE("%s := FALSE;\n", controller->given[event]);
     }
-    write_stage(controller, STAGE_REQUESTS, true, write_request,
+    write_stage(controller, SUP_STAGE_REQUESTS, true, write_request,
                 "Give the commands that the operator requests. One that is refused is dropped.");
     for (sup_event_t event = 0; event < writer->event_count; event++) {
         const bool is_given = sup_st_is_command(writer, event) &&
@@ -269,13 +250,13 @@ void sup_st_write_stages(const struct sup_st_controller *controller) {
     LOCAL("TakenBefore", .type = "DINT");
     write_first_values(controller);
     write_what_is_due(controller);
-    write_stage(controller, STAGE_EDGES, true, write_attempt,
+    write_stage(controller, SUP_STAGE_EDGES, true, write_attempt,
                 "Report edges, changes and timers. What is not possible yet waits for the rest.");
-    write_stage(controller, STAGE_EDGES, false, write_fault,
+    write_stage(controller, SUP_STAGE_EDGES, false, write_fault,
                 "What is still impossible is a fault.");
-    write_stage(controller, STAGE_LEVELS, true, write_attempt,
+    write_stage(controller, SUP_STAGE_LEVELS, true, write_attempt,
                 "Report levels, where their events are possible.");
-    write_stage(controller, STAGE_STARTS, false, write_start, "Start tasks.");
+    write_stage(controller, SUP_STAGE_STARTS, false, write_start, "Start tasks.");
 
     sup_event_t *commands;
     if (!SUP_ST_NEW(writer->project, &commands, writer->event_count))

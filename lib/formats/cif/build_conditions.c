@@ -93,7 +93,7 @@ static int list_events(struct cif *cif, const struct cif_component *in,
         for (size_t i = 0; i < symbol->event->variant_count; i++)
             SUP_PUSH(cif->ctx, &cif->events, symbol->event->variants[i].event);
     }
-    cif->events.count = sup_sort_unique(cif->events.items, cif->events.count);
+    sup_ids_sort_unique(&cif->events);
     return 0;
 }
 

@@ -201,24 +201,18 @@ static int keep_variable(struct planner *planner, const struct write *writes, si
     return 0;
 }
 
-static int compare_pairs(uint32_t major_a, uint32_t major_b, uint64_t minor_a, uint64_t minor_b) {
-    if (major_a != major_b)
-        return major_a < major_b ? -1 : 1;
-    return (minor_a > minor_b) - (minor_a < minor_b);
-}
-
 static int compare_writes(const void *left, const void *right) {
     const struct write *a = left;
     const struct write *b = right;
-    return compare_pairs(a->variable, b->variable, (uint64_t)a->position << 32 | a->value,
-                         (uint64_t)b->position << 32 | b->value);
+    return sup_order_by(a->variable, b->variable, (uint64_t)a->position << 32 | a->value,
+                        (uint64_t)b->position << 32 | b->value);
 }
 
 static int compare_by_source(const void *left, const void *right) {
     const struct cif_planned_edge *a = left;
     const struct cif_planned_edge *b = right;
-    const int order = compare_pairs(a->automaton, b->automaton, a->source, b->source);
-    return order ? order : compare_pairs(a->order, b->order, a->event, b->event);
+    const int order = sup_order_by(a->automaton, b->automaton, a->source, b->source);
+    return order ? order : sup_order_by(a->order, b->order, a->event, b->event);
 }
 
 static int plan_event(struct planner *planner, size_t first, size_t end) {

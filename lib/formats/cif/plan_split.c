@@ -98,14 +98,8 @@ static int split(struct cif_plan *plan, size_t first, size_t end, uint32_t autom
 static int compare_by_event(const void *left, const void *right) {
     const struct cif_planned_edge *a = left;
     const struct cif_planned_edge *b = right;
-    const uint32_t keys[][2] = {{a->event, b->event},
-                                {a->automaton, b->automaton},
-                                {a->source, b->source},
-                                {a->order, b->order}};
-    for (size_t i = 0; i < sizeof keys / sizeof *keys; i++)
-        if (keys[i][0] != keys[i][1])
-            return keys[i][0] < keys[i][1] ? -1 : 1;
-    return 0;
+    const int order = sup_order_by(a->event, b->event, a->automaton, b->automaton);
+    return order ? order : sup_order_by(a->source, b->source, a->order, b->order);
 }
 
 static int split_once(struct cif_plan *plan, struct sup_overlap *search) {

@@ -14,15 +14,7 @@ bool sup_lowered_list(const struct sup_lowering *lowering, sup_dd_t root,
 uint32_t sup_lowered_find(const struct sup_lowered *lowered, sup_dd_t node) {
     if (node <= SUP_DD_ALL)
         return lowered->terminals[node];
-    size_t low = 0;
-    for (size_t high = lowered->nodes.count; high - low > 1;) {
-        const size_t middle = low + (high - low) / 2;
-        if (lowered->nodes.items[middle] <= node)
-            low = middle;
-        else
-            high = middle;
-    }
-    return lowered->programs[low];
+    return lowered->programs[sup_ids_position(&lowered->nodes, node)];
 }
 
 void sup_lowered_release(const struct sup_lowering *lowering, struct sup_lowered *lowered) {

@@ -30,7 +30,7 @@ static int take_up(struct study *study, uint32_t event) {
     for (uint32_t level = 0; level < study->dd->level_count; level++)
         if (study->uses[level] && sight->is_hidden[level])
             SUP_PUSH(study->dd->ctx, &study->families, sup_partition_find(sight->families, level));
-    study->families.count = sup_sort_unique(study->families.items, study->families.count);
+    sup_ids_sort_unique(&study->families);
     return study->dd->error;
 }
 

@@ -203,9 +203,7 @@ static int add_edge(struct builder *b, uint32_t from, const struct local_move *m
 static int compare_looks(const void *left, const void *right) {
     const struct local_move *a = left;
     const struct local_move *b = right;
-    if (a->event != b->event)
-        return a->event < b->event ? -1 : 1;
-    return (a->view > b->view) - (a->view < b->view);
+    return sup_order_by(a->event, b->event, a->view, b->view);
 }
 
 static int add_edges(struct builder *b, uint32_t from) {

@@ -26,9 +26,7 @@ static int compare_edges(const void *left, const void *right) {
     const struct sup_goal_edge *b = right;
     if (a->event != b->event)
         return a->event < b->event ? -1 : 1;
-    if (a->guard != b->guard)
-        return a->guard < b->guard ? -1 : 1;
-    return (a->from > b->from) - (a->from < b->from);
+    return sup_order_by(a->guard, b->guard, a->from, b->from);
 }
 
 void sup_edges_sort(sup_goal_edges_t *edges) {
@@ -182,7 +180,7 @@ static int read_conjunct(struct reader *reader, struct sup_conjunct *conjunct) {
     for (size_t i = 0; i < dfa->decisions.count; i++)
         if (reader->meanings[dfa->decisions.items[i].atom].kind == SUP_MEANS_EVENT)
             SUP_PUSH(ctx, &reader->events, reader->meanings[dfa->decisions.items[i].atom].event);
-    reader->events.count = sup_sort_unique(reader->events.items, reader->events.count);
+    sup_ids_sort_unique(&reader->events);
     while (reader->ways.count < dfa->roots.count + dfa->decisions.count)
         SUP_PUSH(ctx, &reader->ways, SUP_DD_EMPTY);
 
