@@ -81,8 +81,7 @@ static bool climb(struct search *search, const char *mount, const char *group) {
     }
 }
 
-/* A line has three numbers, the group at the top and its place; after " - ", type, source, options.
- */
+/* A line has three numbers, the top group and its place; after " - ", type, source, options. */
 static void climb_if_mounted(struct search *search, char *line, const char *group) {
     const struct hierarchy *hierarchy = search->hierarchy;
     char *rest = strstr(line, " - ");

@@ -21,8 +21,7 @@ const char *sup_unquote(const char **text, sup_buffer_t *name);
 /* Appends a name as sup_name_quote spells it. */
 void sup_buffer_print_name(sup_buffer_t *buffer, const char *name);
 
-/* Returns the end of the C-like comment at `text`, in which others may nest; NULL if it has none.
- */
+/* Returns the end of the C-like comment at `text`, in which others may nest, or else NULL. */
 const char *sup_skip_nested_comment(const char *text);
 
 /* Counts the characters from `line` up to `place`, from 1. */

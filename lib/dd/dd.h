@@ -76,8 +76,7 @@ void sup_dd_set_budget(struct sup_dd *dd, uint64_t steps);
 /* Returns the error and clears it. Whatever was made before the error is still good. */
 int sup_dd_take_error(struct sup_dd *dd);
 
-/* Makes the result of another call stick, unless an error does already. Returns whether none does.
- */
+/* Makes another call's error stick, unless one does already. Returns whether none does. */
 bool sup_dd_check(struct sup_dd *dd, int error);
 
 /*

@@ -17,8 +17,7 @@ static struct sup_measure saturate(const struct search *search, uint32_t level,
 
 /* NOLINTBEGIN(misc-no-recursion): by level, within the bound that dd.h states */
 
-/* Follows an arc backward within a row of saturated children. Returns whether the row has changed.
- */
+/* Follows an arc backward in a row of saturated children. Returns whether the row changed. */
 static bool relax(const struct search *search, uint32_t level, struct sup_dd_arc arc,
                   sup_dd_t within) {
     struct sup_measures *store = search->store;

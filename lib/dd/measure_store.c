@@ -16,8 +16,7 @@ enum {
 #define MOVED 0x80000000U
 
 static int add_terminals(struct sup_measures *store) {
-    /* The words of the two overlap, so that their handles are 0 and 1. Neither has a value above 0.
-     */
+    /* Their words overlap, so that their handles are 0 and 1. Neither has a value above 0. */
     const uint32_t terminals[] = {0, 0, 0};
     return sup_ids_append(store->dd->ctx, &store->words, terminals, 3);
 }

@@ -15,9 +15,7 @@ struct sup_defeat {
     sup_state_t good_outcome; /* of that, where it is nondeterministic */
 };
 
-/*
- * For a breach it stops before "breaks ...", and where every command loses, before the full stop.
- */
+/* It stops before "breaks ..." for a breach, and before the full stop if every command loses. */
 void sup_say_defeat(sup_explanation_t *explanation, struct sup_defeat *defeat);
 
 /* These two frame the defeat that follows the shortest way, which the run has from `first` on. */

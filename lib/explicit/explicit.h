@@ -20,8 +20,7 @@ struct sup_explicit {
     uint32_t pending_count;
     uint32_t forbidden_initial; /* the plant's, which may have been merged */
 
-    /* The states of the first goal and the met ones come first, and have keys. Each task's follow.
-     */
+    /* The first goal's states and the met ones come first, with keys. Each task's follow. */
     uint32_t keyed_count;
     sup_ids_t task_ends;
     sup_ids_t task_states; /* per state from `keyed_count` on: that of its task's automaton */

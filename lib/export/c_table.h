@@ -25,8 +25,7 @@ void sup_c_write_constant(const struct sup_c_writer *writer, const char *name, u
                           const char *meaning);
 int sup_c_write_image_constants(const struct sup_c_writer *writer);
 
-/* `enum PREFIX_tag`, with PREFIX_KIND_name for each name. Its number is in `values`, or its place.
- */
+/* `enum PREFIX_tag`, with PREFIX_KIND_name for each name, numbered by `values` or by place. */
 int sup_c_write_enum(const struct sup_c_writer *writer, const char *tag, const char *kind,
                      const sup_c_names_t *names, const uint32_t *values);
 

@@ -95,8 +95,7 @@ static void add_moves(struct sup_picture *picture, const struct subject *subject
     }
 }
 
-/* Every state has starts. Those that replace a pending goal are shown only where a run may take
- * them. */
+/* Every state has starts. Those that replace a pending goal are shown only on a run. */
 static void add_starts(struct sup_picture *picture, const struct subject *subject,
                        sup_state_t state, bool shaded) {
     const sup_product_t *product = subject->product;

@@ -15,8 +15,8 @@
 
 struct unfolded {
     uint32_t now; /* what the subformula asks of this letter and of the rest */
-    uint32_t
-        eventually; /* promises of F subformulas that hold if it holds now or at any later step */
+    /* Promises of F subformulas that hold if it holds now or at any later step. */
+    uint32_t eventually;
 };
 
 /* What a set of promises was made for, so that equal subformulas share them. */

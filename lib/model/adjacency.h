@@ -1,6 +1,4 @@
-/*
- * One automaton's transitions by their source, each state's in the order in which they were added.
- */
+/* One automaton's transitions by their source, each state's in the order they were added. */
 #ifndef SUP_MODEL_ADJACENCY_H
 #define SUP_MODEL_ADJACENCY_H
 

@@ -9,9 +9,7 @@ struct sup_worst_run {
     bool cut_short;                         /* so another run may have more observations */
 };
 
-/*
- * Replaces `run`, for a plant that has a product. The supervisor is at its start before and after.
- */
+/* Replaces `run`, for a plant with a product. The supervisor is at its start before and after. */
 int sup_worst_find_run(const struct sup_plant *plant, sup_online_t *online,
                        struct sup_worst_run *run);
 

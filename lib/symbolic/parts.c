@@ -1,5 +1,4 @@
-/* What is known before the order is fixed: the parts, and which of them each event ties together.
- */
+/* What is known before the order is fixed: the parts, and which of them each event ties. */
 #include <stdlib.h>
 
 #include "symbolic/encoding.h"

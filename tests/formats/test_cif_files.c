@@ -74,8 +74,7 @@ static void errors_lie_in_the_file_that_has_them(void **state) {
         assert_string_equal(load_pair(*state, cases[i][0], cases[i][1]), cases[i][2]);
 }
 
-/* A text that grows: `open` and `close` are repeated, with "#" as their number and "%" as the next.
- */
+/* A text that grows: `open` and `close` repeat, with "#" as their number and "%" as the next. */
 struct growth {
     const char *start;
     const char *open;

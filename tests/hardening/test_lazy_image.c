@@ -1,5 +1,4 @@
-/* The image that a symbolic product makes for its first supervisor: under faults, and in threads.
- */
+/* The image that a symbolic product makes for its first supervisor, under faults and threads. */
 #include <pthread.h>
 
 #include "heap.h"

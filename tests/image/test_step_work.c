@@ -1,5 +1,4 @@
-/* The reported bound on a step's work holds for the runtime's code, built here to count its reads.
- */
+/* The reported bound on a step's work holds for the runtime, built here to count its reads. */
 #include <stdlib.h>
 
 #include "support/random_machine.h"

@@ -1,5 +1,4 @@
-/* Images for tests: two small ones with known tables, ways to damage them, and supervisors on them.
- */
+/* Two small images with known tables, ways to damage them, and supervisors on them. */
 #ifndef TESTS_SUPPORT_IMAGES_H
 #define TESTS_SUPPORT_IMAGES_H
 

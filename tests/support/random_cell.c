@@ -101,8 +101,7 @@ static void put_automaton(struct writer *w, uint32_t part, bool may_fork) {
         const uint32_t other = event_of(w, part);
         if (chance(w, 50) && (may_fork || other != event))
             put_edge(w, state, below(w, size), other);
-        /* What leads on from one state may ruin all in the state before, which can look the same.
-         */
+        /* What leads on from a state may ruin all in the one before, which can look the same. */
         if (before != SUP_NONE && event != before && chance(w, 15))
             put(w, "  s%u -> scrap: e%u\n", state - 1, event);
         before = event;

@@ -1,5 +1,4 @@
-/* The random plants and cells, with every kind of job: tasks, traits, sporadic and hidden events.
- */
+/* Random plants and cells with every kind of job: tasks, traits, sporadic and hidden events. */
 #ifndef TESTS_SUPPORT_RANDOM_JOB_H
 #define TESTS_SUPPORT_RANDOM_JOB_H
 

@@ -5,8 +5,7 @@
 #include "explicit/graph/successors.h"
 #include "model/key_set.h"
 
-/* Two reaches of one pair each stand for all in which requirements have ended, and all lost ones.
- */
+/* Two reaches, of one pair each, stand for all where requirements have ended and all lost. */
 enum {
     ENDED,
     LOST,

@@ -12,8 +12,8 @@ struct builder {
     struct sup_heap candidates;
     uint32_t *offered; /* the events that are or have been candidates */
     uint32_t *barred;  /* those that lead too high with the commands accepted so far */
-    uint32_t
-        *vouched;     /* those that one admissible pattern has, along with all that were accepted */
+    /* Those that one admissible pattern has, along with all that were accepted. */
+    uint32_t *vouched;
     sup_ids_t wanted; /* the observable commands that were accepted */
 };
 

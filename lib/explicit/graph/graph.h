@@ -14,8 +14,8 @@ struct sup_graph {
 
     uint32_t state_count;
     uint32_t initial_count; /* the initial states are the first ones */
-    uint32_t
-        *group_ends; /* per initial state: the end of those with its inputs; NULL without inputs */
+    /* Per initial state: the end of those with its inputs; NULL without inputs. */
+    uint32_t *group_ends;
     uint32_t *met;   /* a bit per state */
     uint32_t *ranks; /* per state; 0 if it is met and wins */
 
@@ -88,8 +88,7 @@ static inline bool sup_graph_is(const struct sup_graph *graph, uint32_t trait) {
     return (graph->traits & trait) != 0;
 }
 
-/* Tells whether requirements bind in a state that wins. Where they do not, its moves do not matter.
- */
+/* Whether requirements bind in a state that wins. Where they do not, its moves do not matter. */
 static inline bool sup_graph_binds(const struct sup_graph *graph, sup_state_t state) {
     return sup_graph_is(graph, SUP_TRAIT_LASTING) || graph->ranks[state] != 0;
 }

@@ -152,8 +152,7 @@ static int reverse_moves(struct ranker *ranker) {
     return 0;
 }
 
-/* Tells those who wait in a row, queues each state that need wait no longer, and returns the tail.
- */
+/* Tells those who wait in a row, queues each that need wait no longer, and returns the tail. */
 static inline uint32_t release_row(struct ranker *ranker, uint32_t states, size_t row,
                                    uint32_t tail) {
     const uint32_t end = ranker->waiters.rows[row + 1];

@@ -12,8 +12,8 @@
 struct sup_reach_survey {
     const struct sup_graph *graph;
     enum sup_scope scope;
-    struct sup_lists
-        estimates;     /* with a state that requirements bind, unless the scope is all runs */
+    /* With a state that requirements bind, unless the scope is all runs. */
+    struct sup_lists estimates;
     sup_ids_t parents; /* per estimate, as is the event that led to it */
     sup_ids_t events;  /* without a parent, the first of its initial states instead */
     size_t largest;    /* of the reaches and estimates so far, those left out included */

@@ -69,8 +69,7 @@ static int expand(struct layer *layer, uint64_t key) {
     draft->events.count = draft->targets.count += end - first;
     for (uint32_t move = first; move < end; move++, place++) {
         events[place] = events[move];
-        /* A task that still waits enters a site as its start does. For `F` of a condition, that is
-         * all. */
+        /* A task that still waits, as `F condition` always does, enters as its start does. */
         if (goal == 0 && sup_monitor_ignores(&layer->monitor, events[move]))
             targets[place] = starts[targets[move] * tasks];
         else

@@ -56,9 +56,7 @@ int sup_cif_survey_expressions(struct cif_writer *writer);
 
 int sup_cif_name_items(struct cif_writer *writer);
 
-/*
- * `list` matters only for an enumeration. With `spelled_out`, it is not replaced by its own name.
- */
+/* `list` matters only for an enumeration. With `spelled_out`, its own name does not replace it. */
 int sup_cif_print_expression(struct cif_writer *writer, sup_expr_t expression, uint32_t list,
                              bool spelled_out);
 

@@ -138,10 +138,7 @@ static int name_conditions(struct cif_writer *writer) {
     return 0;
 }
 
-/*
- * Values belong to the scope around their enumeration, so they may need a group to keep their
- * names.
- */
+/* Values belong to the scope around their enumeration, so to keep names they may need a group. */
 static int name_enumeration(struct cif_writer *writer, uint32_t list) {
     const struct sup_names *names = &writer->des->data.value_names;
     uint32_t scope = CIF_TOP;

@@ -78,8 +78,7 @@ int sup_reader_reach(struct sup_reader *reader, const char *at);
 /* Starts an automaton. `name` is NULL for one that takes the file's stem. */
 int sup_reader_add_automaton(struct sup_reader *reader, const struct sup_span *name, int kind);
 
-/* Starts one that takes the file's stem, and also answers to the name that its tool gives to all.
- */
+/* Starts one that takes the file's stem, and also answers to the name its tool gives to all. */
 int sup_reader_add_placeholder(struct sup_reader *reader, struct sup_span placeholder, int kind);
 
 /* Makes the latest automaton answer to the file's stem too. */

@@ -18,8 +18,7 @@ struct sup_gen_states {
 int sup_gen_read_states(struct sup_tokens *tokens, struct sup_gen_states *states);
 int sup_gen_flag_states(struct sup_tokens *tokens, struct sup_gen_states *states, unsigned flag);
 
-/* Finds the state that a name or number in a transition means. Like libFAUDES, it adds a new one.
- */
+/* Finds the state that a transition names or numbers. Like libFAUDES, it adds a new one. */
 int sup_gen_use_state(struct sup_reader *reader, struct sup_gen_states *states,
                       const struct sup_gen_token *token, uint32_t *state);
 

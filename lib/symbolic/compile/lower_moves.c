@@ -108,8 +108,7 @@ static uint32_t offer(const struct mover *mover, uint32_t level, size_t index, b
     return sup_code_put(mover->lowering->code, write);
 }
 
-/* Tells whether the `count` arcs that come next are all those of a value, and lead where these do.
- */
+/* Whether the next `count` arcs are all those of a value, and lead where these do. */
 static bool next_are_alike(const struct mover *mover, size_t first, size_t count) {
     const struct sup_dd_arc *arcs = mover->arcs.items + first;
     const size_t left = mover->arcs.count - first;
@@ -122,8 +121,7 @@ static bool next_are_alike(const struct mover *mover, size_t first, size_t count
     return true;
 }
 
-/* Lowers the arcs of one value. Those that do not depend on it must not, so that they are shared.
- */
+/* Lowers the arcs of one value. Where that does not matter they write constants, to be shared. */
 static uint32_t lower_arcs(const struct mover *mover, uint32_t level, size_t first, size_t end,
                            bool resets) {
     const bool absolute = resets || end - first > 1;

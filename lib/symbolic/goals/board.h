@@ -61,8 +61,7 @@ int sup_solution_rank_fairly(struct sup_solution *solution, uint64_t budget);
 /* Frees what no phase's ranks need. */
 void sup_solution_collect_ranks(struct sup_solution *solution);
 
-/* What the plant reaches once requirements no longer bind. It takes a solution without observers.
- */
+/* What the plant reaches once requirements have ended, in a solution without observers. */
 sup_dd_t sup_solution_aftermath(struct sup_solution *solution, sup_dd_t met);
 
 /* All that the closed loop reaches, in whatever phase, once it has been explored. */

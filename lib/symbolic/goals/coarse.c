@@ -95,8 +95,7 @@ static void find_parts(const struct divider *divider) {
     }
 }
 
-/* Adds the stages from `first` on to those before them. Only one of the two lists stays in stages.
- */
+/* Adds the stages from `first` on to those before. Only one of the two lists stays in stages. */
 static void add_up(struct sup_measures *store, sup_stages_t *stages, size_t first) {
     struct sup_measure single = stages->items[0];
     size_t longer = first;

@@ -70,8 +70,7 @@ static sup_dd_t find_missed(struct sup_solution *solution, uint32_t index) {
     return missed;
 }
 
-/* Counts a goal's pending states, and gives those in which it is met. A missed task has no moves.
- */
+/* Counts a goal's pending states, and gives those where it is met. A missed task has no moves. */
 static int add_pending(struct tally *tally, uint32_t index, sup_dd_t sites, sup_dd_t *met) {
     struct sup_solution *solution = tally->solution;
     struct sup_dd *dd = &solution->dd;
@@ -91,8 +90,7 @@ static int add_pending(struct tally *tally, uint32_t index, sup_dd_t sites, sup_
     return index && tally->count != SUP_COUNT_STATES ? 0 : add_states(tally, missed, SUP_NONE);
 }
 
-/* Once requirements have ended, their states count only if they are told, or the plant reads them.
- */
+/* Once requirements have ended, their states count only if told, or if the plant reads them. */
 static sup_dd_t find_unused_levels(struct sup_solution *solution) {
     const struct sup_encoding *encoding = solution->board->rules.encoding;
     sup_dd_t unused = solution->phases[0].own_levels;

@@ -55,8 +55,7 @@ struct sup_st_survey {
     sup_ids_t scratch;
 };
 
-/* Tells whether the first goal stands in the same way at every initial state, and all of them win.
- */
+/* Whether the first goal stands in the same way at every initial state, and all of them win. */
 bool sup_st_goal_begins_alike(const sup_product_t *product);
 
 /* Release the survey in any case. */
@@ -77,8 +76,7 @@ static inline uint32_t *sup_st_answers_of(const struct sup_st_survey *survey, ui
 
 /* situations.c: for survey.c */
 
-/* Numbers the supervisor's situation, which an event led to, or with SUP_NONE a value or a reset.
- */
+/* Numbers the supervisor's situation after an event, or with SUP_NONE a value or a reset. */
 int sup_st_note_situation(struct sup_st_survey *survey, uint32_t from, sup_event_t event,
                           uint32_t *memory);
 
