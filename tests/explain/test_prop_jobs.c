@@ -2,7 +2,7 @@
 #include "explicit/explicit.h"
 #include "support/random.h"
 #include "support/random_job.h"
-#include "support/random_machine.h"
+#include "support/reports.h"
 #include "support/test.h"
 
 enum {

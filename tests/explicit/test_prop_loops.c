@@ -9,7 +9,7 @@
 #include "runtime/supervisor.h"
 #include "support/random.h"
 #include "support/random_job.h"
-#include "support/random_machine.h"
+#include "support/reports.h"
 #include "support/test.h"
 
 enum {

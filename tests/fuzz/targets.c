@@ -7,8 +7,9 @@
 #include "hardening/walk.h"
 #include "runtime/stored.h"
 #include "runtime/supervisor.h"
+#include "support/compiled.h"
 #include "support/random.h"
-#include "support/random_machine.h"
+#include "support/reports.h"
 
 #define REQUIRE(ctx, condition) ((condition) ? (void)0 : broken(ctx, #condition, __LINE__))
 

@@ -1,5 +1,6 @@
 /* Goals, observers and explanations on diagrams, under every fault. */
 #include "inject.h"
+#include "support/compiled.h"
 #include "support/random_cell.h"
 #include "symbolic/goals.h"
 
@@ -25,7 +26,7 @@ static int build(struct scene *s) {
         error =
             sup_des_add_memory(des, "cell.sup", cell.text, strlen(cell.text), SUP_KIND_AS_STATED);
     if (!error)
-        error = cell_build(s->ctx, des, cell.goal, SUP_ENGINE_SYMBOLIC, &s->product);
+        error = build_with_tasks(s->ctx, des, cell.goal, SUP_ENGINE_SYMBOLIC, &s->product);
     if (error) {
         sup_des_free(des);
         return error;

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "support/random_machine.h"
+#include "support/reports.h"
 #include "support/test.h"
 
 static uint64_t reads;

@@ -2,9 +2,10 @@
 #include <stdlib.h>
 
 #include "runtime/supervisor.h"
+#include "support/compiled.h"
 #include "support/images.h"
 #include "support/random.h"
-#include "support/random_machine.h"
+#include "support/reports.h"
 #include "support/test.h"
 
 static const int methods[] = {SUP_METHOD_RANK, SUP_METHOD_EXACT};

@@ -2,9 +2,28 @@
 
 #include <stdlib.h>
 
-#include "support/random_cell.h"
 #include "support/random_plant.h"
 #include "support/test.h"
+
+int build_with_tasks(sup_ctx_t *ctx, const sup_des_t *des, const char *goal, int engine,
+                     sup_product_t **product) {
+    sup_spec_t *spec = NULL;
+    sup_problem_t *problem = NULL;
+    int error = *goal ? sup_spec_parse(ctx, goal, &spec) : 0;
+    if (!error)
+        error = sup_problem_new(des, &problem);
+    if (!error)
+        error = sup_problem_add_plant_tasks(problem);
+    if (!error)
+        error = sup_problem_set_goal(problem, spec);
+    if (!error)
+        error = sup_problem_set_engine(problem, engine);
+    if (!error)
+        error = sup_product_build(problem, product);
+    sup_problem_free(problem);
+    sup_spec_free(spec);
+    return error;
+}
 
 struct compiled solve_and_compile(struct compiled compiled, int method) {
     assert_ok(sup_product_solve(compiled.product, method));
@@ -48,7 +67,7 @@ struct compiled compile_job(const char *text, const char *formula, int method) {
     struct compiled job = {.ctx = sup_ctx_new()};
     assert_ok(sup_des_new(job.ctx, &job.des));
     if (sup_des_add_memory(job.des, "plant.sup", text, strlen(text), SUP_KIND_AS_STATED) ||
-        cell_build(job.ctx, job.des, formula, SUP_ENGINE_EXPLICIT, &job.product))
+        build_with_tasks(job.ctx, job.des, formula, SUP_ENGINE_EXPLICIT, &job.product))
         fail_msg("%s", sup_ctx_error(job.ctx));
     return solve_and_compile(job, method);
 }

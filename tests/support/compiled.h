@@ -13,6 +13,10 @@ struct compiled {
     struct bytes bytes;
 };
 
+/* Builds a product of the plant that is loaded, with the tasks of its file. `goal` may be empty. */
+int build_with_tasks(sup_ctx_t *ctx, const sup_des_t *des, const char *goal, int engine,
+                     sup_product_t **product);
+
 /* Completes one that has its product. */
 struct compiled solve_and_compile(struct compiled compiled, int method);
 

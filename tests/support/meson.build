@@ -9,11 +9,12 @@ test_support_sources += files(
   'oracle.c',
   'patterns.c',
   'random.c',
-  'random_model.c',
   'random_cell.c',
   'random_job.c',
   'random_machine.c',
+  'random_model.c',
   'random_plant.c',
+  'reports.c',
   'tank.c',
   'wired.c',
 )

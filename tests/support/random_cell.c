@@ -189,23 +189,3 @@ void random_cell(uint64_t seed, struct cell *cell) {
     if (chance(&w, tasks ? 25 : 80))
         put_formula(&w);
 }
-
-int cell_build(sup_ctx_t *ctx, const sup_des_t *des, const char *goal, int engine,
-               sup_product_t **product) {
-    sup_spec_t *spec = NULL;
-    sup_problem_t *problem = NULL;
-    int error = *goal ? sup_spec_parse(ctx, goal, &spec) : 0;
-    if (!error)
-        error = sup_problem_new(des, &problem);
-    if (!error)
-        error = sup_problem_add_plant_tasks(problem);
-    if (!error)
-        error = sup_problem_set_goal(problem, spec);
-    if (!error)
-        error = sup_problem_set_engine(problem, engine);
-    if (!error)
-        error = sup_product_build(problem, product);
-    sup_problem_free(problem);
-    sup_spec_free(spec);
-    return error;
-}

@@ -12,8 +12,4 @@ struct cell {
 /* Every unobservable event is uncontrollable. */
 void random_cell(uint64_t seed, struct cell *cell);
 
-/* Builds a product of the plant that is loaded, with the tasks of its file. `goal` may be empty. */
-int cell_build(sup_ctx_t *ctx, const sup_des_t *des, const char *goal, int engine,
-               sup_product_t **product);
-
 #endif

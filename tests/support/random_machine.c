@@ -7,8 +7,6 @@
 #include "support/random.h"
 #include "support/test.h"
 
-#define PICK(random, choices) ((choices)[random_below(random, COUNT_OF(choices))])
-
 enum {
     STATES = 3
 };
@@ -22,7 +20,7 @@ struct author {
 
 static const char *any_event(struct author *author) {
     static const char *const events[] = {"a", "b", "c", "d", "u", "v"};
-    return PICK(&author->random, events);
+    return RANDOM_PICK(&author->random, events);
 }
 
 static const char *any_condition(struct author *author) {
@@ -39,8 +37,8 @@ static void write_transition(struct author *author, const char *name, uint32_t f
         sup_buffer_printf(author->text, " [%s]", any_condition(author));
     if (random_chance(&author->random, 25))
         sup_buffer_printf(author->text, " / %s",
-                          *name == 'A' ? PICK(&author->random, counts)
-                                       : PICK(&author->random, flags));
+                          *name == 'A' ? RANDOM_PICK(&author->random, counts)
+                                       : RANDOM_PICK(&author->random, flags));
     sup_buffer_print(author->text, "\n");
 }
 
@@ -83,7 +81,7 @@ static void write_plant(struct author *author) {
 static const char *any_goal(struct author *author) {
     static const char *const goals[] = {"F A.s1",          "F B.s2",          "F @a",
                                         "F A.s2 & F B.s1", "F (A.s1 & F @b)", "F (A.s2 | flag)"};
-    return PICK(&author->random, goals);
+    return RANDOM_PICK(&author->random, goals);
 }
 
 struct compiled compile_random_machine(uint64_t seed, int engine) {
@@ -110,35 +108,4 @@ struct compiled compile_random_machine(uint64_t seed, int engine) {
     sup_problem_free(problem);
     sup_buffer_free(author.text);
     return solve_and_compile(compiled, SUP_METHOD_EXACT);
-}
-
-struct report random_report(const sup_online_t *online, uint64_t *random) {
-    const uint32_t signals = sup_online_signal_count(online);
-    const uint32_t tasks = sup_online_task_count(online);
-    const bool open = sup_online_is_open(online);
-    if (random_chance(random, 4))
-        return (struct report){REPORT_RESET, 0, 0};
-    if (signals && random_chance(random, open ? 90 : 15)) {
-        const sup_signal_t signal = random_below(random, signals);
-        return (struct report){REPORT_VALUE, signal, (int32_t)random_below(random, 3)};
-    }
-    if (tasks && random_chance(random, sup_online_task(online) == SUP_NONE ? 40 : 8))
-        return (struct report){REPORT_START, random_below(random, tasks), 0};
-    return (struct report){REPORT_EVENT, random_observation(online, random), 0};
-}
-
-void give_report(sup_online_t *online, struct report report) {
-    switch (report.kind) {
-    case REPORT_EVENT:
-        sup_observe(online, report.number);
-        break;
-    case REPORT_START:
-        sup_online_start(online, report.number);
-        break;
-    case REPORT_VALUE:
-        sup_online_tell(online, report.number, report.value);
-        break;
-    case REPORT_RESET:
-        sup_online_reset(online);
-    }
 }

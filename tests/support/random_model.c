@@ -2,8 +2,6 @@
 
 #include "support/random.h"
 
-#define PICK(seed, words) (words)[random_below(seed, sizeof(words) / sizeof *(words))]
-
 enum {
     EVENTS = 6
 };
@@ -18,19 +16,19 @@ static void print_truth(uint64_t *seed, sup_buffer_t *text) {
                                         "m == on", "m != idle", "m != k"};
     static const char *const comparisons[] = {"<", "<=", "!=", "!=", "==", ">="};
     if (random_chance(seed, 55)) {
-        sup_buffer_print(text, PICK(seed, atoms));
+        sup_buffer_print(text, RANDOM_PICK(seed, atoms));
         return;
     }
-    sup_buffer_printf(text, "%s ", PICK(seed, numbers));
-    sup_buffer_printf(text, "%s ", PICK(seed, comparisons));
-    sup_buffer_print(text, PICK(seed, numbers));
+    sup_buffer_printf(text, "%s ", RANDOM_PICK(seed, numbers));
+    sup_buffer_printf(text, "%s ", RANDOM_PICK(seed, comparisons));
+    sup_buffer_print(text, RANDOM_PICK(seed, numbers));
 }
 
 static void print_condition(uint64_t *seed, sup_buffer_t *text) {
     static const char *const joints[] = {" | ", " | ", " -> ", " & "};
     print_truth(seed, text);
     while (random_chance(seed, 50)) {
-        sup_buffer_print(text, PICK(seed, joints));
+        sup_buffer_print(text, RANDOM_PICK(seed, joints));
         print_truth(seed, text);
     }
 }
@@ -39,11 +37,11 @@ static void print_update(uint64_t *seed, sup_buffer_t *text) {
     static const char *const others[] = {"p := !p",   "p := i", "p := x < y", "m := on",
                                          "m := idle", "m := k", "k := m"};
     if (random_chance(seed, 40)) {
-        sup_buffer_print(text, PICK(seed, others));
+        sup_buffer_print(text, RANDOM_PICK(seed, others));
         return;
     }
     sup_buffer_print(text, random_chance(seed, 50) ? "x := " : "y := ");
-    sup_buffer_print(text, PICK(seed, numbers));
+    sup_buffer_print(text, RANDOM_PICK(seed, numbers));
 }
 
 static void print_clause(uint64_t *seed, sup_buffer_t *text) {
@@ -101,7 +99,7 @@ static void print_conditions(uint64_t *seed, sup_buffer_t *text) {
         "assume e4 e5 needs ",  "require always ",          "assume always ",    "marking ",
         "initially ",           "assume e0 needs marked | "};
     while (random_chance(seed, 55)) {
-        sup_buffer_print(text, PICK(seed, openings));
+        sup_buffer_print(text, RANDOM_PICK(seed, openings));
         print_condition(seed, text);
         sup_buffer_print(text, "\n");
     }
@@ -111,7 +109,7 @@ void random_model(uint64_t *seed, bool with_variables, sup_buffer_t *text) {
     static const char *const kinds[] = {"controllable", "controllable",   "controllable",
                                         "controllable", "uncontrollable", "sporadic"};
     for (uint32_t event = 0; event < EVENTS; event++)
-        sup_buffer_printf(text, "%s e%u\n", PICK(seed, kinds), event);
+        sup_buffer_printf(text, "%s e%u\n", RANDOM_PICK(seed, kinds), event);
     if (with_variables)
         print_variables(seed, text);
     const uint32_t automata = 2 + random_below(seed, with_variables ? 2 : 5);

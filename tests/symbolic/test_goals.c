@@ -1,5 +1,6 @@
 /* Goals, observers and ranks on plants that are too large to list, and what the engine refuses. */
-#include "support/random_cell.h"
+#include "support/compiled.h"
+#include "support/loading.h"
 #include "symbolic/goals.h"
 #include "symbolic/goals/board.h"
 
@@ -33,8 +34,8 @@ static void repeat(sup_buffer_t *buffer, const char *text, int count) {
 
 static int try_build(struct job *job, int engine) {
     assert_ok(loading_add(job->loading, "plant.sup", sup_buffer_data(job->model)));
-    return cell_build(job->loading->ctx, job->loading->des, sup_buffer_data(job->goal), engine,
-                      &job->product);
+    return build_with_tasks(job->loading->ctx, job->loading->des, sup_buffer_data(job->goal),
+                            engine, &job->product);
 }
 
 static void solve(struct job *job, int verdict) {

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "model/network.h"
+#include "support/compiled.h"
 #include "support/random.h"
 #include "support/random_cell.h"
 #include "symbolic/goals.h"
@@ -52,8 +53,8 @@ static void begin(struct trial *trial, void **state, uint64_t seed) {
     if (loading_add(trial->loading, "cell.sup", trial->cell.text))
         fail_msg("%s\n%s", sup_ctx_error(trial->loading->ctx), trial->cell.text);
     for (int i = 0; i < 2; i++)
-        if (cell_build(trial->loading->ctx, trial->loading->des, trial->cell.goal,
-                       i ? SUP_ENGINE_SYMBOLIC : SUP_ENGINE_EXPLICIT, &trial->products[i]))
+        if (build_with_tasks(trial->loading->ctx, trial->loading->des, trial->cell.goal,
+                             i ? SUP_ENGINE_SYMBOLIC : SUP_ENGINE_EXPLICIT, &trial->products[i]))
             fail_msg("%s\n%s", sup_ctx_error(trial->loading->ctx), trial->cell.text);
 }
 

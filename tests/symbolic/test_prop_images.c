@@ -3,6 +3,7 @@
 
 #include "support/random.h"
 #include "support/random_machine.h"
+#include "support/reports.h"
 #include "support/test.h"
 
 enum {
