@@ -24,6 +24,14 @@ static inline struct sup_span sup_span_of_buffer(const sup_buffer_t *buffer) {
     return (struct sup_span){sup_buffer_data(buffer), sup_buffer_size(buffer)};
 }
 
+static inline bool sup_span_equal(struct sup_span a, struct sup_span b) {
+    return a.length == b.length && memcmp(a.text, b.text, a.length) == 0;
+}
+
+static inline bool sup_span_spells(struct sup_span span, const char *word) {
+    return sup_span_equal(span, sup_span_of(word));
+}
+
 static inline bool sup_starts_with(const char *text, const char *start) {
     return strncmp(text, start, strlen(start)) == 0;
 }

@@ -4,6 +4,9 @@
 
 #include "explain/explanation.h"
 
+/* Where every command loses. */
+#define SUP_MOST_COMMANDS_SHOWN 8U
+
 /* What uncontrollable moves and starts can do from some lost states. */
 struct sup_defeat {
     int cause;

@@ -177,6 +177,14 @@ void sup_say(sup_explanation_t *explanation, const char *format, ...) {
     va_end(arguments);
 }
 
+void sup_say_value(sup_explanation_t *explanation, uint32_t level) {
+    if (explanation->value == SUP_INFINITE)
+        sup_say(explanation, "has an infinite value: with it, no supervisor is sure of the goal");
+    else
+        sup_say(explanation, "has the value %u, which is not below the level %u",
+                explanation->value, level);
+}
+
 int sup_explanation_cause(const sup_explanation_t *explanation) {
     return explanation ? explanation->cause : SUP_CAUSE_NONE;
 }

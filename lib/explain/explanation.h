@@ -44,6 +44,9 @@ int sup_explanation_add_run(sup_explanation_t *explanation, const struct sup_run
  */
 void sup_say(sup_explanation_t *explanation, const char *format, ...);
 
+/* Says that the command's `value`, which may be infinite, is too high for the level. */
+void sup_say_value(sup_explanation_t *explanation, uint32_t level);
+
 void sup_product_print_state(const sup_product_t *product, sup_state_t state, sup_buffer_t *text);
 
 #endif

@@ -131,16 +131,14 @@ static int write_text(struct sup_writer *writer, int format) {
         return write_cif(writer);
 
     const char *extension = format == SUP_FORMAT_FSM ? ".fsm" : ".gen";
-    if (sup_des_has_data(des)) {
-        warn_of_job(des, extension, 0);
-        return write_expanded(writer, format, extension);
-    }
-    if (in_use > 1)
+    if (in_use > 1 && !sup_des_has_data(des))
         return SUP_FAIL(des->ctx, SUP_ERR_UNSUPPORTED,
                         "%s holds one automaton, but %" PRIu32
                         " are in use; pick one, or write .sup",
                         extension, in_use);
     warn_of_job(des, extension, 0);
+    if (sup_des_has_data(des))
+        return write_expanded(writer, format, extension);
     return write_one(writer, format, extension, last);
 }
 

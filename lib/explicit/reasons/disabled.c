@@ -170,15 +170,6 @@ static int tell_cycle(struct inquiry *inquiry, sup_state_t state) {
     return sup_explanation_add_run(explanation, run);
 }
 
-static void tell_value(const struct inquiry *inquiry) {
-    sup_explanation_t *explanation = inquiry->explanation;
-    if (explanation->value == SUP_INFINITE)
-        sup_say(explanation, "has an infinite value: with it, no supervisor is sure of the goal");
-    else
-        sup_say(explanation, "has the value %u, which is not below the level %u",
-                explanation->value, inquiry->online->level);
-}
-
 /* Its value is the least worst next rank of a pattern that has it, found by bisection. */
 static int tell_exact_value(struct inquiry *inquiry) {
     sup_explanation_t *explanation = inquiry->explanation;
@@ -189,7 +180,7 @@ static int tell_exact_value(struct inquiry *inquiry) {
         sup_say(explanation, "is possible only with other commands. With those enabled, it ");
     SUP_TRY(complete(inquiry, SUP_INFINITE, &witness));
     if (witness == SUP_NONE) {
-        tell_value(inquiry);
+        sup_say_value(inquiry->explanation, inquiry->online->level);
         return 0;
     }
     uint32_t low = inquiry->limit;
@@ -203,7 +194,7 @@ static int tell_exact_value(struct inquiry *inquiry) {
             high = middle;
     }
     explanation->value = low;
-    tell_value(inquiry);
+    sup_say_value(inquiry->explanation, inquiry->online->level);
     return 0;
 }
 
@@ -226,7 +217,7 @@ static int tell_from_table(struct inquiry *inquiry) {
     inquiry->explanation->cause = SUP_CAUSE_ABOVE_LEVEL;
     if (marks & SUP_TOO_HIGH)
         inquiry->explanation->value = marks & SUP_WORST_RANK;
-    tell_value(inquiry);
+    sup_say_value(inquiry->explanation, inquiry->online->level);
     return 0;
 }
 

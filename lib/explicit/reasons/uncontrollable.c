@@ -4,7 +4,6 @@
 #include "explicit/graph/state_set.h"
 #include "explicit/reasons/reasons.h"
 
-#define MOST_COMMANDS_SHOWN 8U
 #define ENTER_ALL (SUP_ENTER_ACCEPTING | SUP_ENTER_LOST)
 
 struct inquiry {
@@ -116,7 +115,7 @@ static void say_losing_commands(const struct inquiry *inquiry, sup_state_t state
     const struct sup_graph *graph = inquiry->graph;
     uint32_t count = 0;
     for (struct sup_step step = sup_graph_steps(graph, state); sup_graph_next(graph, &step);) {
-        if (sup_is_uncontrollable(graph, step.event) || count++ >= MOST_COMMANDS_SHOWN)
+        if (sup_is_uncontrollable(graph, step.event) || count++ >= SUP_MOST_COMMANDS_SHOWN)
             continue;
         const sup_state_t target = graph->targets[step.first];
         sup_say(inquiry->explanation, "\n  %e ", step.event);
@@ -125,8 +124,8 @@ static void say_losing_commands(const struct inquiry *inquiry, sup_state_t state
         else
             sup_say(inquiry->explanation, "leads to %x", target);
     }
-    if (count > MOST_COMMANDS_SHOWN)
-        sup_say(inquiry->explanation, "\n  and %u more", count - MOST_COMMANDS_SHOWN);
+    if (count > SUP_MOST_COMMANDS_SHOWN)
+        sup_say(inquiry->explanation, "\n  and %u more", count - SUP_MOST_COMMANDS_SHOWN);
 }
 
 /* Returns the automaton of a broken requirement, or SUP_NONE. */

@@ -262,6 +262,17 @@ static void write_log(const struct sup_st_writer *writer) {
          "END_IF;\n");
 }
 
+/* Without a wiring, a program may make a call that this supervisor has no use for. */
+static void write_unknown_calls(const struct sup_st_writer *writer) {
+    const char *calls = "Call_start, Call_tell";
+    if (writer->has_tasks || writer->has_signals)
+        calls = writer->has_tasks ? "Call_tell" : "Call_start";
+    CODE("%s:\n"
+         "IsStep := Doing = Call_tell OR Fault = Fault_none;\n"
+         "Cause := Fault_unknown;\n",
+         calls);
+}
+
 static void write_body(const struct sup_st_writer *writer) {
     CODE("(* The first call makes a reset before it does its own work. *)\n"
          "REPEAT\n"
@@ -281,11 +292,7 @@ static void write_body(const struct sup_st_writer *writer) {
     if (writer->has_signals)
         write_tell(writer);
     if (!writer->wiring && !(writer->has_tasks && writer->has_signals))
-        CODE("%s:\nIsStep := %s;\nCause := Fault_unknown;\n",
-             writer->has_tasks     ? "Call_tell"
-             : writer->has_signals ? "Call_start"
-                                   : "Call_start, Call_tell",
-             "Doing = Call_tell OR Fault = Fault_none");
+        write_unknown_calls(writer);
     CODE("END_CASE;\n");
     write_step(writer);
     if (writer->wiring)

@@ -113,7 +113,7 @@ uint32_t sup_cif_find_field(const struct cif_value *tuple, const struct cif_toke
     for (const struct cif_node *part = tuple->type.parts->first; part; part = part->next) {
         if (part->form != CIF_FIELD)
             continue;
-        if (sup_cif_same(sup_cif_identifier(part->token), sup_cif_identifier(name)))
+        if (sup_span_equal(sup_cif_identifier(part->token), sup_cif_identifier(name)))
             return position;
         position++;
     }

@@ -175,7 +175,7 @@ int sup_cif_call(struct cif *cif, const struct cif_token *name, const struct cif
                  size_t count, struct cif_value *value) {
     for (size_t i = 0; i < sizeof functions / sizeof *functions; i++) {
         const struct function *function = &functions[i];
-        if (!sup_cif_spells(name->span, function->name))
+        if (!sup_span_spells(name->span, function->name))
             continue;
         if (count != function->arity)
             return CIF_INVALID(cif, name, "\"%s\" takes %zu argument%s, not %zu", function->name,

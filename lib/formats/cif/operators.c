@@ -71,7 +71,7 @@ static int cast_from_string(struct cif *cif, struct cif_value *value) {
                           (char)sup_node(cif->des, value->items[i].expression)->bounds.low);
     SUP_TRY(cif->scratch.error);
     const struct sup_span text = sup_span_of_buffer(&cif->scratch);
-    if (sup_cif_spells(text, "true") || sup_cif_spells(text, "false")) {
+    if (sup_span_spells(text, "true") || sup_span_spells(text, "false")) {
         *value = sup_cif_boolean(*text.text == 't' ? SUP_EXPR_TRUE : SUP_EXPR_FALSE);
         return 0;
     }

@@ -25,7 +25,7 @@ struct cif_member *sup_cif_find(const struct cif *cif, const struct cif_scope *s
     while (sup_index_next(&cif->index, &probe)) {
         const struct cif_entry *entry = &cif->entries.items[probe.id];
         const struct sup_span known = sup_cif_identifier(entry->member->name);
-        if (entry->scope == scope && sup_cif_same(known, name))
+        if (entry->scope == scope && sup_span_equal(known, name))
             return entry->member;
     }
     return NULL;
@@ -103,7 +103,7 @@ const struct cif_member *sup_cif_nearest(const struct cif_scope *scope, bool out
 static const struct cif_scope *find_anywhere(const struct cif *cif, struct sup_span name) {
     for (size_t i = 0; i < cif->entries.count; i++) {
         const struct cif_entry *entry = &cif->entries.items[i];
-        if (entry->scope->name && sup_cif_same(sup_cif_identifier(entry->member->name), name))
+        if (entry->scope->name && sup_span_equal(sup_cif_identifier(entry->member->name), name))
             return entry->scope;
     }
     return NULL;

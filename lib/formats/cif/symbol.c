@@ -95,7 +95,7 @@ static int find_equation(struct cif *cif, const struct cif_member *variable,
     SUP_TRY(sup_cif_spend(cif, location->value->count));
     for (const struct cif_node *node = location->value->first; node; node = node->next) {
         if (node->form != CIF_EQUATION ||
-            !sup_cif_same(sup_cif_identifier(node->token), sup_cif_identifier(variable->name)))
+            !sup_span_equal(sup_cif_identifier(node->token), sup_cif_identifier(variable->name)))
             continue;
         if (*equation)
             return CIF_INVALID(cif, node->token, "\"%.*s\" already has a value",

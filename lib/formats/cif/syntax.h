@@ -239,14 +239,6 @@ void sup_cif_say_unknown(struct cif *cif, const struct cif_scope *scope, bool ou
 /* Such as "an event". */
 const char *sup_cif_describe(const struct cif_member *member);
 
-static inline bool sup_cif_same(struct sup_span a, struct sup_span b) {
-    return a.length == b.length && memcmp(a.text, b.text, a.length) == 0;
-}
-
-static inline bool sup_cif_spells(struct sup_span span, const char *word) {
-    return sup_cif_same(span, (struct sup_span){word, strlen(word)});
-}
-
 /* Returns the first of an automaton's own locations from this member on, or NULL. */
 static inline const struct cif_member *sup_cif_next_location(const struct cif_member *member) {
     while (member && (member->kind != CIF_LOCATION || member->is_parameter))
@@ -257,7 +249,7 @@ static inline const struct cif_member *sup_cif_next_location(const struct cif_me
 /* Whether a token is this keyword or punctuation. */
 static inline bool sup_cif_is(const struct cif_token *token, const char *word) {
     return token->kind == CIF_TOKEN_WORD && token->span.text[0] == word[0] &&
-           sup_cif_spells(token->span, word);
+           sup_span_spells(token->span, word);
 }
 
 /* The same, for a keyword that may have been left out. */

@@ -130,19 +130,15 @@ static int refuse_unknown(struct sup_parser *parser) {
     return sup_parser_suggest(parser, error, meant || !*hint.best ? meant : hint.best);
 }
 
-static uint32_t find(const struct sup_parser *parser, const struct sup_names *names) {
-    return sup_names_find(names, parser->name);
-}
-
 int sup_parse_operand(struct sup_parser *parser, struct sup_operand *operand) {
     const sup_des_t *des = parser->reader->des;
     uint32_t dot;
     *operand = (struct sup_operand){.expression = SUP_NONE};
     SUP_TRY(scan(parser, &dot));
     if (dot == SUP_NONE) {
-        const uint32_t variable = find(parser, &des->data.variable_names);
-        const uint32_t definition = find(parser, &des->data.definition_names);
-        const uint32_t value = find(parser, &des->data.value_names);
+        const uint32_t variable = sup_names_find(&des->data.variable_names, parser->name);
+        const uint32_t definition = sup_names_find(&des->data.definition_names, parser->name);
+        const uint32_t value = sup_names_find(&des->data.value_names, parser->name);
         if (variable != SUP_NONE)
             return sup_expr_variable(des, variable, &operand->expression);
         if (definition != SUP_NONE)

@@ -52,8 +52,7 @@ int sup_parse_name(struct sup_parser *parser, const char *expected) {
         SUP_TRY(reader->scratch.error);
         if (problem)
             return SUP_REJECT(reader, end, "%s", problem);
-        parser->name.text = sup_buffer_data(&reader->scratch);
-        parser->name.length = sup_buffer_size(&reader->scratch);
+        parser->name = sup_span_of_buffer(&reader->scratch);
     }
     parser->next = sup_skip_blanks(end);
     return 0;
@@ -89,8 +88,7 @@ int sup_need_version_2(struct sup_parser *parser) {
 }
 
 void sup_warn_if_hidden(struct sup_parser *parser) {
-    if (parser->name.length == strlen("marked") &&
-        !memcmp(parser->name.text, "marked", parser->name.length))
+    if (sup_span_spells(parser->name, "marked"))
         SUP_WARN(
             parser->reader, parser->name_at,
             "in expressions and formulas, a bare `marked` is the plant's marking and not this; "
@@ -98,7 +96,7 @@ void sup_warn_if_hidden(struct sup_parser *parser) {
 }
 
 bool sup_accept(struct sup_parser *parser, const char *sign) {
-    if (strncmp(parser->next, sign, strlen(sign)) != 0)
+    if (!sup_starts_with(parser->next, sign))
         return false;
     parser->next = sup_skip_blanks(parser->next + strlen(sign));
     return true;

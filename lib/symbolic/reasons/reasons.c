@@ -87,8 +87,7 @@ static int tell_obstacle(struct sup_witness *witness, const sup_online_t *online
     explanation->cause = SUP_CAUSE_ABOVE_LEVEL;
     if (!(marks & SUP_LOSES)) {
         explanation->value = marks & SUP_WORST_RANK;
-        sup_say(explanation, "has the value %u, which is not below the level %u",
-                explanation->value, online->level);
+        sup_say_value(explanation, online->level);
         return 0;
     }
     const uint32_t level_count = witness->dd->level_count;
@@ -101,7 +100,7 @@ static int tell_obstacle(struct sup_witness *witness, const sup_online_t *online
     SUP_TRY(tell_losing_move(witness, phase ? &solution->phases[phase - 1] : &solution->met, reach,
                              run));
     if (run->moves.count == 0) {
-        sup_say(explanation, "has an infinite value: with it, no supervisor is sure of the goal");
+        sup_say_value(explanation, online->level);
         return 0;
     }
     explanation->cause = SUP_CAUSE_LEADS_TO_LOST;

@@ -1,7 +1,6 @@
 /* Why an initial state is lost, in words. */
 #include "symbolic/reasons/defeat.h"
 
-#define MOST_COMMANDS_SHOWN 8U
 /* The shortest way to the goal only adds to the story, so it is given up if it is hard to find. */
 #define SEQUEL_BUDGET ((uint64_t)1 << 24)
 
@@ -89,7 +88,7 @@ static int say_losing_commands(struct story *story) {
         const sup_dd_t targets = outcomes(story, event, SUP_DD_ALL);
         const bool breaks = is_refused(story, event);
         if (!is_command(story, event) || (!breaks && targets == SUP_DD_EMPTY) ||
-            count++ >= MOST_COMMANDS_SHOWN)
+            count++ >= SUP_MOST_COMMANDS_SHOWN)
             continue;
         sup_say(story->explanation, "\n  %e ", event);
         if (breaks) {
@@ -101,8 +100,8 @@ static int say_losing_commands(struct story *story) {
         sup_say(story->explanation, "leads to ");
         sup_witness_say_beside(story->witness, target, state);
     }
-    if (count > MOST_COMMANDS_SHOWN)
-        sup_say(story->explanation, "\n  and %u more", count - MOST_COMMANDS_SHOWN);
+    if (count > SUP_MOST_COMMANDS_SHOWN)
+        sup_say(story->explanation, "\n  and %u more", count - SUP_MOST_COMMANDS_SHOWN);
     return 0;
 }
 

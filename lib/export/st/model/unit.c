@@ -191,17 +191,17 @@ static void write_signals(const struct sup_st_model *model, bool are_told) {
 }
 
 static const char *describe(const struct sup_st_writer *writer) {
-    return SUP_ST_TEXT(
-        writer->project,
-        "The machine's state, and the conditions of each command.\n"
-        "A command is Possible if the machine can take it, and Permitted if the requirements allow "
-        "it too.%s%s",
-        has_needs(writer) ? "\nIt is Needed where it can bring the pending goal nearer. Elsewhere "
-                            "it comes only on request,\nand while a goal is pending the tables may "
-                            "refuse that as a detour."
-        : writer->has_tables ? "\nThe tables may still hold it back."
-                             : "",
-        writer->model_moves ? "" : "\nThe state is copied from the tables.");
+    const char *further = writer->has_tables ? "\nThe tables may still hold it back." : "";
+    if (has_needs(writer))
+        further = "\nIt is Needed where it can bring the pending goal nearer. Elsewhere it comes "
+                  "only on request,\nand while a goal is pending the tables may refuse that as a "
+                  "detour.";
+    return SUP_ST_TEXT(writer->project,
+                       "The machine's state, and the conditions of each command.\n"
+                       "A command is Possible if the machine can take it, and Permitted if the "
+                       "requirements allow it too.%s%s",
+                       further,
+                       writer->model_moves ? "" : "\nThe state is copied from the tables.");
 }
 
 void sup_st_write_model(struct sup_st_model *model) {
