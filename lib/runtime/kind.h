@@ -35,8 +35,7 @@ static inline int sup_kind_advance(sup_online_t *online, sup_event_t event) {
                        sup_diagram_advance(online, event));
 }
 
-/* Keeps the states in which an open signal has this value, counted from its least. Gives a fault.
- */
+/* Keeps the states where an open signal has this value, counted from its least. Gives a fault. */
 int sup_table_keep(sup_online_t *online, uint32_t signal, uint32_t value);
 int sup_diagram_keep(sup_online_t *online, uint32_t signal, uint32_t value);
 static inline int sup_kind_keep(sup_online_t *online, uint32_t signal, uint32_t value) {
@@ -83,8 +82,7 @@ static inline int sup_kind_possible(const sup_online_t *online, sup_event_t even
 
 /* These two serve searches on a host. Being inline, they cost firmware nothing. */
 static inline void sup_online_get_situation(const sup_online_t *online, uint32_t *words) {
-    /* Under a deadline the level is all that matters of the count, which would else never repeat.
-     */
+    /* Under a deadline only the level matters of the count, which would else never repeat. */
     const bool counts = online->level_source != SUP_LEVEL_DEADLINE;
     words[0] = counts ? online->step : 0;
     words[1] = online->level;

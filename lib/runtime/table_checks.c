@@ -3,8 +3,7 @@
 
 #ifndef SUP_NO_TABLES
 
-/* Proving a permutation would take memory. The sum catches any one wrong entry, and ties are safe.
- */
+/* To prove a permutation takes memory. The sum catches any one wrong entry, and ties are safe. */
 static bool priorities_add_up(const struct sup_tables *tables) {
     uint32_t excess = 0;
     for (sup_event_t event = 0; event < tables->counts.events; event++)

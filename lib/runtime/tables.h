@@ -98,10 +98,8 @@ struct sup_counts {
 
 #define SUP_SLOT_COUNT(counts) ((counts).states)
 #define SUP_INSTRUCTION_COUNT(counts) ((counts).moves)
-#define SUP_BRANCHING_COUNT(counts)                                                                \
-    ((counts).choices)                         /* the first ones, which choices can reach          \
-                                                */
-#define SUP_SLOT_BITS(counts) ((counts).edges) /* a power of two */
+#define SUP_BRANCHING_COUNT(counts) ((counts).choices) /* the first ones, which choices reach */
+#define SUP_SLOT_BITS(counts) ((counts).edges)         /* a power of two */
 
 #define SUP_DIAGRAM_VERSION 3U
 

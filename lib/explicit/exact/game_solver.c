@@ -236,8 +236,7 @@ static int lower_ranks(struct sup_game *game) {
     return 0;
 }
 
-/* Loses the estimates on the stack, and those that cannot avoid them. Sets *stale if a rank relied
- * on one. */
+/* Loses the stacked estimates, and all that cannot avoid them. *stale: a rank relied on one. */
 static int spread_loss(struct sup_game *game, bool *stale) {
     sup_ids_t *stack = &game->list;
     while (stack->count) {

@@ -152,8 +152,7 @@ bool sup_graph_find(const struct sup_graph *graph, sup_state_t state, sup_event_
 /* The largest rank of an initial state. In a measured plant, lost ones count only if all are. */
 uint32_t sup_graph_initial_rank(const struct sup_graph *graph);
 
-/* Lists the states that the initial ones reach without an illegal move. Free them even after a
- * failure. */
+/* Lists what the initial states reach without an illegal move. Free it even after a failure. */
 int sup_graph_list_reachable(const struct sup_graph *graph, bool with_starts, sup_ids_t *states);
 
 /* A view of the same moves with a copy of the ranks, which the caller frees. */

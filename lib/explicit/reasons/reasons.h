@@ -12,8 +12,7 @@ int sup_explain_observability(sup_explanation_t *explanation, int observability)
 int sup_explain_disabled(sup_explanation_t *explanation, const sup_online_t *online, void **memo);
 void sup_forget_game(const sup_product_t *product, void *memo);
 
-/* Says what a move into the broken state does, and returns the automaton to blame. The start has no
- * event. */
+/* Says what a move into the broken state, or the start, does. Returns the automaton to blame. */
 uint32_t sup_say_breach(sup_explanation_t *explanation, sup_state_t source, sup_event_t event);
 
 static inline sup_task_t sup_task_explained(const sup_explanation_t *explanation,

@@ -61,8 +61,7 @@ static bool has_a_way_on(const struct sup_graph *graph, sup_state_t state) {
     return false;
 }
 
-/* The plant can keep to the set, so if each of its states had a way to the goal, they would all
- * win. */
+/* The plant can keep to the set, so if each state had a way to the goal, all would win. */
 static int find_stuck_state(const struct inquiry *inquiry, sup_state_t *stuck) {
     const struct sup_graph *graph = inquiry->graph;
     const sup_state_t *state = inquiry->set.states.items;
