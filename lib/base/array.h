@@ -40,7 +40,8 @@ int sup_ids_append(sup_ctx_t *ctx, sup_ids_t *ids, const uint32_t *items, size_t
 size_t sup_sort_unique(uint32_t *items, size_t count);
 
 static inline void sup_ids_sort_unique(sup_ids_t *ids) {
-    ids->count = sup_sort_unique(ids->items, ids->count);
+    if (ids->count > 1)
+        ids->count = sup_sort_unique(ids->items, ids->count);
 }
 
 /* The position of a number that the sorted array has. */
