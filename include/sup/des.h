@@ -53,7 +53,7 @@ SUP_API int sup_des_new(sup_ctx_t *ctx, sup_des_t **des);
 /** Makes a plant from a file, whose content tells its format. Free it with sup_des_free(). */
 SUP_API int sup_des_load(sup_ctx_t *ctx, const char *path, sup_des_t **des);
 
-/** Frees a plant, after the products that were made from it. */
+/** Frees a plant. Since 1.1, the problems and products that were made from it keep it meanwhile. */
 SUP_API void sup_des_free(sup_des_t *des);
 
 /** Adds a file's automata, as `kind` or with #SUP_KIND_AS_STATED: all of them, or none. */

@@ -14,9 +14,11 @@ extern "C" {
 /**
  * @defgroup problem sup_problem_t: goals, tasks and assumptions
  *
- * A problem is what a product is built from. The plant, and each goal that is given to it, must
- * outlive it. With neither a goal nor a task it is the classical problem. Tasks make requirements
- * last.
+ * A problem is what a product is built from. With neither a goal nor a task it is the classical
+ * problem. Tasks make requirements last.
+ *
+ * Its goals must be in the plant's context. It keeps them and the plant, so the caller may free
+ * those at once.
  *
  * Threads: a problem follows the rule of its @ref ctx "context".
  * @since 1.1
@@ -27,7 +29,9 @@ extern "C" {
 typedef struct sup_problem sup_problem_t;
 
 /**
- * Makes a problem with the plant's traits, no goal and no task. Free it with sup_problem_free().
+ * Makes a problem with no goal and no task. Free it with sup_problem_free().
+ *
+ * It takes the traits that the plant has now, so make it once the plant is complete.
  * @since 1.1
  */
 SUP_API int sup_problem_new(const sup_des_t *des, sup_problem_t **problem);

@@ -17,10 +17,10 @@ extern "C" {
  * @defgroup product sup_product_t: the ranked product
  *
  * A product holds the plant as it was when the product was made. It takes names from the plant,
- * which must outlive it. For a number out of range, a getter returns #SUP_NONE.
+ * and keeps it until it is freed itself. For a number out of range, a getter returns #SUP_NONE.
  *
  * Only the explicit engine numbers its states. On the symbolic one every #sup_state_t is out of
- * range, and the numbers of states and moves come from sup_product_count().
+ * range, the getters that count states or moves return 0, and sup_product_count() has the numbers.
  *
  * Threads: a solved product is read-only. Its getters, sup_online_new() and sup_online_free() may
  * be called from any threads at once. If several calls fail at once, the context keeps the message
@@ -55,7 +55,10 @@ typedef struct sup_product sup_product_t;
  */
 SUP_API int sup_product_new(const sup_des_t *des, const sup_spec_t *spec, sup_product_t **product);
 
-/** Frees a product, after its supervisors. */
+/**
+ * Frees a product. Since 1.1 its supervisors keep it meanwhile; to free the last of them then
+ * follows the context's rule on threads.
+ */
 SUP_API void sup_product_free(sup_product_t *product);
 
 /**

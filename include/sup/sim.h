@@ -78,8 +78,9 @@ typedef struct sup_sim sup_sim_t;
 /**
  * Makes a simulation, with no run begun. Free it with sup_sim_free().
  *
- * The problem and the supervisor must outlive it, and neither the problem nor its plant may change.
- * During a run, read the supervisor but leave it to the simulation to change it.
+ * It takes the problem as it is now. Once the plant changes, sup_sim_reset() and sup_sim_step()
+ * give #SUP_ERR_STATE. The supervisor stays the caller's, and must last while the simulation is
+ * used. During a run, read it but leave it to the simulation to change it.
  * @return 0, #SUP_ERR_ARGUMENT if the supervisor has other events, traits, tasks or signals than
  * the problem, or another error.
  * @since 1.1

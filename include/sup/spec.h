@@ -39,7 +39,7 @@ SUP_API int sup_spec_load(sup_ctx_t *ctx, const char *path, sup_spec_t **spec);
 SUP_API int sup_spec_parse_hoa(sup_ctx_t *ctx, const char *source, const void *data, size_t size,
                                sup_spec_t **spec);
 
-/** Frees a goal. Products that were made from it do not need it. */
+/** Frees a goal. The problems and products that have it stay usable. */
 SUP_API void sup_spec_free(sup_spec_t *spec);
 
 /** Writes the goal's automaton in HOA into a new buffer. */

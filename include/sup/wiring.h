@@ -6,7 +6,7 @@
 #define SUP_WIRING_H
 
 #include <sup/image.h>
-#include <sup/problem.h>
+
 #include <sup/scan.h>
 
 #ifdef __cplusplus
@@ -85,15 +85,15 @@ SUP_API int sup_wiring_read_input(const sup_wiring_t *wiring, const char *name, 
  * Checks the closed loop under the scan's choice of commands, and gives a `SUP_LOOP_` value.
  *
  * The guarantee needs every enabled command on offer, and a scan offers fewer. `online` comes from
- * sup_online_new() on the problem's product. Only its slack or deadline is read, which decides the
+ * sup_online_new() in the wiring's context. Only its slack or deadline is read, which decides the
  * requests that get through. The new buffer has the finding in words, with a run that shows it, and
  * is empty for a sound loop. A flaw or a limit is a finding, and not an error.
  * @return 0, #SUP_ERR_FOREIGN, #SUP_ERR_UNSUPPORTED for other levels, #SUP_ERR_STATE if the plant
  * has changed, or another error.
  * @since 1.1
  */
-SUP_API int sup_wiring_check(const sup_wiring_t *wiring, const sup_problem_t *problem,
-                             const sup_online_t *online, int *finding, sup_buffer_t **report);
+SUP_API int sup_wiring_check(const sup_wiring_t *wiring, const sup_online_t *online, int *finding,
+                             sup_buffer_t **report);
 
 /**
  * Writes a whole controller as C, into two new buffers for `NAME.c` and `NAME.h`.

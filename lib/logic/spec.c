@@ -21,8 +21,17 @@ int sup_spec_finish(sup_spec_t *spec, int error, sup_spec_t **result) {
     return error;
 }
 
+void sup_spec_hold(const sup_spec_t *spec) {
+    if (spec)
+        spec->self->holds++;
+}
+
+void sup_spec_drop(const sup_spec_t *spec) {
+    sup_spec_free(spec ? spec->self : NULL);
+}
+
 void sup_spec_free(sup_spec_t *spec) {
-    if (!spec)
+    if (!spec || spec->holds-- > 0)
         return;
     sup_dfa_release(spec->ctx, &spec->dfa);
     sup_atoms_release(spec->ctx, &spec->atoms);

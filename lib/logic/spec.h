@@ -9,7 +9,8 @@
 
 struct sup_spec {
     sup_ctx_t *ctx;
-    sup_spec_t *self;       /* for sup_spec_complete */
+    sup_spec_t *self;       /* for the calls that take it as const and yet change it */
+    size_t holds;           /* sup_spec_free undoes one of these, while there are any */
     struct sup_dfa dfa;     /* minimal; without states where SUP_USE_GOAL_PARTS puts it off */
     struct sup_term *terms; /* of the formula */
     uint32_t term_count;
@@ -23,6 +24,10 @@ struct sup_spec {
 
 /* Makes a goal that has no automaton yet. Free it after a failure too. */
 int sup_spec_new(sup_ctx_t *ctx, const char *source, sup_spec_t **spec);
+
+/* A goal lasts until it is freed and each hold is dropped. Both accept NULL. */
+void sup_spec_hold(const sup_spec_t *spec);
+void sup_spec_drop(const sup_spec_t *spec);
 
 /* Minimises the goal and hands it to *result, or frees it on any error. It may then be NULL. */
 int sup_spec_finish(sup_spec_t *spec, int error, sup_spec_t **result);

@@ -12,6 +12,7 @@ int sup_des_new(sup_ctx_t *ctx, sup_des_t **des) {
         return SUP_FAIL_NULL(ctx);
     SUP_TRY(SUP_NEW(ctx, des, 1));
     (*des)->ctx = ctx;
+    (*des)->self = *des;
     int error = SUP_NEW(ctx, &(*des)->given, 1);
     if (!error)
         error = sup_expressions_new(ctx, &(*des)->expressions);
@@ -22,8 +23,16 @@ int sup_des_new(sup_ctx_t *ctx, sup_des_t **des) {
     return error;
 }
 
+void sup_des_hold(const sup_des_t *des) {
+    des->self->holds++;
+}
+
+void sup_des_drop(const sup_des_t *des) {
+    sup_des_free(des->self);
+}
+
 void sup_des_free(sup_des_t *des) {
-    if (!des)
+    if (!des || des->holds-- > 0)
         return;
     sup_ctx_t *ctx = des->ctx;
     for (size_t i = 0; i < des->automata.count; i++)

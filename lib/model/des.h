@@ -91,6 +91,9 @@ struct sup_traits {
 
 struct sup_des {
     sup_ctx_t *ctx;
+    sup_des_t *self; /* for those that hold it as const */
+    size_t holds;    /* sup_des_free undoes one of these, while there are any */
+
     struct sup_names event_names;
     /*
      * Formulas and programs rely on the names that 1.0.0 gave, such as Untitled_2. Those stay in
@@ -113,6 +116,10 @@ struct sup_des {
     struct sup_data data;
     struct sup_expressions *expressions; /* apart, as goals add theirs to a const plant */
 };
+
+/* A plant lasts until it is freed and each hold is dropped. */
+void sup_des_hold(const sup_des_t *des);
+void sup_des_drop(const sup_des_t *des);
 
 /* The sizes of a plant's tables, to go back to. */
 struct sup_des_mark {

@@ -13,9 +13,12 @@ uint64_t sup_plant_digest(const sup_des_t *des) {
         const struct sup_automaton *automaton = &des->automata.items[i];
         digest = mix(mix(digest, automaton->revision), automaton->in_use);
         digest = mix(digest, (uint64_t)automaton->kind);
-        for (size_t state = 0; state < automaton->state_flags.count; state++)
-            digest = mix(digest, automaton->state_flags.items[state]);
+        digest = mix(digest, automaton->labellings.count);
     }
+    for (size_t i = 0; i < des->events.count; i++)
+        digest = mix(digest, des->events.items[i].flags);
+    for (size_t i = 0; i < des->data.variables.count; i++)
+        digest = mix(digest, des->data.variables.items[i].flags);
     return digest;
 }
 

@@ -33,8 +33,10 @@ typedef SUP_ARRAY(struct sup_signal) sup_signals_t;
 
 /* What the threads that share a solved product may change. */
 struct sup_shared {
-    atomic_uint supervisor_count;
-    atomic_flag busy;   /* held to use the diagrams of a symbolic product, or `image` */
+    sup_product_t *product; /* for its last supervisor to free */
+
+    atomic_uint supervisor_count; /* sup_product_free undoes one of these, while there are any */
+    atomic_flag busy;             /* held to use the diagrams of a symbolic product, or `image` */
     sup_image_t *image; /* for an engine without tables, once a supervisor has needed it */
 };
 
@@ -56,6 +58,7 @@ struct sup_product {
     sup_ids_t name_starts;
     uint64_t *revisions; /* per automaton */
     uint64_t plant_digest;
+    sup_problem_t *problem; /* of a symbolic product, so that its states can yet be listed */
 
     sup_buffer_t *remarks; /* lines on atoms that cannot hold, for the reason of a `none` */
     uint32_t *priorities;  /* per event: its place, 0 first */

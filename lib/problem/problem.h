@@ -6,11 +6,6 @@
 
 #include "base/names.h"
 
-struct sup_task {
-    const sup_spec_t *goal;
-    sup_spec_t *owned; /* the same, if the problem must free it */
-};
-
 /*
  * An engine gets it resolved: the traits are whole, a missing goal is `true`, and the classical
  * problem has the one task `F marked`.
@@ -20,9 +15,12 @@ struct sup_problem {
     const sup_spec_t *goal;
     bool goal_is_missing; /* once it is resolved */
     struct sup_names task_names;
-    SUP_ARRAY(struct sup_task) tasks;
+    SUP_ARRAY(const sup_spec_t *) tasks;
     uint32_t traits;
     int engine;
 };
+
+/* The copy holds the plant and the goals as they are now. Free it with sup_problem_free. */
+int sup_problem_copy(const sup_problem_t *problem, sup_problem_t **copy);
 
 #endif

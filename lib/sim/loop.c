@@ -1,6 +1,7 @@
 /* One run of the closed loop, which checks the supervisor's guarantees at every move. */
 #include <string.h>
 
+#include "problem/engine.h"
 #include "sim/luck.h"
 #include "sim/sim.h"
 
@@ -118,11 +119,18 @@ static int plan_worst_run(sup_sim_t *sim, sup_state_t *first) {
     return 0;
 }
 
+static int check_plant(const sup_sim_t *sim) {
+    if (sup_plant_digest(sim->plant.des) == sim->plant_digest)
+        return 0;
+    return SUP_FAIL(sim->ctx, SUP_ERR_STATE, "the plant has changed since the simulation was made");
+}
+
 int sup_sim_reset(sup_sim_t *sim, uint64_t seed) {
     if (!sim)
         return SUP_ERR_ARGUMENT;
     sim->run = (struct sup_sim_run){.event = SUP_NONE};
     sup_online_reset(sim->online);
+    SUP_TRY(check_plant(sim));
     sup_state_t first = SUP_NONE;
     if (sim->is_worst)
         SUP_TRY(plan_worst_run(sim, &first));
@@ -243,6 +251,7 @@ int sup_sim_step(sup_sim_t *sim) {
         return SUP_ERR_ARGUMENT;
     if (sim->run.status != SUP_RUN_GOING)
         return SUP_FAIL(sim->ctx, SUP_ERR_STATE, "no run is going; sup_sim_reset begins one");
+    SUP_TRY(check_plant(sim));
     SUP_TRY(sup_plant_look_ahead(&sim->plant));
     judge(sim, take_step(sim));
     return 0;

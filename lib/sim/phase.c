@@ -30,8 +30,7 @@ int sup_phase_compile(struct sup_true_phase *phase, const sup_problem_t *problem
     sup_ctx_t *ctx = problem->des->ctx;
     uint32_t most_atoms = 0;
     for (size_t i = 0; i <= problem->tasks.count; i++) {
-        const sup_spec_t *spec =
-            i < problem->tasks.count ? problem->tasks.items[i].goal : problem->goal;
+        const sup_spec_t *spec = i < problem->tasks.count ? problem->tasks.items[i] : problem->goal;
         SUP_PUSH(ctx, &phase->goals, (struct sup_phase_goal){.spec = spec});
         if (!spec)
             continue;

@@ -22,6 +22,7 @@ static bool has_same_events(const sup_des_t *des, const sup_online_t *online) {
 }
 
 static int compile(sup_sim_t *sim, const sup_problem_t *problem) {
+    SUP_TRY(sup_problem_copy(problem, &sim->problem));
     SUP_TRY(sup_signals_list(problem->des, sim->traits, &sim->sensors.signals));
     if (sup_online_traits(sim->online) != sim->traits ||
         sup_online_task_count(sim->online) != sim->task_count ||
@@ -51,6 +52,7 @@ int sup_sim_new(const sup_problem_t *problem, sup_online_t *online, sup_sim_t **
     SUP_TRY(SUP_NEW(des->ctx, &made, 1));
     *made = (sup_sim_t){
         .ctx = des->ctx,
+        .plant_digest = sup_plant_digest(des),
         .online = online,
         .traits = sup_problem_traits(problem),
         .task_count = (uint32_t)problem->tasks.count,
@@ -77,6 +79,7 @@ void sup_sim_free(sup_sim_t *sim) {
     sup_free(sim->ctx, sim->checkpoint);
     sup_free(sim->ctx, sim->goal_checkpoint);
     sup_free(sim->ctx, sim->plan.moves.items);
+    sup_problem_free(sim->problem);
     sup_free(sim->ctx, sim);
 }
 

@@ -27,6 +27,8 @@ struct sup_sim_run {
 
 struct sup_sim {
     sup_ctx_t *ctx;
+    sup_problem_t *problem; /* a copy */
+    uint64_t plant_digest;
     sup_online_t *online;
     uint32_t traits;
     uint32_t task_count;

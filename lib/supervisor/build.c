@@ -15,19 +15,27 @@ int sup_product_build(const sup_problem_t *problem, sup_product_t **product) {
                         "a plant with an unobservable event cannot be measured");
 
     sup_spec_t *met = NULL;
-    struct sup_task marking = {0};
+    sup_spec_t *marking = NULL;
+    const sup_spec_t *tasks[1];
+    sup_product_t *made = NULL;
     int error = problem->goal ? 0 : sup_spec_parse(ctx, "true", &met);
     resolved.goal_is_missing = !problem->goal;
     resolved.goal = problem->goal ? problem->goal : met;
     if (!error && (resolved.traits & SUP_TRAIT_CLASSICAL)) {
-        error = sup_spec_parse(ctx, "F marked", &marking.owned);
-        marking.goal = marking.owned;
-        resolved.tasks.items = &marking;
+        error = sup_spec_parse(ctx, "F marked", &marking);
+        tasks[0] = marking;
+        resolved.tasks.items = tasks;
         resolved.tasks.count = 1;
     }
     if (!error)
-        error = sup_build_on_engine(&resolved, product);
-    sup_spec_free(marking.owned);
+        error = sup_build_on_engine(&resolved, &made);
+    if (!error && made->engine->id == SUP_ENGINE_SYMBOLIC)
+        error = sup_problem_copy(problem, &made->problem);
+    if (error)
+        sup_product_free(made);
+    else
+        *product = made;
+    sup_spec_free(marking);
     sup_spec_free(met);
     return error;
 }
@@ -40,7 +48,8 @@ int sup_product_new(const sup_des_t *des, const sup_spec_t *spec, sup_product_t 
 }
 
 void sup_product_free(sup_product_t *product) {
-    if (!product)
+    if (!product ||
+        (product->shared && atomic_fetch_sub(&product->shared->supervisor_count, 1) > 0))
         return;
     product->engine->release(product);
     sup_product_release_description(product);
@@ -48,5 +57,7 @@ void sup_product_free(sup_product_t *product) {
     if (product->shared)
         sup_image_free(product->shared->image);
     sup_free(product->ctx, product->shared);
+    sup_problem_free(product->problem);
+    sup_des_drop(product->des);
     sup_free(product->ctx, product);
 }

@@ -26,7 +26,7 @@ enum {
 
 static int complete_goals(const sup_problem_t *problem) {
     for (size_t task = 0; task < problem->tasks.count; task++)
-        SUP_TRY(sup_spec_complete(problem->tasks.items[task].goal));
+        SUP_TRY(sup_spec_complete(problem->tasks.items[task]));
     return sup_spec_complete(problem->goal);
 }
 
@@ -39,9 +39,11 @@ static int build_on(const struct sup_engine *engine, const sup_problem_t *proble
     SUP_TRY(sup_allocate(ctx, &made, 1, engine->product_size));
     *made = (sup_product_t){.engine = engine, .ctx = ctx, .des = problem->des};
     made->outcome.least_deadline = SUP_INFINITE;
+    sup_des_hold(made->des);
 
     int error = SUP_NEW(ctx, &made->shared, 1);
     if (!error) {
+        made->shared->product = made;
         atomic_init(&made->shared->supervisor_count, 0);
         atomic_flag_clear(&made->shared->busy);
         error = sup_product_describe(made, problem);
@@ -190,7 +192,7 @@ static int try_symbolic(const sup_problem_t *problem, sup_product_t **product) {
 static bool has_wide_goal(const sup_problem_t *problem) {
     bool is_wide = sup_spec_state_count(problem->goal) == 0;
     for (size_t task = 0; task < problem->tasks.count; task++)
-        is_wide |= sup_spec_state_count(problem->tasks.items[task].goal) == 0;
+        is_wide |= sup_spec_state_count(problem->tasks.items[task]) == 0;
     return is_wide;
 }
 

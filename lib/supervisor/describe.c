@@ -138,7 +138,7 @@ static int remark_on_marking(sup_product_t *product, const sup_problem_t *proble
     const sup_des_t *des = product->des;
     bool asked = asks_for_marking(problem->goal);
     for (size_t task = 0; task < problem->tasks.count; task++)
-        asked = asked || asks_for_marking(problem->tasks.items[task].goal);
+        asked = asked || asks_for_marking(problem->tasks.items[task]);
 
     SUP_TRY(sup_buffer_new(des->ctx, &product->remarks));
     uint32_t unmarked = 0;

@@ -97,5 +97,5 @@ void sup_online_free(sup_online_t *online) {
     const sup_product_t *product = owner->product;
     product->engine->forget(product, owner->memo);
     sup_free(product->ctx, owner);
-    atomic_fetch_sub(&product->shared->supervisor_count, 1);
+    sup_product_free(product->shared->product);
 }

@@ -12,7 +12,7 @@ static int build(sup_product_t *product, const sup_problem_t *problem) {
     SUP_TRY(sup_encoding_begin(&self->encoding, problem->des));
     SUP_TRY(sup_rules_focus(&self->encoding, problem->goal));
     for (size_t task = 0; task < problem->tasks.count; task++)
-        SUP_TRY(sup_rules_focus(&self->encoding, problem->tasks.items[task].goal));
+        SUP_TRY(sup_rules_focus(&self->encoding, problem->tasks.items[task]));
     SUP_TRY(sup_encoding_finish(&self->encoding));
     bool is_done = false;
     if (product->traits & SUP_TRAIT_CLASSICAL)

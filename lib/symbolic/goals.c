@@ -37,7 +37,7 @@ static int build(struct sup_symbolic *self, const sup_problem_t *problem) {
     if (!(problem->traits & SUP_TRAIT_CLASSICAL)) {
         SUP_TRY(sup_rules_add_goal(&goals->rules, problem->goal));
         for (size_t task = 0; task < problem->tasks.count; task++)
-            SUP_TRY(sup_rules_add_goal(&goals->rules, problem->tasks.items[task].goal));
+            SUP_TRY(sup_rules_add_goal(&goals->rules, problem->tasks.items[task]));
         goals->is_certain = sup_symbolic_is_certain(self);
         SUP_TRY(self->encoding.dd.error);
     }

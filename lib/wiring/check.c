@@ -9,13 +9,10 @@
 /* A symbolic product is searched through an explicit twin of at most so many states. */
 #define MOST_TWIN_STATES 200000U
 
-static int solve_twin(const sup_problem_t *problem, const sup_product_t *product,
-                      sup_product_t **twin) {
-    sup_problem_t listed = *problem;
+static int solve_twin(const sup_product_t *product, sup_product_t **twin) {
+    sup_problem_t listed = *product->problem;
     listed.engine = SUP_ENGINE_EXPLICIT;
     SUP_TRY(sup_product_build(&listed, twin));
-    if ((*twin)->event_count != product->event_count)
-        return SUP_FAIL(product->ctx, SUP_ERR_ARGUMENT, "the product is not that of the problem");
     memcpy((*twin)->priorities, product->priorities,
            product->event_count * sizeof *product->priorities);
     SUP_TRY(sup_product_solve(*twin, sup_product_method(product)));
@@ -23,14 +20,13 @@ static int solve_twin(const sup_problem_t *problem, const sup_product_t *product
 }
 
 /* Both engines give the same patterns. The model's notices have been given once already. */
-static int make_twin(const sup_problem_t *problem, const sup_product_t *product,
-                     sup_product_t **twin) {
+static int make_twin(const sup_product_t *product, sup_product_t **twin) {
     sup_ctx_t *ctx = product->ctx;
     const uint64_t states = sup_lower_limit(ctx, SUP_LIMIT_STATES, MOST_TWIN_STATES);
     const uint64_t estimates = sup_lower_limit(ctx, SUP_LIMIT_ESTIMATES, MOST_TWIN_STATES);
     const sup_notice_fn notice = ctx->notice;
     ctx->notice = NULL;
-    const int error = solve_twin(problem, product, twin);
+    const int error = solve_twin(product, twin);
     ctx->settings[SUP_LIMIT_STATES] = states;
     ctx->settings[SUP_LIMIT_ESTIMATES] = estimates;
     ctx->notice = notice;
@@ -38,9 +34,9 @@ static int make_twin(const sup_problem_t *problem, const sup_product_t *product,
 }
 
 /* Gives the loop the plant's true states, unless they are too many to list. */
-static int list_states(struct sup_loop *loop, const sup_problem_t *problem, sup_product_t **twin) {
+static int list_states(struct sup_loop *loop, sup_product_t **twin) {
     if (!sup_explicit_of(loop->product)) {
-        const int error = make_twin(problem, loop->product, twin);
+        const int error = make_twin(loop->product, twin);
         if (error)
             return error == SUP_ERR_LIMIT ? 0 : error;
         sup_loop_release(loop);
@@ -52,8 +48,7 @@ static int list_states(struct sup_loop *loop, const sup_problem_t *problem, sup_
     return 0;
 }
 
-static int check(struct sup_loop *loop, const sup_problem_t *problem, sup_product_t **twin,
-                 sup_buffer_t *report, int *finding) {
+static int check(struct sup_loop *loop, sup_product_t **twin, sup_buffer_t *report, int *finding) {
     SUP_TRY(sup_loop_begin(loop));
     *finding = sup_loop_judge_start(loop, report);
     if (*finding != SUP_LOOP_UNDECIDED)
@@ -67,20 +62,19 @@ static int check(struct sup_loop *loop, const sup_problem_t *problem, sup_produc
     }
 
     if (sup_loop_has_goals(loop) && sup_product_has_least_ranks(loop->product))
-        SUP_TRY(list_states(loop, problem, twin));
+        SUP_TRY(list_states(loop, twin));
     SUP_TRY(sup_loop_search(loop));
     return sup_loop_judge(loop, report, finding);
 }
 
-int sup_wiring_check(const sup_wiring_t *wiring, const sup_problem_t *problem,
-                     const sup_online_t *online, int *finding, sup_buffer_t **report) {
-    if (!wiring || !problem || !online || !finding || !report)
+int sup_wiring_check(const sup_wiring_t *wiring, const sup_online_t *online, int *finding,
+                     sup_buffer_t **report) {
+    if (!wiring || !online || !finding || !report)
         return SUP_FAIL_NULL(wiring ? wiring->ctx : NULL);
     const sup_product_t *product = sup_online_product(online);
-    if (!product || problem->des != product->des || product->ctx != wiring->ctx)
-        return SUP_FAIL(
-            wiring->ctx, SUP_ERR_ARGUMENT,
-            "the supervisor must be from the problem's product, in the wiring's context");
+    if (!product || product->ctx != wiring->ctx)
+        return SUP_FAIL(wiring->ctx, SUP_ERR_ARGUMENT,
+                        "the supervisor must be from a product, in the wiring's context");
     if (online->level_source != SUP_LEVEL_DEADLINE)
         return SUP_FAIL(wiring->ctx, SUP_ERR_UNSUPPORTED,
                         "a wired loop is checked under a slack or a deadline, but no other levels");
@@ -93,7 +87,7 @@ int sup_wiring_check(const sup_wiring_t *wiring, const sup_problem_t *problem,
         .ctx = wiring->ctx, .wiring = wiring, .product = product, .levels = online};
     sup_product_t *twin = NULL;
     int found = SUP_LOOP_UNDECIDED;
-    int error = check(&loop, problem, &twin, text, &found);
+    int error = check(&loop, &twin, text, &found);
     sup_loop_release(&loop);
     sup_product_free(twin);
 

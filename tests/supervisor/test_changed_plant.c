@@ -124,12 +124,84 @@ static void a_simulation_takes_the_changed_plant_for_another(void **state) {
     job_free(job);
 }
 
+static void a_simulation_stops_once_its_plant_changes(void **state) {
+    struct loading *loading = *state;
+    const struct job job = solve_and_change(loading, PRESS, SUP_ENGINE_EXPLICIT, additions[0]);
+    sup_online_t *online;
+    sup_sim_t *sim;
+    assert_ok(sup_online_new(job.product, &online));
+    assert_ok(sup_sim_new(job.problem, online, &sim));
+    assert_ok(sup_sim_reset(sim, 1));
+    assert_ok(sup_des_set_observable(loading->des, 0, false));
+    assert_int_equal(sup_sim_step(sim), SUP_ERR_STATE);
+    assert_int_equal(sup_sim_reset(sim, 1), SUP_ERR_STATE);
+    assert_contains(sup_ctx_error(loading->ctx), "the plant has changed");
+    assert_ok(sup_des_set_observable(loading->des, 0, true));
+    assert_ok(sup_sim_reset(sim, 1));
+    sup_sim_free(sim);
+    sup_online_free(online);
+    job_free(job);
+}
+
+static void free_in_order_of_making(sup_ctx_t *ctx, int engine) {
+    sup_des_t *des;
+    sup_spec_t *goal;
+    struct job job;
+    sup_online_t *online;
+    sup_sim_t *sim;
+    assert_ok(sup_des_new(ctx, &des));
+    assert_ok(sup_des_add_memory(des, "press.sup", PRESS, strlen(PRESS), SUP_KIND_AS_STATED));
+    assert_ok(sup_problem_new(des, &job.problem));
+    sup_des_free(des);
+    assert_ok(sup_spec_parse(ctx, "F @through", &goal));
+    assert_ok(sup_problem_set_goal(job.problem, goal));
+    assert_ok(sup_problem_add_task(job.problem, "make", goal));
+    sup_spec_free(goal);
+    assert_ok(sup_problem_set_engine(job.problem, engine));
+    assert_ok(sup_product_build(job.problem, &job.product));
+    assert_ok(sup_product_solve(job.product, SUP_METHOD_AUTO));
+    assert_ok(sup_online_new(job.product, &online));
+    assert_ok(sup_sim_new(job.problem, online, &sim));
+    job_free(job);
+
+    assert_ok(sup_sim_reset(sim, 1));
+    while (sup_sim_status(sim) == SUP_RUN_GOING)
+        assert_ok(sup_sim_step(sim));
+    assert_int_equal(sup_sim_figure(sim, SUP_SIM_FIGURE_ORDERS), 10);
+    sup_online_free(online);
+    sup_sim_free(sim);
+}
+
+static void objects_keep_what_they_were_made_from(void **state) {
+    sup_ctx_t *ctx = ((struct loading *)*state)->ctx;
+    const size_t used = sup_ctx_memory_used(ctx);
+    for (int engine = SUP_ENGINE_EXPLICIT; engine <= SUP_ENGINE_SYMBOLIC; engine++) {
+        free_in_order_of_making(ctx, engine);
+        assert_int_equal(sup_ctx_memory_used(ctx), used);
+    }
+}
+
+static void a_goal_of_another_context_is_refused(void **state) {
+    const struct job job = solve_and_change(*state, PRESS, SUP_ENGINE_EXPLICIT, additions[0]);
+    sup_ctx_t *other = sup_ctx_new();
+    sup_spec_t *goal;
+    assert_ok(sup_spec_parse(other, "F @through", &goal));
+    assert_int_equal(sup_problem_set_goal(job.problem, goal), SUP_ERR_ARGUMENT);
+    assert_int_equal(sup_problem_add_task(job.problem, "make", goal), SUP_ERR_ARGUMENT);
+    sup_spec_free(goal);
+    sup_ctx_free(other);
+    job_free(job);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         LOADING_TEST(supervisors_are_those_of_the_old_plant),
         LOADING_TEST(reasons_are_those_of_the_old_plant),
         LOADING_TEST(a_later_condition_is_not_blamed),
         LOADING_TEST(a_simulation_takes_the_changed_plant_for_another),
+        LOADING_TEST(a_simulation_stops_once_its_plant_changes),
+        LOADING_TEST(objects_keep_what_they_were_made_from),
+        LOADING_TEST(a_goal_of_another_context_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -14,7 +14,7 @@
 static int finding_of(struct wired *wired) {
     int finding;
     sup_buffer_t *report;
-    if (sup_wiring_check(wired->wiring, wired->problem, wired->online, &finding, &report))
+    if (sup_wiring_check(wired->wiring, wired->online, &finding, &report))
         fail_msg("%s", sup_ctx_error(wired->loading->ctx));
     snprintf(wired->answer, sizeof wired->answer, "%s", sup_buffer_data(report));
     sup_buffer_free(report);
@@ -198,19 +198,15 @@ static void the_wiring_must_be_the_product_s(void **state) {
     wired_solve(wired, TILTING, "F done");
     assert_ok(sup_wiring_parse(wired->loading->ctx, "w", NULL, 0, wired->online, &other));
     wired_start_files(wired, STATION ".sup", STATION ".wiring");
-    assert_int_equal(sup_wiring_check(other, wired->problem, wired->online, &finding, &report),
-                     SUP_ERR_FOREIGN);
-    assert_int_equal(sup_wiring_check(other, NULL, wired->online, &finding, &report),
-                     SUP_ERR_ARGUMENT);
+    assert_int_equal(sup_wiring_check(other, wired->online, &finding, &report), SUP_ERR_FOREIGN);
+    assert_int_equal(sup_wiring_check(other, NULL, &finding, &report), SUP_ERR_ARGUMENT);
     assert_ok(sup_online_set_levels(wired->online, NULL, 0));
-    assert_int_equal(
-        sup_wiring_check(wired->wiring, wired->problem, wired->online, &finding, &report),
-        SUP_ERR_UNSUPPORTED);
+    assert_int_equal(sup_wiring_check(wired->wiring, wired->online, &finding, &report),
+                     SUP_ERR_UNSUPPORTED);
     assert_ok(sup_online_set_slack(wired->online, 0));
     assert_ok(sup_des_add_boolean(wired->loading->des, "late", false, 0, NULL));
-    assert_int_equal(
-        sup_wiring_check(wired->wiring, wired->problem, wired->online, &finding, &report),
-        SUP_ERR_STATE);
+    assert_int_equal(sup_wiring_check(wired->wiring, wired->online, &finding, &report),
+                     SUP_ERR_STATE);
     assert_null(report);
     sup_wiring_free(other);
 }

@@ -23,7 +23,7 @@ static int read_wiring(struct wired *wired, sup_buffer_t **result) {
 
 static int check_loop(struct wired *wired, sup_buffer_t **result) {
     int finding;
-    return sup_wiring_check(wired->wiring, wired->problem, wired->online, &finding, result);
+    return sup_wiring_check(wired->wiring, wired->online, &finding, result);
 }
 
 static int write_controller(struct wired *wired, sup_buffer_t **result) {

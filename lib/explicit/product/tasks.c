@@ -119,7 +119,7 @@ int sup_explorer_add_tasks(struct sup_explorer *explorer, const sup_problem_t *p
         layer->task = task;
         layer->first = (sup_state_t)explorer->draft.rows.count - 1;
         layer->states.ctx = explorer->ctx;
-        const int error = add_layer(layer, problem->tasks.items[task].goal);
+        const int error = add_layer(layer, problem->tasks.items[task]);
         sup_monitor_release(&layer->monitor);
         sup_key_set_release(&layer->states);
         sup_free(explorer->ctx, layer);

@@ -16,8 +16,6 @@ void job_free(struct job *job) {
     sup_explanation_free(job->explanation);
     sup_product_free(job->product);
     sup_problem_free(job->problem);
-    for (size_t i = 0; job->task_goals && i < job->options.values[OPTION_TASK].count; i++)
-        sup_spec_free(job->task_goals[i]);
     sup_spec_free(job->spec);
     sup_des_free(job->des);
     sup_ctx_free(job->ctx);

@@ -10,7 +10,6 @@ struct job {
     bool needs_states; /* the command has a use for their numbers */
     sup_des_t *des;
     sup_spec_t *spec;
-    sup_spec_t **task_goals; /* of --task */
     sup_problem_t *problem;
     sup_product_t *product;
     sup_explanation_t *explanation; /* of the verdict, unless that is "supervisor" */

@@ -16,7 +16,7 @@ static const char *find_equals(const char *text) {
     return *text ? text : NULL;
 }
 
-static enum status add_task(struct job *job, const char *argument, sup_spec_t **goal) {
+static enum status add_task(struct job *job, const char *argument) {
     const char *equals = find_equals(argument);
     sup_buffer_t *names = NULL;
     size_t count = 0;
@@ -32,9 +32,11 @@ static enum status add_task(struct job *job, const char *argument, sup_spec_t **
     if (!name)
         return REFUSE("--task: \"%s\" is not NAME=FORMULA", argument);
 
-    error = sup_spec_parse(job->ctx, equals + 1, goal);
+    sup_spec_t *goal = NULL;
+    error = sup_spec_parse(job->ctx, equals + 1, &goal);
     if (!error)
-        error = sup_problem_add_task(job->problem, name, *goal);
+        error = sup_problem_add_task(job->problem, name, goal);
+    sup_spec_free(goal);
     if (error == SUP_ERR_INPUT)
         return REFUSE("--task %s: %s", name, sup_ctx_error(job->ctx));
     return console_check(job->ctx, error);
@@ -43,9 +45,9 @@ static enum status add_task(struct job *job, const char *argument, sup_spec_t **
 static enum status add_tasks(struct job *job) {
     const struct options *options = &job->options;
     const struct strings *tasks = &options->values[OPTION_TASK];
-    job->task_goals = allocate(tasks->count, sizeof(sup_spec_t *));
+
     for (size_t i = 0; i < tasks->count; i++)
-        TRY(add_task(job, tasks->items[i], &job->task_goals[i]));
+        TRY(add_task(job, tasks->items[i]));
     if (job->spec || tasks->count || options->given[OPTION_CLASSICAL])
         return STATUS_OK;
     if (sup_des_task_count(job->des) == 0)

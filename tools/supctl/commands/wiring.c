@@ -21,8 +21,7 @@ static const char *loop_word(int finding) {
 enum status job_wire(struct job *job, const sup_online_t *online) {
     TRY(job_load_wiring(job, online));
     sup_buffer_t *report;
-    TRY(console_check(job->ctx,
-                      sup_wiring_check(job->wiring, job->problem, online, &job->loop, &report)));
+    TRY(console_check(job->ctx, sup_wiring_check(job->wiring, online, &job->loop, &report)));
     const bool refused =
         job->loop == SUP_LOOP_STALLS && !(sup_product_traits(job->product) & SUP_TRAIT_CLASSICAL);
     if (job->loop != SUP_LOOP_SOUND)
