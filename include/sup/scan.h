@@ -48,8 +48,8 @@ SUP_API int sup_scan_size(const void *table, size_t table_size, size_t *memory_s
  * to #SUP_ONLINE_ALIGNMENT, stay the caller's and must not move while the scan is in use. There is
  * nothing to free. A deadline or slack can still be set, until the first sup_scan_run().
  * @return 0, an error of sup_scan_size(), or #SUP_ERR_FOREIGN if the table was made for other
- * numbers of events, tasks or signals. Their names and order are not compared, so replace the table
- * whenever you replace the image.
+ * events, tasks or signals. Of an image without names only their numbers can be compared, so
+ * replace the table whenever you replace such an image.
  * @since 1.1
  */
 SUP_API int sup_scan_init(void *memory, size_t memory_size, const void *table, size_t table_size,

@@ -16,9 +16,10 @@ extern "C" {
 /**
  * @defgroup wiring sup_wiring_t: wiring files
  *
- * A wiring is read against a supervisor that has its names, and then serves every supervisor of the
- * same problem. It keeps no pointer to that one, and never changes. `doc/plc.md` describes the
- * file. For a number out of range, a getter returns NULL or #SUP_NONE.
+ * A wiring is read against a supervisor that has its names, and then serves every supervisor with
+ * the same events, tasks and signals, in the same order. It keeps no pointer to that one, and never
+ * changes. `doc/plc.md` describes the file. For a number out of range, a getter returns NULL or
+ * #SUP_NONE.
  *
  * Threads: any threads may share a wiring's table. All else follows the rule of its
  * @ref ctx "context".

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "scanner.h"
+#include "supervisor.h"
 
 #ifndef SUP_NO_SCAN
 
@@ -103,7 +104,16 @@ int sup_scan_size(const void *table, size_t table_size, size_t *memory_size) {
     return 0;
 }
 
+uint32_t sup_scan_names_crc(const sup_online_t *online) {
+    return sup_flash_crc32((const uint8_t *)online->tables.names,
+                           (size_t)online->tables.counts.name_bytes);
+}
+
 bool sup_scan_fits(const uint8_t *table, const sup_online_t *online) {
+    /* The same counts in another order would drive each output by another's event. */
+    if (online->tables.counts.names &&
+        sup_flash_word(table, SUP_TABLE_NAMES) != sup_scan_names_crc(online))
+        return false;
     const uint32_t events = sup_online_event_count(online);
     uint32_t commands = 0;
     for (sup_event_t event = 0; event < events; event++)

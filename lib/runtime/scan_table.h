@@ -24,6 +24,7 @@ enum sup_table_part {
 enum sup_table_word {
     SUP_TABLE_WORD_MAGIC,
     SUP_TABLE_WORD_VERSION,
+    SUP_TABLE_NAMES,  /* the CRC of the supervisor's */
     SUP_TABLE_EVENTS, /* these four are counts of the supervisor's */
     SUP_TABLE_COMMANDS,
     SUP_TABLE_TASKS,

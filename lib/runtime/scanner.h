@@ -54,6 +54,8 @@ struct sup_scan {
 uint32_t sup_scan_field(const sup_scan_t *scan, enum sup_table_part part, uint32_t record,
                         enum sup_table_field field);
 
+uint32_t sup_scan_names_crc(const sup_online_t *online);
+
 /* Tells whether a checked table was made for the events, tasks and signals of this supervisor. */
 bool sup_scan_fits(const uint8_t *table, const sup_online_t *online);
 

@@ -36,6 +36,7 @@ static int make_table(sup_wiring_t *wiring, const sup_online_t *online) {
     const uint32_t header[SUP_TABLE_WORDS] = {
         [SUP_TABLE_WORD_MAGIC] = SUP_TABLE_MAGIC,
         [SUP_TABLE_WORD_VERSION] = SUP_TABLE_VERSION,
+        [SUP_TABLE_NAMES] = sup_scan_names_crc(online),
         [SUP_TABLE_EVENTS] = sup_online_event_count(online),
         [SUP_TABLE_COMMANDS] = wiring->command_count,
         [SUP_TABLE_TASKS] = sup_online_task_count(online),

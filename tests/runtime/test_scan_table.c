@@ -88,6 +88,7 @@ static void wrong_words_are_refused_behind_a_right_checksum(void **state) {
         {SUP_TABLE_WORD_VERSION, 2, SUP_ERR_VERSION},
         {SUP_TABLE_EVENTS, 65536, SUP_ERR_CORRUPT},
         {SUP_TABLE_RECORDS, 6, SUP_ERR_CORRUPT},
+        {SUP_TABLE_NAMES, 0, SUP_ERR_FOREIGN},
         {SUP_TABLE_EVENTS, 6, SUP_ERR_FOREIGN},
         {SUP_TABLE_COMMANDS, 1, SUP_ERR_FOREIGN},
         {SUP_TABLE_TASKS, 2, SUP_ERR_FOREIGN},

@@ -211,6 +211,24 @@ static void the_wiring_must_be_the_product_s(void **state) {
     sup_wiring_free(other);
 }
 
+#define VALVE "automaton Valve\ninitial shut\nshut -> open: raise\nopen -> shut: lower\n"
+
+static void events_in_another_order_are_refused(void **state) {
+    struct wired *wired = *state;
+    static const char text[] = "output valve set raise clear lower\n";
+    sup_wiring_t *other;
+    _Alignas(SUP_ONLINE_ALIGNMENT) uint8_t memory[512];
+    sup_scan_t *scan;
+    wired_solve(wired, "controllable raise lower\n" VALVE, "F open");
+    assert_ok(
+        sup_wiring_parse(wired->loading->ctx, "w", text, strlen(text), wired->online, &other));
+    wired_solve(wired, "controllable lower raise\n" VALVE, "F open");
+    assert_int_equal(sup_scan_init(memory, sizeof memory, sup_wiring_table(other),
+                                   sup_wiring_table_size(other), wired->online, &scan),
+                     SUP_ERR_FOREIGN);
+    sup_wiring_free(other);
+}
+
 /* The rest plays whole scans on snapshots of the supervisor, and shares no code with the check. */
 
 enum {
@@ -399,6 +417,7 @@ int main(void) {
         WIRED_TEST(a_cycle_beyond_the_search_is_named),
         WIRED_TEST(a_stall_is_found_among_estimates),
         WIRED_TEST(the_wiring_must_be_the_product_s),
+        WIRED_TEST(events_in_another_order_are_refused),
         WIRED_TEST(findings_agree_with_real_scans),
         WIRED_TEST(both_engines_find_the_same),
     };
