@@ -144,7 +144,11 @@ SUP_API uint32_t sup_explanation_run_length(const sup_explanation_t *explanation
 SUP_API sup_state_t sup_explanation_run_state(const sup_explanation_t *explanation, uint32_t run,
                                               uint32_t moves);
 
-/** Returns that state in the plant's names on the symbolic engine, and else NULL. @since 1.1 */
+/**
+ * Returns that state in the plant's names, if it has no number. Otherwise it may return NULL, and
+ * sup_product_state_name() names the state.
+ * @since 1.1
+ */
 SUP_API const char *sup_explanation_run_state_name(const sup_explanation_t *explanation,
                                                    uint32_t run, uint32_t moves);
 
@@ -184,7 +188,7 @@ typedef struct sup_advice sup_advice_t;
 SUP_API int sup_product_advise(const sup_product_t *product, sup_advice_t **advice);
 
 /**
- * Looks for remedies among the changes of some kinds: bit `1U << kind` of `kinds` for each.
+ * Looks for remedies among some `SUP_CHANGE_` kinds: bit `1U << kind` of `kinds` for each.
  *
  * Remedies come in this order: fairness, awaited events, dropped tasks, sensors, actuators.
  * sup_product_advise() takes the last two alone.
@@ -198,6 +202,13 @@ SUP_API void sup_advice_free(sup_advice_t *advice);
 
 /** Tells whether no trial hit a limit. If one did, remedies may be missing or not minimal. */
 SUP_API bool sup_advice_is_complete(const sup_advice_t *advice);
+
+/**
+ * Returns bit `1U << kind` for each kind of change whose remedies a limit may have hidden. A remedy
+ * that mixes sensors or actuators with other changes counts for the others alone.
+ * @since 1.1
+ */
+SUP_API uint32_t sup_advice_undecided_kinds(const sup_advice_t *advice);
 
 /** Returns the number of remedies. */
 SUP_API uint32_t sup_advice_remedy_count(const sup_advice_t *advice);

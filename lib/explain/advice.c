@@ -35,7 +35,7 @@ typedef SUP_ARRAY(struct change) change_list_t;
 
 struct sup_advice {
     sup_ctx_t *ctx;
-    bool complete;
+    uint32_t undecided_kinds;
     sup_event_t first_start;
     change_list_t changes;
     sup_ids_t ends; /* per remedy */
@@ -49,6 +49,7 @@ struct adviser {
     change_list_t candidates;
     change_list_t rest; /* of those, in a trial without some */
     uint64_t trials;
+    uint32_t sought; /* the kinds of which a limit may now hide a remedy */
 };
 
 enum result {
@@ -76,6 +77,11 @@ static int try_changes(struct adviser *adviser, const struct change *changes, si
         return error;
     *result = UNDECIDED;
     return 0;
+}
+
+static void note_result(const struct adviser *adviser, enum result result) {
+    if (result == UNDECIDED)
+        adviser->advice->undecided_kinds |= adviser->sought;
 }
 
 static int add_remedy(struct adviser *adviser, const struct change *changes, size_t count) {
@@ -151,7 +157,7 @@ static int add_singles(struct adviser *adviser) {
         } else if (span > 1) {
             span /= 2;
         } else {
-            adviser->advice->complete &= result != UNDECIDED;
+            note_result(adviser, result);
             SUP_TRY(result == HELPS ? add_remedy(adviser, changes + first, 1) : 0);
             first++;
         }
@@ -183,7 +189,7 @@ static int add_minimal_set(struct adviser *adviser) {
         } else if (span > 1) {
             span /= 2;
         } else {
-            adviser->advice->complete &= result != UNDECIDED;
+            note_result(adviser, result);
             end--;
         }
     }
@@ -206,12 +212,13 @@ static int try_all(struct adviser *adviser, enum result *result) {
     *result = FAILS;
     if (adviser->candidates.count)
         SUP_TRY(try_changes(adviser, adviser->candidates.items, adviser->candidates.count, result));
-    adviser->advice->complete &= *result != UNDECIDED;
+    note_result(adviser, *result);
     return 0;
 }
 
 static int advise_on(struct adviser *adviser, uint32_t kinds) {
     const size_t remedies = adviser->advice->ends.count;
+    adviser->sought = kinds & ~HARDWARE ? kinds & ~HARDWARE : kinds;
     adviser->candidates.count = 0;
     for (size_t i = 0; i < KIND_COUNT; i++)
         if (kinds >> kinds_in_order[i] & 1U)
@@ -239,6 +246,18 @@ static int advise_on_mixtures(struct adviser *adviser, uint32_t kinds) {
     return 0;
 }
 
+static bool has_hardware_remedy(const sup_advice_t *advice) {
+    size_t change = 0;
+    for (size_t remedy = 0; remedy < advice->ends.count; remedy++) {
+        uint32_t kinds = 0;
+        for (; change < advice->ends.items[remedy]; change++)
+            kinds |= 1U << advice->changes.items[change].kind;
+        if (!(kinds & ~HARDWARE))
+            return true;
+    }
+    return false;
+}
+
 static int advise(struct adviser *adviser, uint32_t kinds) {
     const int verdict = adviser->product->outcome.verdict;
     const sup_product_t *product = adviser->product;
@@ -249,7 +268,8 @@ static int advise(struct adviser *adviser, uint32_t kinds) {
     enum result result = verdict == SUP_VERDICT_SUPERVISOR ? HELPS : FAILS;
     if (verdict == SUP_VERDICT_UNDECIDED)
         SUP_TRY(try_changes(adviser, NULL, 0, &result));
-    adviser->advice->complete = result != UNDECIDED;
+    adviser->sought = kinds;
+    note_result(adviser, result);
     if (result == HELPS)
         return 0;
     for (size_t i = 0; i < KIND_COUNT; i++) {
@@ -258,7 +278,11 @@ static int advise(struct adviser *adviser, uint32_t kinds) {
             SUP_TRY(advise_on_mixtures(adviser, kinds & ~(1U << SUP_CHANGE_CONTROL)));
         SUP_TRY(advise_on(adviser, kinds & 1U << kinds_in_order[i]));
     }
-    return kinds >> SUP_CHANGE_CONTROL & 1U ? advise_on_mixtures(adviser, kinds) : 0;
+    /* Sensors and actuators are advised alike, whatever else is sought and helps. */
+    if ((kinds & HARDWARE) == HARDWARE && !has_hardware_remedy(adviser->advice))
+        SUP_TRY(advise_on(adviser, HARDWARE));
+    const bool mixes_actuators = (kinds >> SUP_CHANGE_CONTROL & 1U) && (kinds & ~HARDWARE);
+    return mixes_actuators ? advise_on_mixtures(adviser, kinds) : 0;
 }
 
 int sup_product_advise(const sup_product_t *product, sup_advice_t **advice) {
@@ -298,7 +322,11 @@ void sup_advice_free(sup_advice_t *advice) {
 }
 
 bool sup_advice_is_complete(const sup_advice_t *advice) {
-    return advice && advice->complete;
+    return advice && !advice->undecided_kinds;
+}
+
+uint32_t sup_advice_undecided_kinds(const sup_advice_t *advice) {
+    return advice ? advice->undecided_kinds : 0;
 }
 
 uint32_t sup_advice_remedy_count(const sup_advice_t *advice) {

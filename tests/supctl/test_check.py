@@ -69,6 +69,24 @@ class Check(Case):
             self.assertIn(f"  observe {event}\n", text)
         self.assertEqual(self.report("check", *CELL, "--advise")["advice"]["remedies"], [])
 
+    def test_fairness_hides_no_sensor_or_actuator(self):
+        model = """controllable go hop\nuncontrollable tick\nunobservable hop\nautomaton P
+            initial a\na -> a: tick hop\na -> b: go\nb -> c: hop\nc -> d: go tick hop
+            d -> a: hop\nd -> end: tick\n"""
+        job = self.problem(model, "F end & F @hop")
+        advice = self.report("check", *job, "--advise", status=1)["advice"]
+        self.assertEqual([change["change"] for change in advice["assumptions"][0]], ["fair"])
+        self.assertEqual([change["event"] for change in advice["remedies"][0]], ["hop", "tick"])
+
+    def test_a_doubt_about_fairness_leaves_the_remedies_complete(self):
+        model = """controllable go try\nuncontrollable slip\nunobservable try slip
+            automaton P\ninitial p\nmarked r\np -> q: slip\nq -> r: slip
+            automaton Q\ninitial a\nmarked d\na -> b: try\nb -> c: try\nb -> a: slip go
+            c -> d: try slip go\n"""
+        job = self.problem(model, "F marked")
+        advice = self.report("check", *job, "--advise", status=1)["advice"]
+        self.assertEqual((advice["complete"], advice["assumptions_complete"]), (True, False))
+
     def test_warns_when_done_may_not_be_seen(self):
         silent = [*CELL, "--unobservable", "unload", "--only", "Part"]
         report = self.report("check", *silent)

@@ -94,14 +94,16 @@ static void json_remedies(struct json *json, const char *key, const struct job *
     json_end_array(json);
 }
 
-/* Programs rely on `remedies` to hold sensors and actuators alone. */
+/* Programs rely on `remedies` and `complete` to speak of sensors and actuators alone. */
 void json_advice(struct json *json, const struct job *job, const sup_advice_t *advice) {
     if (!advice) {
         json_null(json, "advice");
         return;
     }
     json_begin_object(json, "advice");
-    json_bool(json, "complete", sup_advice_is_complete(advice));
+    const uint32_t undecided = sup_advice_undecided_kinds(advice);
+    json_bool(json, "complete", !(undecided & ~ASSUMPTIONS));
+    json_bool(json, "assumptions_complete", !(undecided & ASSUMPTIONS));
     json_remedies(json, "assumptions", job, advice, true);
     json_remedies(json, "remedies", job, advice, false);
     json_end_object(json);
