@@ -24,6 +24,13 @@ class Patterns(Case):
         steps = self.lines("run", *PAPER, "--levels", "9, 9", stdin="o1 o1")
         self.assertEqual([step["level"] for step in steps], [9, 9, 0])
 
+    def test_an_event_may_look_like_a_keyword(self):
+        model = 'controllable "set:on" "task:1"\nautomaton P\ninitial a\n'
+        model += 'a -> b: "set:on"\nb -> c: "task:1"\n'
+        steps = self.lines("run", *self.problem(model, "F c"), stdin="set:on\ntask:1\n")
+        self.assertEqual([step["event"] for step in steps], [None, "set:on", "task:1"])
+        self.assertEqual(steps[-1]["status"], "done")
+
     def test_hold(self):
         run = ["run", *CELL, "--deadline", "12"]
         self.assertEqual(len(self.lines(*run, stdin=SNAPPED_RUN)[-1]["enabled"]), 11)

@@ -12,13 +12,15 @@ static uint32_t found_or_number(const sup_online_t *online, uint32_t found, cons
     return end && !*end && number < SUP_NONE ? (uint32_t)number : SUP_NONE;
 }
 
+static sup_event_t find_event(const struct job *job, const char *name) {
+    return job->des ? sup_des_find_event(job->des, name) : sup_online_find_event(job->online, name);
+}
+
 static void observe(struct dialogue *dialogue, const char *name) {
     const struct job *job = dialogue->job;
-    const sup_event_t event =
-        job->des ? sup_des_find_event(job->des, name) : sup_online_find_event(job->online, name);
     text_print(&dialogue->heard, name);
     dialogue->heard_event = true;
-    sup_observe(job->online, found_or_number(job->online, event, name));
+    sup_observe(job->online, found_or_number(job->online, find_event(job, name), name));
 }
 
 bool take_keyword(const char **next, const char *word) {
@@ -85,6 +87,16 @@ static enum status tell(struct dialogue *dialogue, const char *next) {
     return STATUS_OK;
 }
 
+/* A model may have an event such as `set:on`, which needs no quotes here. */
+static bool is_event_with_colon(struct dialogue *dialogue, const char *line) {
+    const size_t length = strcspn(line, " \t,");
+    if (!memchr(line, ':', length))
+        return false;
+    text_clear(&dialogue->scratch);
+    text_printf(&dialogue->scratch, "%.*s", (int)length, line);
+    return find_event(dialogue->job, text_string(&dialogue->scratch)) != SUP_NONE;
+}
+
 enum status dialogue_listen(struct dialogue *dialogue, bool *ended) {
     text_clear(&dialogue->heard);
     dialogue->heard_event = false;
@@ -95,9 +107,10 @@ enum status dialogue_listen(struct dialogue *dialogue, bool *ended) {
         *ended = !line;
         if (!line)
             return STATUS_OK;
-        if (take_keyword(&line, "task"))
+        const bool is_event = is_event_with_colon(dialogue, line);
+        if (!is_event && take_keyword(&line, "task"))
             return start(dialogue, line);
-        if (take_keyword(&line, "set"))
+        if (!is_event && take_keyword(&line, "set"))
             return tell(dialogue, line);
         TRY(input_split_line(&dialogue->input));
     }
