@@ -47,7 +47,7 @@ extern "C" {
 #define SUP_ERR_UNSUPPORTED (-9)   /**< This build, format or object cannot do it. */
 #define SUP_ERR_CORRUPT (-10)      /**< An image or a saved state is damaged. */
 #define SUP_ERR_VERSION (-11)      /**< An image or a saved state needs a later libsup. */
-#define SUP_ERR_FOREIGN (-12)      /**< A saved state belongs to another supervisor. */
+#define SUP_ERR_FOREIGN (-12)      /**< A saved state or a wiring is for another supervisor. */
 
 #define SUP_NONE UINT32_MAX     /**< No such event, state, automaton or number. */
 #define SUP_INFINITE UINT32_MAX /**< The rank of what is lost. */
@@ -264,7 +264,11 @@ SUP_API const sup_pattern_t *sup_online_tell(sup_online_t *online, sup_signal_t 
  */
 SUP_API bool sup_online_is_open(const sup_online_t *online);
 
-/** Stores a signal's value and returns true, unless the signal is open or unknown. @since 1.1 */
+/**
+ * Stores a signal's value and returns true, unless the signal is open or unknown. `value` may be
+ * NULL.
+ * @since 1.1
+ */
 SUP_API bool sup_online_value(const sup_online_t *online, sup_signal_t signal, int32_t *value);
 
 /** Returns the task that is pending; #SUP_NONE at done, and before the first start. @since 1.1 */
@@ -403,15 +407,21 @@ SUP_API sup_signal_t sup_online_find_signal(const sup_online_t *online, const ch
 /** Tells whether a signal is an input, which changes by itself. @since 1.1 */
 SUP_API bool sup_online_signal_is_input(const sup_online_t *online, sup_signal_t signal);
 
-/** Stores a signal's least and greatest value; both are 0 for an unknown signal. @since 1.1 */
-SUP_API void sup_online_signal_range(const sup_online_t *online, sup_signal_t signal,
-                                     int32_t *least, int32_t *greatest);
+/**
+ * Stores a signal's lowest and highest value, or 0 for an unknown signal. Either place may be NULL.
+ * @since 1.1
+ */
+SUP_API void sup_online_signal_range(const sup_online_t *online, sup_signal_t signal, int32_t *low,
+                                     int32_t *high);
 
 /** Returns a value's name; NULL if it is a number, unknown or not stored. @since 1.1 */
 SUP_API const char *sup_online_value_name(const sup_online_t *online, sup_signal_t signal,
                                           int32_t value);
 
-/** Returns the bytes of retentive memory that sup_online_save() needs: both slots together. */
+/**
+ * Returns the bytes of retentive memory that sup_online_save() needs: both slots together. It is 0
+ * for a supervisor that cannot save.
+ */
 SUP_API size_t sup_online_store_size(const sup_online_t *online);
 
 /**

@@ -102,11 +102,13 @@ bool sup_online_signal_is_input(const sup_online_t *online, sup_signal_t signal)
     return entry_of(online, signal, SUP_SIGNAL_CHANGES) != 0;
 }
 
-void sup_online_signal_range(const sup_online_t *online, sup_signal_t signal, int32_t *least,
-                             int32_t *greatest) {
+void sup_online_signal_range(const sup_online_t *online, sup_signal_t signal, int32_t *low,
+                             int32_t *high) {
     const uint32_t lowest = entry_of(online, signal, SUP_SIGNAL_LOWEST);
-    *least = (int32_t)lowest;
-    *greatest = (int32_t)(lowest + entry_of(online, signal, SUP_SIGNAL_SPAN));
+    if (low)
+        *low = (int32_t)lowest;
+    if (high)
+        *high = (int32_t)(lowest + entry_of(online, signal, SUP_SIGNAL_SPAN));
 }
 
 const char *sup_online_value_name(const sup_online_t *online, sup_signal_t signal, int32_t value) {

@@ -109,7 +109,7 @@ bool sup_online_is_open(const sup_online_t *online) {
 bool sup_online_value(const sup_online_t *online, sup_signal_t signal, int32_t *value) {
     const uint32_t index =
         signal < online->tables.counts.signals ? sup_kind_value(online, signal) : SUP_NONE;
-    if (index != SUP_NONE)
+    if (value && index != SUP_NONE)
         *value = (int32_t)(sup_signal_get(&online->tables, signal, SUP_SIGNAL_LOWEST) + index);
     return index != SUP_NONE;
 }

@@ -87,9 +87,11 @@ static void tasks_and_signals_have_names(void **state) {
     int32_t greatest = 9;
     sup_online_signal_range(online, PARTS, &least, &greatest);
     assert_true(least == -1 && greatest == 2);
-    sup_online_signal_range(online, 3, &least, &greatest);
+    sup_online_signal_range(online, 3, &least, NULL);
+    sup_online_signal_range(online, 3, NULL, &greatest);
     assert_true(least == 0 && greatest == 0);
     assert_false(sup_online_value(online, 3, &least));
+    assert_true(sup_online_value(online, PARTS, NULL) == sup_online_value(online, PARTS, &least));
     end_rig(&rig);
 }
 
