@@ -21,12 +21,32 @@ static bool has_same_events(const sup_des_t *des, const sup_online_t *online) {
     return same;
 }
 
+static bool is_same_signal(const sup_sim_t *sim, sup_signal_t signal) {
+    const sup_des_t *des = sim->plant.des;
+    const struct sup_signal own = sim->sensors.signals.items[signal];
+    const bool is_input = sup_online_signal_is_input(sim->online, signal);
+    int32_t low;
+    int32_t high;
+    sup_online_signal_range(sim->online, signal, &low, &high);
+    if (own.is_automaton)
+        return !is_input && low == 0 && (uint32_t)high + 1 == sup_des_state_count(des, own.number);
+    return is_input == ((sup_des_variable_flags(des, own.number) & SUP_VARIABLE_INPUT) != 0) &&
+           low == sup_des_variable_low(des, own.number) &&
+           high == sup_des_variable_high(des, own.number);
+}
+
+static bool has_same_signals(const sup_sim_t *sim) {
+    bool same = sup_online_signal_count(sim->online) == sim->sensors.signals.count;
+    for (sup_signal_t signal = 0; same && signal < sim->sensors.signals.count; signal++)
+        same = is_same_signal(sim, signal);
+    return same;
+}
+
 static int compile(sup_sim_t *sim, const sup_problem_t *problem) {
     SUP_TRY(sup_problem_copy(problem, &sim->problem));
     SUP_TRY(sup_signals_list(problem->des, sim->traits, &sim->sensors.signals));
     if (sup_online_traits(sim->online) != sim->traits ||
-        sup_online_task_count(sim->online) != sim->task_count ||
-        sup_online_signal_count(sim->online) != sim->sensors.signals.count)
+        sup_online_task_count(sim->online) != sim->task_count || !has_same_signals(sim))
         return SUP_FAIL(sim->ctx, SUP_ERR_ARGUMENT,
                         "the supervisor's traits, tasks or signals are not the problem's");
     const sup_product_t *product = sup_online_product(sim->online);

@@ -143,6 +143,21 @@ static void a_simulation_stops_once_its_plant_changes(void **state) {
     job_free(job);
 }
 
+static void a_simulation_needs_the_same_signals(void **state) {
+    struct loading *loading = *state;
+    const struct job job = solve_and_change(loading, PRESS "measured\n", SUP_ENGINE_EXPLICIT,
+                                            "define full = parts == 2\n");
+    sup_online_t *online;
+    sup_sim_t *sim;
+    assert_ok(sup_online_new(job.product, &online));
+    assert_ok(sup_sim_new(job.problem, online, &sim));
+    sup_sim_free(sim);
+    assert_ok(sup_des_add_state(loading->des, 0, "spare", SUP_STATE_INITIAL, NULL));
+    assert_int_equal(sup_sim_new(job.problem, online, &sim), SUP_ERR_ARGUMENT);
+    sup_online_free(online);
+    job_free(job);
+}
+
 static void free_in_order_of_making(sup_ctx_t *ctx, int engine) {
     sup_des_t *des;
     sup_spec_t *goal;
@@ -200,6 +215,7 @@ int main(void) {
         LOADING_TEST(a_later_condition_is_not_blamed),
         LOADING_TEST(a_simulation_takes_the_changed_plant_for_another),
         LOADING_TEST(a_simulation_stops_once_its_plant_changes),
+        LOADING_TEST(a_simulation_needs_the_same_signals),
         LOADING_TEST(objects_keep_what_they_were_made_from),
         LOADING_TEST(a_goal_of_another_context_is_refused),
     };
