@@ -34,7 +34,7 @@ struct sup_code {
     int error;
     sup_ids_t sizes;        /* per slot: how many values it has */
     sup_ids_t signal_slots; /* per signal; the slot holds its value less its lowest */
-    sup_ids_t entries;      /* per row and enum sup_program */
+    sup_ids_t entries;      /* per row and enum sup_row_program */
     sup_ids_t branching;    /* those of them that may have several outcomes */
 
     struct sup_lists instructions;

@@ -33,7 +33,7 @@ static void measure_paths(const struct paths *paths) {
     }
 }
 
-static uint64_t to_run(const struct paths *paths, uint32_t row, enum sup_program program) {
+static uint64_t to_run(const struct paths *paths, uint32_t row, enum sup_row_program program) {
     const uint32_t entry = sup_entry_get(paths->tables, row, program);
     return 1 + (uint64_t)ENTRIES_TO_RUN * paths->longest[entry];
 }

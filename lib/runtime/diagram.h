@@ -33,12 +33,12 @@ static inline uint32_t sup_slot_get(const struct sup_tables *tables, const uint3
     return vector[bit / 32] >> bit % 32 & sup_slot_open(tables);
 }
 
-static inline uint32_t sup_entry(uint32_t row, enum sup_program program) {
+static inline uint32_t sup_entry(uint32_t row, enum sup_row_program program) {
     return row * SUP_ROW_PROGRAMS + program;
 }
 
 static inline uint32_t sup_entry_get(const struct sup_tables *tables, uint32_t row,
-                                     enum sup_program program) {
+                                     enum sup_row_program program) {
     return sup_tables_get(tables, SUP_COLUMN_ENTRY, sup_entry(row, program));
 }
 
@@ -66,6 +66,6 @@ void sup_choices_open(sup_online_t *online, uint32_t row);
 
 /* Finds the choices that fit what is known. Then tells whether a program of the row has one. */
 void sup_choices_mark(const sup_online_t *online);
-bool sup_choices_remain(const sup_online_t *online, enum sup_program program);
+bool sup_choices_remain(const sup_online_t *online, enum sup_row_program program);
 
 #endif

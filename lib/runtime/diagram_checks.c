@@ -42,7 +42,7 @@ static bool row_fits(const struct sup_tables *tables, uint32_t row) {
             program == SUP_PROGRAM_UNMET || (row == 0 && program == SUP_PROGRAM_WINNING);
         const uint32_t count =
             is_choice ? SUP_BRANCHING_COUNT(tables->counts) : SUP_INSTRUCTION_COUNT(tables->counts);
-        if (sup_entry_get(tables, row, (enum sup_program)program) >= SUP_FIRST_ADDRESS + count)
+        if (sup_entry_get(tables, row, (enum sup_row_program)program) >= SUP_FIRST_ADDRESS + count)
             return false;
     }
     return true;

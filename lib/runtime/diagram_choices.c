@@ -44,7 +44,7 @@ void sup_choices_mark(const sup_online_t *online) {
     }
 }
 
-bool sup_choices_remain(const sup_online_t *online, enum sup_program program) {
+bool sup_choices_remain(const sup_online_t *online, enum sup_row_program program) {
     return marks_of(online)[sup_entry_get(&online->tables, online->node - 1, program)] & ALIVE;
 }
 

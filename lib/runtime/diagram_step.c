@@ -5,7 +5,7 @@
 
 #ifndef SUP_NO_DIAGRAMS
 
-static uint32_t ask(const sup_online_t *online, uint32_t row, enum sup_program program) {
+static uint32_t ask(const sup_online_t *online, uint32_t row, enum sup_row_program program) {
     return sup_run(&online->tables, online->reach, sup_entry(row, program), 0);
 }
 

@@ -9,7 +9,7 @@
 enum sup_end {
     SUP_END_NO,
     SUP_END_YES,
-    SUP_END_BY_RANK, /* ranks give the answer: see enum sup_program */
+    SUP_END_BY_RANK, /* ranks give the answer: see enum sup_row_program */
     SUP_FIRST_ADDRESS
 };
 
@@ -29,7 +29,7 @@ enum sup_operation {
 #define SUP_CODES_PER_SLOT 8U
 
 /* Programs come in rows: the first row is the image's own, and then each event has one. */
-enum sup_program {
+enum sup_row_program {
     SUP_PROGRAM_MOVE,   /* gives the plant's next values; in the first row, from all zeros */
     SUP_PROGRAM_FOLLOW, /* then brings the goal up to date */
     SUP_PROGRAM_UNMET,  /* of a move with choices, those that leave a goal pending */

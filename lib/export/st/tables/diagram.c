@@ -187,7 +187,7 @@ static const char *write_machine(const struct sup_st_writer *writer) {
 
 /* `row` is the first of a row's entries. */
 static void write_call(const struct sup_st_writer *writer, const char *operation, const char *row,
-                       enum sup_program program) {
+                       enum sup_row_program program) {
     CODE("Machine(Op := %s, Address := Entries[%s%s%d]);\n", operation, row, *row ? " + " : "",
          (int)program);
 }
