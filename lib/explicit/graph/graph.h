@@ -129,6 +129,14 @@ static inline bool sup_is_uncontrollable(const struct sup_graph *graph, sup_even
     return (graph->flags[event] & SUP_EVENT_UNCONTROLLABLE) != 0;
 }
 
+/* Both ends, since even a short row often lies in two cache lines. */
+static inline void sup_graph_prefetch_row(const struct sup_graph *graph, sup_state_t state) {
+    for (uint32_t side = 0; side < 2; side++) {
+        SUP_PREFETCH(&graph->events[graph->rows[state + side]]);
+        SUP_PREFETCH(&graph->targets[graph->rows[state + side]]);
+    }
+}
+
 /* For a loop over scattered states, whose cache misses would else come one after another. */
 static inline void sup_graph_prefetch(const struct sup_graph *graph, const sup_state_t *states,
                                       size_t count, size_t place) {
@@ -139,10 +147,8 @@ static inline void sup_graph_prefetch(const struct sup_graph *graph, const sup_s
     for (size_t i = place ? far : 0; i <= far && i < count; i++)
         SUP_PREFETCH(&graph->rows[states[i]]);
     const size_t near = place + DISTANCE;
-    for (size_t i = place ? near : 0; i <= near && i < count; i++) {
-        SUP_PREFETCH(&graph->events[graph->rows[states[i]]]);
-        SUP_PREFETCH(&graph->targets[graph->rows[states[i]]]);
-    }
+    for (size_t i = place ? near : 0; i <= near && i < count; i++)
+        sup_graph_prefetch_row(graph, states[i]);
 }
 
 /* Finds a state's moves on an event, or its start. */

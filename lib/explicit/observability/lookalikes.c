@@ -253,8 +253,7 @@ static void prefetch_class(const struct merger *merger, sup_state_t root) {
         return;
     sup_state_t member = merger->next[root];
     for (uint32_t count = 0; member != root && count < MOST_PREFETCHED; count++) {
-        SUP_PREFETCH(&graph->events[graph->rows[member]]);
-        SUP_PREFETCH(&graph->targets[graph->rows[member]]);
+        sup_graph_prefetch_row(graph, member);
         member = merger->next[member];
     }
 }
