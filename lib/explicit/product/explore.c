@@ -25,6 +25,14 @@ static void drop_repeats(struct sup_explorer *explorer, size_t first_row) {
     explorer->draft.events.count = explorer->draft.targets.count = kept;
 }
 
+/* Errs only towards true, where one row ends with the event that the next begins with. */
+static bool may_have_choices(const uint16_t *events, size_t count) {
+    bool found = false;
+    for (size_t move = 1; move < count; move++)
+        found |= events[move] == events[move - 1];
+    return found;
+}
+
 static int store_batch(struct sup_explorer *explorer, size_t first_row) {
     struct sup_moves *batch = &explorer->batch;
     if (batch->count == 0)
@@ -40,9 +48,9 @@ static int store_batch(struct sup_explorer *explorer, size_t first_row) {
         events[move] = (uint16_t)batch->events[move];
     explorer->draft.events.count += batch->count;
     explorer->draft.targets.count += batch->count;
-    batch->count = 0;
-    if (explorer->monitor.broken != SUP_NONE)
+    if (explorer->monitor.broken != SUP_NONE && may_have_choices(events, batch->count))
         drop_repeats(explorer, first_row);
+    batch->count = 0;
     return 0;
 }
 
