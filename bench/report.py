@@ -49,7 +49,7 @@ FULL = Sizes(
     iterated_rover=100,
     task_plants=("cell 9", "line 8", "buffers 6", "rover 500"),
     formulas=("conjunction 12", "conjunction 16", "sequence 20", "sequence 100", "delay 14", "deliveries 5"),
-    rounds=15,
+    rounds=8,
 )
 QUICK = Sizes(
     cell=4,
@@ -93,9 +93,11 @@ def execute(*command: str | Path) -> tuple[str, Figures]:
 
 
 class Bench:
-    """Runs each case once a round, however many targets use it, and keeps its fastest run.
+    """Runs each case twice a round, however many targets use it, and keeps its fastest run.
 
     Rounds spread a case's runs out, so that a slow minute does not fall on one side of a ratio.
+    A virtual machine may pay dearly for memory that it has not touched lately. The second run gets
+    what the first has just freed, so no case depends on the size of the one before it.
     """
 
     def __init__(self, build: Path, scratch: Path, sizes: Sizes) -> None:
@@ -105,12 +107,12 @@ class Bench:
         self.sizes = sizes
         self.results: dict[str, Figures] = {}
         self.seconds_spent: dict[str, float] = defaultdict(float)
-        self.run_this_round: set[str] = set()
+        self.runs_this_round: dict[str, int] = defaultdict(int)
         self.written: dict[str, dict[str, Any]] = {}
 
     def fastest(self, name: str, run: Callable[[], Figures]) -> Figures:
-        if name not in self.run_this_round and self.seconds_spent[name] < ENOUGH_SECONDS:
-            self.run_this_round.add(name)
+        while self.runs_this_round[name] < 2 and self.seconds_spent[name] < ENOUGH_SECONDS:
+            self.runs_this_round[name] += 1
             start = time.perf_counter()
             latest = run()
             self.seconds_spent[name] += time.perf_counter() - start
@@ -354,7 +356,7 @@ def main() -> None:
         rounds = max(1, arguments.rounds or bench.sizes.rounds)
         for number in range(1, rounds + 1):
             print(f"round {number} of {rounds}", file=sys.stderr)
-            bench.run_this_round.clear()
+            bench.runs_this_round.clear()
             targets = [target for group in arguments.groups or GROUPS for target in GROUPS[group](bench)]
 
     results = bench.results.items()
