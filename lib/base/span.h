@@ -36,6 +36,11 @@ static inline bool sup_starts_with(const char *text, const char *start) {
     return strncmp(text, start, strlen(start)) == 0;
 }
 
+static inline bool sup_span_ends_with(struct sup_span span, const char *end) {
+    const size_t length = strlen(end);
+    return span.length >= length && memcmp(span.text + span.length - length, end, length) == 0;
+}
+
 /* `words` has a space before and after each. */
 static inline bool sup_words_have(const char *words, struct sup_span word) {
     for (const char *space = words; space[1]; space = strchr(space + 1, ' '))

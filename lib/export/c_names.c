@@ -48,10 +48,6 @@ void sup_c_print_in_comment(sup_buffer_t *out, const char *name) {
     }
 }
 
-static bool ends_with(const char *text, const char *end) {
-    return strlen(text) >= strlen(end) && strcmp(text + strlen(text) - strlen(end), end) == 0;
-}
-
 int sup_c_make_prefixes(const char *stem, sup_buffer_t *lower, sup_buffer_t *upper) {
     print_word(upper, stem);
     set_case(upper, 'A', 'a');
@@ -85,12 +81,13 @@ static bool is_keyword(const char *word) {
 static bool can_be_member(const char *word, const char *prefix) {
     static const char *const limited[] = {"INT",    "UINT",  "SIZE_",      "PTRDIFF_",
                                           "WCHAR_", "WINT_", "SIG_ATOMIC_"};
-    const bool is_limit =
-        ends_with(word, "_MIN") || ends_with(word, "_MAX") || ends_with(word, "_WIDTH");
+    const struct sup_span span = sup_span_of(word);
+    const bool is_limit = sup_span_ends_with(span, "_MIN") || sup_span_ends_with(span, "_MAX") ||
+                          sup_span_ends_with(span, "_WIDTH");
     for (size_t i = 0; is_limit && i < sizeof limited / sizeof *limited; i++)
         if (sup_starts_with(word, limited[i]))
             return false;
-    return sup_is_letter(*word) && !is_keyword(word) && !ends_with(word, "_t") &&
+    return sup_is_letter(*word) && !is_keyword(word) && !sup_span_ends_with(span, "_t") &&
            !sup_starts_with(word, "SUP_") &&
            !(sup_starts_with(word, prefix) && word[strlen(prefix)] == '_');
 }

@@ -9,14 +9,6 @@ enum {
     NUMBERS_IN_LINE = 16
 };
 
-static bool ends_with(const char *line, size_t length, const char *word) {
-    return length >= strlen(word) && sup_starts_with(line + length - strlen(word), word);
-}
-
-static bool is_line(const char *line, size_t length, const char *word) {
-    return length == strlen(word) && sup_starts_with(line, word);
-}
-
 static bool is_joint(const char *text) {
     return sup_starts_with(text, "AND ") || sup_starts_with(text, "OR ");
 }
@@ -69,18 +61,19 @@ void sup_st_lay_out(const char *code, sup_buffer_t *text) {
     for (int depth = 1; *code;) {
         const char *line = code + strspn(code, " ");
         const size_t length = strcspn(line, "\n");
+        const struct sup_span span = {line, length};
         code = line + length + (line[length] != '\0');
 
         const bool divides =
-            is_line(line, length, "ELSE") || sup_starts_with(line, "ELSIF ") || has_label(line);
-        const bool opens = is_line(line, length, "REPEAT") || ends_with(line, length, " THEN") ||
-                           ends_with(line, length, " DO") || ends_with(line, length, " OF");
+            sup_span_spells(span, "ELSE") || sup_starts_with(line, "ELSIF ") || has_label(line);
+        const bool opens = sup_span_spells(span, "REPEAT") || sup_span_ends_with(span, " THEN") ||
+                           sup_span_ends_with(span, " DO") || sup_span_ends_with(span, " OF");
         if (sup_starts_with(line, "END_") || sup_starts_with(line, "UNTIL "))
             depth--;
         const bool explains_joint = sup_starts_with(line, "(*") && is_joint(code);
         const bool continues = in_call || is_joint(line) || explains_joint;
         print_wrapped(text, depth - divides + continues, opens ? 2 : 1, line, length);
-        in_call = ends_with(line, length, "(") || ends_with(line, length, ",");
+        in_call = sup_span_ends_with(span, "(") || sup_span_ends_with(span, ",");
         if (opens && !divides)
             depth++;
     }
