@@ -6,7 +6,6 @@
 #define SUP_WIRING_H
 
 #include <sup/image.h>
-
 #include <sup/scan.h>
 
 #ifdef __cplusplus

@@ -298,7 +298,6 @@ int sup_product_advise_on(const sup_product_t *product, uint32_t kinds, sup_advi
     struct adviser adviser = {.product = product};
     SUP_TRY(SUP_NEW(ctx, &adviser.advice, 1));
     adviser.advice->ctx = ctx;
-
     adviser.advice->first_start = sup_product_first_start(product);
 
     const int error = advise(&adviser, kinds);

@@ -62,7 +62,6 @@ SUP_SPECIALISED bool add_successors(sup_online_t *online, bool native, uint32_t 
     const struct sup_tables *tables = &online->tables;
     for (uint32_t place = 0; place < count; place++) {
         const sup_state_t state = online->spare[place];
-
         uint32_t move = sup_tables_read(tables, native, SUP_COLUMN_MOVE_ROW, state);
         const uint32_t end = sup_tables_read(tables, native, SUP_COLUMN_MOVE_ROW, state + 1);
         while (move < end && sup_tables_read(tables, native, SUP_COLUMN_MOVE_EVENT, move) != event)

@@ -45,7 +45,6 @@ static enum status add_task(struct job *job, const char *argument) {
 static enum status add_tasks(struct job *job) {
     const struct options *options = &job->options;
     const struct strings *tasks = &options->values[OPTION_TASK];
-
     for (size_t i = 0; i < tasks->count; i++)
         TRY(add_task(job, tasks->items[i]));
     if (job->spec || tasks->count || options->given[OPTION_CLASSICAL])
